@@ -7,10 +7,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use crate::ceiling::{DIGITS, EXPONENT};
 use crate::exact::{Exact, Rounding, exponent_of, power};
-
-const MOST_DIGITS: usize = 1000;
-const LARGEST_EXPONENT: i32 = 1000;
 
 /// A decimal number: ±digits × 10^exponent.
 ///
@@ -31,10 +29,10 @@ pub enum DecimalError {
     #[error("is not a number")]
     Malformed,
     /// It is longer than any machine could use.
-    #[error("has more than {MOST_DIGITS} digits")]
+    #[error("has more than {} digits; {}", DIGITS.get(), DIGITS.advice())]
     TooLong,
     /// It is far outside the range of every machine.
-    #[error("has an exponent beyond ±{LARGEST_EXPONENT}")]
+    #[error("has an exponent beyond ±{}; {}", EXPONENT.get(), EXPONENT.advice())]
     Exponent,
 }
 
@@ -135,10 +133,10 @@ impl FromStr for Decimal {
         if digits.is_empty() || scale.is_empty() || !all_digits(&digits) || !all_digits(scale) {
             return Err(DecimalError::Malformed);
         }
-        if digits.len() > MOST_DIGITS {
+        if digits.len() > DIGITS.get() {
             return Err(DecimalError::TooLong);
         }
-        let scale = scale.parse().ok().filter(|&scale: &i32| scale <= LARGEST_EXPONENT);
+        let scale = scale.parse().ok().filter(|&scale: &i32| scale as usize <= EXPONENT.get());
         let scale = scale.ok_or(DecimalError::Exponent)?;
         let digits: BigUint = digits.parse().map_err(|_| DecimalError::Malformed)?;
         let scale = if scale_negative { -scale } else { scale };

@@ -51,6 +51,10 @@ pub mod whirlwind;
 #[doc(hidden)]
 pub mod zuse;
 
+// So are the limits that the command sets.
+#[doc(hidden)]
+pub mod ceiling;
+
 mod decimal;
 mod exact;
 mod float;
