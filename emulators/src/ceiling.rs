@@ -6,25 +6,27 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The digits of one number.
-pub static DIGITS: Ceiling = Ceiling::new("--max-digits", 1000, 100_000);
+pub static DIGITS: Ceiling = Ceiling::new("--max-digits", 100, 1000, 100_000);
 
 /// The size of the power of ten that is written with a number.
-pub static EXPONENT: Ceiling = Ceiling::new("--max-exponent", 1000, 100_000);
+pub static EXPONENT: Ceiling = Ceiling::new("--max-exponent", 400, 1000, 100_000);
 
 /// How deep brackets, blocks and loops lie in one another.
-pub static NESTING: Ceiling = Ceiling::new("--max-nesting", 100, 10_000);
+pub static NESTING: Ceiling = Ceiling::new("--max-nesting", 20, 100, 10_000);
 
 /// The stack machine's cells for the frames of procedures.
-pub static FRAMES: Ceiling = Ceiling::new("--max-recursion", 32_000_000, 1_000_000_000);
+pub static FRAMES: Ceiling = Ceiling::new("--max-recursion", 1000, 32_000_000, 1_000_000_000);
 
 /// The stack machine's cells for arrays and `new` variables.
-pub static HEAP: Ceiling = Ceiling::new("--max-heap", 24_000_000, 1_000_000_000);
+pub static HEAP: Ceiling = Ceiling::new("--max-heap", 1000, 24_000_000, 1_000_000_000);
 
 /// One such limit.
 #[derive(Debug)]
 pub struct Ceiling {
     flag: &'static str,
     value: AtomicUsize,
+    /// The least that it can be set to.
+    pub lowest: usize,
     /// What it is unless it is set.
     pub usual: usize,
     /// The most that it can be set to.
@@ -32,8 +34,8 @@ pub struct Ceiling {
 }
 
 impl Ceiling {
-    const fn new(flag: &'static str, usual: usize, highest: usize) -> Self {
-        Self { flag, value: AtomicUsize::new(usual), usual, highest }
+    const fn new(flag: &'static str, lowest: usize, usual: usize, highest: usize) -> Self {
+        Self { flag, value: AtomicUsize::new(usual), lowest, usual, highest }
     }
 
     /// The limit as it stands.
@@ -44,7 +46,7 @@ impl Ceiling {
 
     /// Sets it for the whole process.
     pub fn set(&self, value: usize) {
-        self.value.store(value.min(self.highest), Ordering::Relaxed);
+        self.value.store(value.clamp(self.lowest, self.highest), Ordering::Relaxed);
     }
 
     /// What a message adds when the limit is passed: "--max-digits raises the limit".

@@ -1,6 +1,7 @@
 //! The one record in which every language reports a mistake.
 
 use crate::Span;
+use crate::typography::SOFT_HYPHEN;
 
 /// The most characters of the user's text that a message repeats.
 const LONGEST_QUOTATION: usize = 24;
@@ -61,9 +62,9 @@ pub(crate) fn verdict(
     }
 }
 
-/// The user's text in back quotes for a message: cut short, with control characters spelled out.
+/// The user's text in back quotes for a message: cut short, with invisible characters spelled out.
 pub(crate) fn quoted(text: &str) -> String {
-    let spell = |character: char| match character.is_control() {
+    let spell = |character: char| match character.is_control() || character == SOFT_HYPHEN {
         true => character.escape_default().to_string(),
         false => character.to_string(),
     };

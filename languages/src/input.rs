@@ -1,10 +1,11 @@
 //! What the operator supplies with a run.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use tpk_emulators::Decimal;
 
-use crate::read_numbers;
+use crate::{Sheet, Wanted};
 
 /// A message rounds a very long number to this many digits.
 const QUOTED_DIGITS: u32 = 20;
@@ -17,6 +18,7 @@ pub struct Input {
     pub(crate) switches: Vec<u8>,
     /// Whether more of the medium may be fed to the running machine.
     pub(crate) is_open: bool,
+    notes: OnceLock<Vec<String>>,
 }
 
 #[derive(Clone, Debug)]
@@ -95,7 +97,20 @@ impl Input {
     pub(crate) fn numbers(&self) -> Result<Cow<'_, [Decimal]>, InputError> {
         match &self.feed {
             Feed::Values(values) => Ok(Cow::Borrowed(values)),
-            Feed::Medium(text) => read_numbers(text).map(Cow::Owned),
+            Feed::Medium(text) => self.numbers_in(text).map(Cow::Owned),
         }
+    }
+
+    /// The numbers in the medium, once a language has put its own spellings into plain ones.
+    pub(crate) fn numbers_in(&self, text: &str) -> Result<Vec<Decimal>, InputError> {
+        let Sheet { numbers, notes } = Sheet::read(text, Wanted::default())?;
+        self.notes.get_or_init(|| notes);
+        Ok(numbers)
+    }
+
+    /// What was passed over or assumed, if loading read the medium as a list of numbers.
+    #[doc(hidden)]
+    pub fn notes(&self) -> &[String] {
+        self.notes.get().map_or(&[], Vec::as_slice)
     }
 }

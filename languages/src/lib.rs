@@ -48,14 +48,18 @@ mod diagnostic;
 mod input;
 mod language;
 mod numbers;
+mod numerals;
 mod program;
 mod shared;
 mod source;
+mod typography;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use input::{Input, InputError};
 pub use language::{About, Bound, Domain, Example, Language, Level};
 pub use numbers::read_numbers;
+#[doc(hidden)]
+pub use numbers::{Sheet, Wanted};
 pub use program::{Entry, Program, Role, Stage, Symbol};
 pub use source::{Position, Source, Span};
 

@@ -2,10 +2,12 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use crate::typography::{letters, plain};
+
 /// A program's text with plain line ends and plain signs.
 ///
-/// Each typographic look-alike becomes one plain character, so lines and columns stay those of
-/// the user's file.
+/// A typographic look-alike becomes the plain character and an accent joins its letter, so lines
+/// and columns are those that a reader of the user's file sees.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     text: String,
@@ -48,8 +50,11 @@ impl From<Range<usize>> for Span {
 impl Source {
     /// Takes `text` as people save it.
     pub fn new(text: &str) -> Self {
-        let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-        let typed = text.replace("\r\n", "\n");
+        let text = match text.trim_end().strip_suffix('\u{1a}') {
+            Some(before) => before.trim_end_matches('\u{1a}'),
+            None => text,
+        };
+        let typed = letters(&text.replace("\r\n", "\n"));
         let text: String = typed.chars().map(plain).collect();
         let pairs = text.char_indices().zip(typed.chars());
         let opening_quotes =
@@ -110,17 +115,5 @@ impl Source {
             kept.push_str(&line[content.len()..]);
         }
         kept
-    }
-}
-
-fn plain(character: char) -> char {
-    match character {
-        '\r' => '\n',
-        '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
-        '\u{2018}' | '\u{2019}' => '\'',
-        '\u{201c}' | '\u{201d}' => '"',
-        '\u{2223}' => '|',
-        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{c}' => ' ',
-        other => other,
     }
 }

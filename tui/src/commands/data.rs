@@ -5,32 +5,47 @@ use std::path::Path;
 
 use tpk::Inputs;
 use tpk_emulators::{Decimal, Machine};
-use tpk_languages::{Input, Program, read_numbers};
+use tpk_languages::{Input, Program, Sheet, Wanted};
 
 use super::program::{Chosen, Origin};
 use crate::arguments::{Data, Limits, Numbers};
 use crate::failure::{Failure, tell};
-use crate::show::text::{domain_rule, number_list};
+use crate::files::Kind;
+use crate::show::text::{domain_rule, harmless, number_list};
 use crate::{files, lookup};
 
 impl Numbers {
-    /// The numbers, if any were given.
-    pub(crate) fn read(&self) -> Result<Option<Vec<Decimal>>, Failure> {
+    /// The numbers, if any were given. Knowing their `count` may settle a doubt about commas.
+    fn read(&self, count: Option<usize>) -> Result<Option<Vec<Decimal>>, Failure> {
         let (name, text) = match (&self.values, &self.values_file, &self.set) {
             (Some(text), ..) => ("--values".to_owned(), text.clone()),
-            (_, Some(path), _) => (files::name(path), files::read(path)?),
+            (_, Some(path), _) => (files::name(path), files::read(path, Kind::Data)?.text),
             (.., Some(set)) => return Ok(Some(lookup::set(set)?.inputs().values().to_vec())),
             _ => return Ok(None),
         };
-        read_numbers(&text).map(Some).map_err(|error| Failure::Usage(format!("{name}, {error}")))
+        numbers(&name, &text, Wanted { count, column: self.column.as_deref() }).map(Some)
     }
 
     /// The eleven numbers for TPK.
     pub(crate) fn inputs(&self) -> Result<Inputs, Failure> {
-        self.read()?.map_or_else(
+        self.read(Some(Inputs::COUNT))?.map_or_else(
             || Ok(Inputs::default()),
             |values| Inputs::new(values).map_err(Failure::usage),
         )
+    }
+}
+
+/// The numbers in a text. What was passed over or assumed is told to the user.
+pub(super) fn numbers(name: &str, text: &str, wanted: Wanted<'_>) -> Result<Vec<Decimal>, Failure> {
+    let sheet = Sheet::read(text, wanted);
+    let sheet = sheet.map_err(|error| Failure::Usage(format!("{name}, {error}")))?;
+    tell_notes(name, &sheet.notes);
+    Ok(sheet.numbers)
+}
+
+fn tell_notes(name: &str, notes: &[String]) {
+    for note in notes {
+        tell(&harmless(&format!("note: in {name}, {note}")));
     }
 }
 
@@ -38,8 +53,8 @@ impl Data {
     /// The numbers or the medium, if either was given.
     pub(crate) fn feed(&self) -> Result<Option<Feed>, Failure> {
         match &self.input {
-            Some(path) => Ok(Some(Feed::Medium(files::read(path)?))),
-            None => Ok(self.numbers.read()?.map(Feed::Values)),
+            Some(path) => Ok(Some(Feed::Medium(files::read(path, Kind::Data)?.text))),
+            None => Ok(self.numbers.read(None)?.map(Feed::Values)),
         }
     }
 }
@@ -79,13 +94,24 @@ pub(crate) fn load(
     data: &Data,
     limits: &Limits,
 ) -> Result<Box<dyn Machine>, Failure> {
-    let mut machine =
-        program.load(&input(chosen, program, data)?).map_err(|error| match &data.input {
-            Some(path) => Failure::Usage(format!("{}: {error}", files::name(path))),
-            None => Failure::usage(error),
-        })?;
+    let mut machine = load_input(program, &input(chosen, program, data)?, data)?;
     machine.console_mut().page.set_limit(limits.max_output);
     Ok(machine)
+}
+
+/// The same, once [`input`] has been made.
+pub(super) fn load_input(
+    program: &Program,
+    input: &Input,
+    data: &Data,
+) -> Result<Box<dyn Machine>, Failure> {
+    let name = data.input.as_deref().map(files::name);
+    let machine = program.load(input);
+    tell_notes(name.as_deref().unwrap_or("the data"), input.notes());
+    machine.map_err(|error| match name {
+        Some(name) => Failure::Usage(format!("{name}: {error}")),
+        None => Failure::usage(error),
+    })
 }
 
 /// A machine that holds the program, and will be given its data line by line.
@@ -133,7 +159,7 @@ fn feed(chosen: &Chosen, program: &Program, data: &Data) -> Result<Feed, Failure
         return Ok(feed);
     }
     let is_piped = program.reads().is_some() && !piped_program && !io::stdin().is_terminal();
-    let piped = if is_piped { files::read(Path::new("-"))? } else { String::new() };
+    let piped = if is_piped { files::read(Path::new("-"), Kind::Data)?.text } else { String::new() };
     Ok(match chosen.origin {
         Origin::Example(example) if piped.is_empty() => Feed::Medium(example.input.to_owned()),
         _ => Feed::Medium(piped),

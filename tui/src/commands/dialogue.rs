@@ -17,9 +17,7 @@ const SLICE: u64 = 10_000_000;
 
 /// Whether the program can wait for its input, and that is to come from standard input.
 pub(super) fn is_wanted(chosen: &Chosen, program: &Program, data: &Data) -> bool {
-    let numbers = &data.numbers;
-    let has_numbers =
-        numbers.values.is_some() || numbers.values_file.is_some() || numbers.set.is_some();
+    let has_numbers = data.numbers.are_given();
     let reads_standard_input = match (&chosen.origin, &data.input) {
         (Origin::File(path), _) if files::is_standard_input(path) => false,
         (_, Some(path)) => files::is_standard_input(path),

@@ -108,7 +108,7 @@ fn item(
 ) -> Result<(), Failure> {
     let input = data::input(chosen, program, &arguments.data)?;
     let max_steps = arguments.max_steps.unwrap_or(Explanation::STEP_LIMIT);
-    let start = program.load(&input).map_err(Failure::usage)?;
+    let start = data::load_input(program, &input, &arguments.data)?;
     let mut machine = start.clone();
     let stop = machine.finish(max_steps);
     let count = machine.console().page.items().count();

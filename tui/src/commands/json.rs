@@ -9,10 +9,17 @@ use tpk_emulators::{Decimal, Stop};
 use tpk_languages::{Diagnostic, Severity, Source};
 
 use crate::show::diagnostic::MOST_LISTED;
+use crate::show::text::is_command;
 
 pub(super) fn write(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, value)?;
-    writeln!(out)
+    let text = serde_json::to_string_pretty(value)?;
+    // JSON need not escape every character that a terminal obeys, but it may.
+    let mut from = 0;
+    for (at, character) in text.char_indices().filter(|&(_, character)| is_command(character)) {
+        write!(out, "{}\\u{:04x}", &text[from..at], u32::from(character))?;
+        from = at + character.len_utf8();
+    }
+    writeln!(out, "{}", &text[from..])
 }
 
 /// A JSON number with every digit kept.

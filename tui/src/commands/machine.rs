@@ -5,6 +5,7 @@ use std::io::Write;
 
 use serde::Serialize;
 use tpk_emulators::Model;
+use tpk_languages::Source;
 
 use super::program::complaint;
 use super::{json, run};
@@ -28,7 +29,8 @@ struct Report {
 pub(super) fn machine(arguments: &Machine, out: &mut impl Write) -> Result<(), Failure> {
     let model = lookup::machine(&arguments.machine)?;
     let dumped = dumped(model, &arguments.dump)?;
-    let mut machine = model.load_image(&files::read(&arguments.image)?).map_err(|error| {
+    let image = Source::new(&files::read(&arguments.image, files::Kind::Image)?.text);
+    let mut machine = model.load_image(image.text()).map_err(|error| {
         let line = error.line.map(|line| format!(":{line}")).unwrap_or_default();
         let message = format!("error: {}{line}: {error}", files::name(&arguments.image));
         Failure::Program(crate::show::text::harmless(&message))

@@ -3,6 +3,7 @@
 mod about;
 mod check;
 mod compare;
+mod completions;
 pub(crate) mod data;
 mod dialogue;
 mod explain;
@@ -10,6 +11,7 @@ mod json;
 mod lesson;
 mod list;
 mod machine;
+mod man;
 pub(crate) mod program;
 mod report;
 mod run;
@@ -26,28 +28,34 @@ use crate::arguments::{Arguments, Command, Compare, Export};
 use crate::failure::Failure;
 
 pub(crate) fn dispatch(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let Arguments { command, numbers, format } = arguments;
+    let Arguments { command, numbers, format, .. } = arguments;
+    let Some(command) = command else {
+        let format = format.unwrap_or(Export::Text);
+        if format == Export::Text && tui::is_on_a_terminal() {
+            return tui::tui(crate::ui::Start { inputs: numbers.inputs()?, program: None });
+        }
+        return compare::compare(&Compare { ids: Vec::new(), numbers, max_steps: None, format }, out);
+    };
+    if numbers.are_given() || format.is_some() {
+        return Err(Failure::usage("the numbers and --format go after the command, not before it"));
+    }
     match command {
-        None if format == Export::Text && tui::is_on_a_terminal() => {
-            tui::tui(crate::ui::Start { inputs: numbers.inputs()?, program: None })
-        }
-        Some(Command::Explain(arguments)) => explain::explain(&arguments, out),
-        Some(Command::Word(arguments)) => word::word(&arguments, out),
-        Some(Command::Sweep(arguments)) => sweep::sweep(&arguments, out),
-        Some(Command::Report(arguments)) => report::report(&arguments, out),
-        Some(Command::About(arguments)) => about::about(&arguments, out),
-        Some(Command::Lesson(arguments)) => lesson::lesson(&arguments, out),
-        Some(Command::Test(arguments)) => test::test(&arguments, out),
-        Some(Command::Tui(arguments)) => tui::tui(tui::start(&arguments)?),
-        None => {
-            compare::compare(&Compare { ids: Vec::new(), numbers, max_steps: None, format }, out)
-        }
-        Some(Command::List(arguments)) => list::list(&arguments, out),
-        Some(Command::Compare(arguments)) => compare::compare(&arguments, out),
-        Some(Command::Run(arguments)) => run::run(&arguments, out),
-        Some(Command::Check(arguments)) => check::check(&arguments, out),
-        Some(Command::Show(arguments)) => show::show(&arguments, out),
-        Some(Command::Trace(arguments)) => trace::trace(&arguments, out),
-        Some(Command::Machine(arguments)) => machine::machine(&arguments, out),
+        Command::List(arguments) => list::list(&arguments, out),
+        Command::Compare(arguments) => compare::compare(&arguments, out),
+        Command::Run(arguments) => run::run(&arguments, out),
+        Command::Check(arguments) => check::check(&arguments, out),
+        Command::Show(arguments) => show::show(&arguments, out),
+        Command::Trace(arguments) => trace::trace(&arguments, out),
+        Command::Explain(arguments) => explain::explain(&arguments, out),
+        Command::Word(arguments) => word::word(&arguments, out),
+        Command::Sweep(arguments) => sweep::sweep(&arguments, out),
+        Command::Report(arguments) => report::report(&arguments, out),
+        Command::About(arguments) => about::about(&arguments, out),
+        Command::Lesson(arguments) => lesson::lesson(&arguments, out),
+        Command::Test(arguments) => test::test(&arguments, out),
+        Command::Machine(arguments) => machine::machine(&arguments, out),
+        Command::Tui(arguments) => tui::tui(tui::start(&arguments)?),
+        Command::Completions { shell } => completions::completions(shell, out),
+        Command::Man => man::man(out),
     }
 }

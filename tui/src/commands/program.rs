@@ -3,12 +3,14 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
+use tpk_emulators::ceiling::{FRAMES, HEAP};
 use tpk_emulators::{Limit, Machine, Stop};
 use tpk_languages::{About, Diagnostic, Example, Language, Program, Role, Source};
 
 use crate::arguments::Choice;
 use crate::debugger::last_statement;
 use crate::failure::{Failure, tell};
+use crate::files::{Kind, Text};
 use crate::lessons::LessonProgram;
 use crate::show::diagnostic;
 use crate::show::text::harmless;
@@ -18,7 +20,7 @@ pub(crate) struct Chosen {
     pub(crate) language: &'static dyn Language,
     pub(crate) origin: Origin,
     /// The text as the user saved it.
-    pub(crate) text: String,
+    pub(crate) saved: Text,
     pub(crate) source: Source,
 }
 
@@ -60,11 +62,11 @@ impl Chosen {
             true => None,
             false => shipped(about).find(|(name, ..)| path == Path::new(name)),
         };
-        let (origin, text) = match shipped {
-            Some((_, origin, text)) => (origin, text.to_owned()),
-            None => (Origin::File(path.into()), read(path, about)?),
+        let (origin, saved) = match shipped {
+            Some((_, origin, text)) => (origin, Text { text: text.to_owned(), ..Text::default() }),
+            None => (Origin::File(path.into()), read(path, language)?),
         };
-        Ok(Self { language, origin, source: Source::new(&text), text })
+        Ok(Self { language, origin, source: Source::new(&saved.text), saved })
     }
 
     pub(crate) fn about(&self) -> &'static About {
@@ -143,14 +145,17 @@ pub(crate) fn complaint(stop: &Stop) -> Option<String> {
         Stop::Halted(_) => return None,
         Stop::Limit(Limit::Steps(_)) => "; --max-steps raises it",
         Stop::Limit(Limit::Output(_)) => "; --max-output raises it",
+        Stop::Limit(Limit::Frames(_)) => &format!("; {}", FRAMES.advice()),
+        Stop::Limit(Limit::Heap(_)) => &format!("; {}", HEAP.advice()),
         Stop::OutOfInput(_) => "; give data with --values or --input",
         Stop::Fault(_) | Stop::Limit(_) => "",
     };
     Some(format!("{stop}{advice}"))
 }
 
-fn read(path: &Path, about: &'static About) -> Result<String, Failure> {
-    files::read(path).map_err(|failure| match failure {
+fn read(path: &Path, language: &'static dyn Language) -> Result<Text, Failure> {
+    let about = language.about();
+    files::read(path, Kind::Program(language)).map_err(|failure| match failure {
         Failure::Usage(message)
             if path.extension().is_none() && !path.exists() && !files::is_standard_input(path) =>
         {

@@ -16,7 +16,7 @@ pub(super) fn show(arguments: &Show, out: &mut impl Write) -> Result<(), Failure
     let chosen = Chosen::open(&arguments.program)?;
     let translate = || chosen.translate().map_err(|refusal| chosen.refusal(&refusal));
     let text = match arguments.stage.to_lowercase().as_str() {
-        "source" => chosen.text.clone(),
+        "source" => chosen.saved.text.clone(),
         "medium" => translate()?.medium().to_string(),
         "object" => listing::interleaved(&chosen.source, &translate()?, chosen.about().machine),
         name => own_stage(&translate()?, name, chosen.about().name)?.text(),

@@ -10,13 +10,14 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use serde::Serialize;
 use tpk_emulators::Machine;
-use tpk_languages::{Language, Source, read_numbers};
+use tpk_languages::{Language, Source, Wanted};
 
-use super::data::Feed;
+use super::data::{self, Feed};
 use super::json;
 use super::program::complaint;
 use crate::arguments::{Format, Test};
 use crate::failure::Failure;
+use crate::files::Kind;
 use crate::show::text::{counted, harmless};
 use crate::{files, lookup};
 
@@ -60,7 +61,10 @@ struct Case {
 
 pub(super) fn test(arguments: &Test, out: &mut impl Write) -> Result<(), Failure> {
     let (cases, mut results) = find_cases(&arguments.folder)?;
-    results.par_extend(cases.par_iter().filter_map(|case| case.outcome(arguments)));
+    let threads = rayon::ThreadPoolBuilder::new().stack_size(crate::stack_size()).build();
+    threads.map_err(Failure::usage)?.install(|| {
+        results.par_extend(cases.par_iter().filter_map(|case| case.outcome(arguments)));
+    });
     results.sort_by(|a, b| a.path.cmp(&b.path));
     let count = |status| results.iter().filter(|result| result.status == status).count();
     let (passed, recorded) = (count(Status::Pass), count(Status::Recorded));
@@ -187,7 +191,8 @@ impl Case {
     ) -> Result<(Status, Option<String>), String> {
         let page = self.run(program, arguments)?.console().page.text();
         let recording = self.file("out").cloned().unwrap_or_else(|| program.with_extension("out"));
-        let recorded = self.file("out").map(|path| read(path)).transpose();
+        let recorded = self.file("out").map(|path| files::read_recording(ordinary(path)?, &page));
+        let recorded = recorded.transpose().map_err(Failure::cause);
         let (old, new) = (recorded.clone().map(|text| text.as_deref().map(tidied)), tidied(&page));
         match old {
             Ok(Some(old)) if old == new => Ok((Status::Pass, None)),
@@ -214,18 +219,18 @@ impl Case {
 
     /// The machine once it has halted. Anything else is an error, and is never recorded.
     fn run(&self, path: &Path, arguments: &Test) -> Result<Box<dyn Machine>, String> {
-        let source = Source::new(&read(path)?);
+        let source = Source::new(&read(path, Kind::Program(self.language))?);
         let program = self
             .language
             .translate(&source)
             .map_err(|refusal| crate::show::diagnostic::brief(&source, &refusal, MOST_MISTAKES))?;
         let feed = match (self.file("values"), self.file("in")) {
             (Some(_), Some(_)) => return Err("it has both a .values and an .in file".to_owned()),
-            (Some(path), None) => Feed::Values(
-                read_numbers(&read(path)?)
-                    .map_err(|error| format!("{}, {error}", path.display()))?,
-            ),
-            (None, Some(path)) => Feed::Medium(read(path)?),
+            (Some(path), None) => {
+                let values = data::numbers(&files::name(path), &read(path, Kind::Data)?, Wanted::default());
+                Feed::Values(values.map_err(Failure::cause)?)
+            }
+            (None, Some(path)) => Feed::Medium(read(path, Kind::Data)?),
             (None, None) => Feed::Medium(String::new()),
         };
         let input = feed.admitted(&program).map_or(feed, Feed::Values).input(&[]);
@@ -242,10 +247,16 @@ impl Case {
     }
 }
 
-fn read(path: &Path) -> Result<String, String> {
+fn read(path: &Path, kind: Kind) -> Result<String, String> {
+    let text = ordinary(path).and_then(|path| files::read(path, kind));
+    text.map(|text| text.text).map_err(Failure::cause)
+}
+
+/// Refuses a pipe or a device, which might never end.
+fn ordinary(path: &Path) -> Result<&Path, Failure> {
     match path.is_file() {
-        true => files::read(path).map_err(Failure::cause),
-        false => Err(format!("{} is not an ordinary file", path.display())),
+        true => Ok(path),
+        false => Err(Failure::Usage(format!("{} is not an ordinary file", path.display()))),
     }
 }
 

@@ -43,7 +43,7 @@ pub(crate) fn start(arguments: &Tui) -> Result<Start, Failure> {
         Some(path) => Chosen {
             language,
             origin: Origin::File(path.clone()),
-            text: String::new(),
+            saved: files::Text::default(),
             source: Source::new(""),
         },
         None => {

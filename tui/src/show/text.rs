@@ -14,12 +14,20 @@ const SHOWN_DIGITS: u32 = 14;
 /// its output cannot give the terminal commands.
 pub(crate) fn harmless(text: &str) -> String {
     let visible = |character: char| match character {
-        '\n' | '\t' => character,
+        _ if !is_command(character) => character,
         '\0'..='\x1f' => char::from_u32(0x2400 + character as u32).unwrap_or('\u{fffd}'),
-        _ if character.is_control() => '\u{fffd}',
-        _ => character,
+        _ => '\u{fffd}',
     };
     text.chars().map(visible).collect()
+}
+
+/// Whether a terminal would obey it, or turn the text round for it.
+pub(crate) fn is_command(character: char) -> bool {
+    match character {
+        '\n' | '\t' => false,
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => true,
+        _ => character.is_control(),
+    }
 }
 
 pub(crate) fn colour_is_wanted() -> bool {

@@ -15,7 +15,7 @@ use super::keys::{self, Binding, Command, Key, Motion};
 use super::screen::{Activity, Request, Screen, Typed};
 use super::screens::{Comparison, Editor};
 use super::view;
-use crate::files::{Save, SaveError};
+use crate::files::{Form, Save, SaveError};
 
 pub(super) struct App {
     pub(super) context: Context,
@@ -101,12 +101,16 @@ impl App {
     }
 
     /// Takes the result of an [`Effect::Save`].
-    pub(super) fn saved(&mut self, id: DocumentId, save: Save, result: Result<(), SaveError>) {
+    pub(super) fn saved(&mut self, id: DocumentId, save: Save, result: Result<Form, SaveError>) {
         let name = crate::show::text::harmless(&save.path.display().to_string());
         match result {
-            Ok(()) => {
-                self.context.document_mut(id).mark_saved(save.path);
-                self.notice = Some(format!("Saved {name}"));
+            Ok(form) => {
+                self.context.document_mut(id).mark_saved(save.path, form);
+                let old = save.form.encoding;
+                self.notice = Some(match form.encoding == old {
+                    true => format!("Saved {name}"),
+                    false => format!("Saved {name} in UTF-8, since {} lacks one of its signs", old.name()),
+                });
             }
             Err(SaveError::Unexpected) => {
                 let trouble =
@@ -259,7 +263,8 @@ impl App {
     fn save(&self, id: DocumentId, path: PathBuf) -> Effect {
         let document = self.context.document(id);
         let expected = document.on_disk.clone().filter(|_| document.path.as_ref() == Some(&path));
-        Effect::Save(id, Save { path, text: document.text(), expected, overwrite: false })
+        let (text, form) = (document.text(), document.form);
+        Effect::Save(id, Save { path, text, form, expected, overwrite: false })
     }
 
     fn quit(&mut self) -> Option<Effect> {

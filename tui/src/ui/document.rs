@@ -8,7 +8,7 @@ use tpk_languages::{About, Language};
 
 use crate::commands::data::Feed;
 use crate::commands::program::Origin;
-use crate::files;
+use crate::files::{self, Form};
 use crate::show::text::harmless;
 use crate::show::theme;
 
@@ -25,6 +25,8 @@ pub(super) struct Document {
     pub(super) path: Option<PathBuf>,
     /// What that file held when it was last read or written, if it existed.
     pub(super) on_disk: Option<String>,
+    /// The encoding and line ends to save it with.
+    pub(super) form: Form,
     saved_lines: Vec<String>,
     /// Data given for this program. Without any, a shipped program takes its own.
     pub(super) feed: Option<Feed>,
@@ -50,6 +52,7 @@ impl Document {
             buffer,
             path,
             on_disk,
+            form: Form::default(),
             saved_lines,
             feed: None,
             switches: Vec::new(),
@@ -74,8 +77,8 @@ impl Document {
         self.buffer.lines() != self.saved_lines
     }
 
-    pub(super) fn mark_saved(&mut self, path: PathBuf) {
-        (self.path, self.on_disk) = (Some(path), Some(self.text()));
+    pub(super) fn mark_saved(&mut self, path: PathBuf, form: Form) {
+        (self.path, self.on_disk, self.form) = (Some(path), Some(self.text()), form);
         self.saved_lines = self.buffer.lines().to_vec();
     }
 

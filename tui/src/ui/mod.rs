@@ -51,8 +51,8 @@ fn open(start: Start, colour: bool) -> App {
     let mut app = App::new(Context::new(start.inputs), colour);
     if let Some(Opened { chosen, is_new, feed, switches }) = start.program {
         let is_file = matches!(chosen.origin, Origin::File(_));
-        let mut document = Document::new(chosen.language, chosen.origin, &chosen.text);
-        (document.feed, document.switches) = (feed, switches);
+        let mut document = Document::new(chosen.language, chosen.origin, &chosen.saved.text);
+        (document.feed, document.switches, document.form) = (feed, switches, chosen.saved.form);
         document.on_disk.take_if(|_| is_new);
         let id = app.context.add(document);
         app.grant(if is_file {
@@ -60,6 +60,9 @@ fn open(start: Start, colour: bool) -> App {
         } else {
             Request::show(Workbench::new(id))
         });
+        if chosen.saved.is_guessed {
+            app.grant(Request::Tell(files::guess_note("The file", chosen.saved.form.encoding)));
+        }
     }
     app
 }

@@ -1,64 +1,100 @@
 //! The command line. Scripts depend on these names.
 
+mod everywhere;
+mod groups;
+
 use std::num::NonZero;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
+
+pub(crate) use everywhere::{Ceilings, Reading};
+pub(crate) use groups::{Choice, Data, Export, Format, Limits, Numbers, Output};
 
 /// The TPK algorithm in the first programming languages, each on a model of its machine.
 ///
 /// With no command, tpk opens its terminal UI, or prints the comparison if it is not on a terminal.
 #[derive(Parser)]
-#[command(name = "tpk", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+#[command(name = "tpk", version, after_help = examples(&[
+    "compare --set rosetta",
+    "run fortran1 queens",
+    "run bohm gcd --values \"12 18\"",
+    "show glennie --stage object",
+]))]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,
     #[command(flatten)]
     pub(crate) numbers: Numbers,
-    /// The form of the comparison
-    #[arg(long, value_enum, default_value_t = Export::Text)]
-    pub(crate) format: Export,
+    /// The form of the comparison [default: text]
+    #[arg(long, value_enum)]
+    pub(crate) format: Option<Export>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+    #[command(flatten)]
+    pub(crate) ceilings: Ceilings,
 }
 
-const EXAMPLES: &str = "\
-Examples:
-  tpk compare --set rosetta
-  tpk run fortran1 queens
-  tpk run bohm mine.bohm --values \"12 18\"
-  tpk show glennie --stage object";
+fn examples(calls: &[&str]) -> String {
+    calls.iter().fold("Examples:".to_owned(), |text, call| format!("{text}\n  tpk {call}"))
+}
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// List the languages, or the programs that ship with one
+    #[command(after_help = examples(&["list", "list fortran1"]))]
     List(List),
     /// Run TPK in each language and compare with the exact values
+    #[command(after_help = examples(&["compare", "compare short-code fortran1 --set threshold", "compare --values-file mine.csv --format csv"]))]
     Compare(Compare),
     /// Run a program and print what the machine printed
+    #[command(after_help = examples(&["run fortran1 queens", "run bohm gcd --values \"12 18\"", "run fortran1 mine.f --input cards.txt"]))]
     Run(Run),
     /// Report the mistakes in a program without running it
+    #[command(after_help = examples(&["check fortran1 mine.f", "check algol60 queens --strict"]))]
     Check(Check),
     /// Show a program's text, its cards or tape, or its object code
+    #[command(after_help = examples(&["show glennie --stage object", "show fortran1 gauss --stage medium"]))]
     Show(Show),
     /// Run a program and print one line for each step
+    #[command(after_help = examples(&["trace bohm gcd --values \"12 18\""]))]
     Trace(Trace),
     /// Follow one result through the run, and name the step that lost most
+    #[command(after_help = examples(&["explain fortran1 --row 7", "explain purdue harmonic --item 1"]))]
     Explain(Explain),
     /// Show a number in a machine's word, or the number that a word holds
+    #[command(after_help = examples(&["word ibm704 0.1", "word ibm704 --raw 211620000000"]))]
     Word(Word),
     /// Run many inputs through the languages, and measure their errors
+    #[command(after_help = examples(&["sweep it fortran1 --from 4 --to 4.5 --count 110"]))]
     Sweep(Sweep),
     /// Write the comparison as one web page
+    #[command(after_help = examples(&["report tpk.html it fortran1"]))]
     Report(Report),
     /// Tell a language's story, and how to read its TPK
+    #[command(after_help = examples(&["about bohm", "about pascal --manual"]))]
     About(About),
     /// List the lessons, show one, or check its exercise
+    #[command(after_help = examples(&["lesson 1", "lesson 1 --files"]))]
     Lesson(Lesson),
     /// Run a folder of programs against their recorded output
+    #[command(after_help = examples(&["test work --bless", "test work"]))]
     Test(Test),
     /// Run a memory image on a bare machine
+    #[command(after_help = examples(&["machine ibm704 add.img --dump 200 201"]))]
     Machine(Machine),
     /// Open the terminal UI: the comparison, a program in the workbench, or a file in the editor
+    #[command(after_help = examples(&["tui fortran1", "tui short-code first.sc"]))]
     Tui(Tui),
+    /// Print a script by which a shell completes commands, flags and languages
+    #[command(after_help = examples(&["completions bash > tpk.bash", "completions zsh > _tpk"]))]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    #[command(after_help = examples(&["man > tpk.1"]))]
+    Man,
 }
 
 #[derive(Args)]
@@ -254,71 +290,4 @@ pub(crate) struct Tui {
     pub(crate) file: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) data: Data,
-}
-
-/// Which program, in which language.
-#[derive(Args)]
-pub(crate) struct Choice {
-    /// A language, as `tpk list` names it
-    pub(crate) id: String,
-    /// A file, the name of an example, or - for standard input [default: the shipped TPK]
-    pub(crate) file: Option<PathBuf>,
-}
-
-#[derive(Args)]
-#[group(multiple = false)]
-pub(crate) struct Numbers {
-    /// The input numbers, such as "1.5 -2 3e-4"
-    #[arg(long, value_name = "NUMBERS", allow_hyphen_values = true)]
-    pub(crate) values: Option<String>,
-    /// A file of input numbers, or - for standard input
-    #[arg(long, value_name = "FILE")]
-    pub(crate) values_file: Option<PathBuf>,
-    /// A named set of eleven numbers; `tpk list` shows them
-    #[arg(long, value_name = "NAME")]
-    pub(crate) set: Option<String>,
-}
-
-/// What the operator supplies with a run.
-#[derive(Args)]
-pub(crate) struct Data {
-    #[command(flatten)]
-    pub(crate) numbers: Numbers,
-    /// The input medium itself, such as data cards, or - for standard input
-    #[arg(long, value_name = "FILE", conflicts_with = "Numbers")]
-    pub(crate) input: Option<PathBuf>,
-    /// Turn on console switches, such as the 704's sense switches 1 to 6
-    #[arg(long = "switch", value_name = "N", value_delimiter = ',')]
-    pub(crate) switches: Vec<u8>,
-}
-
-#[derive(Args)]
-pub(crate) struct Limits {
-    /// Stop the run after N steps [default: a few seconds' worth]
-    #[arg(long, value_name = "N")]
-    pub(crate) max_steps: Option<u64>,
-    /// Stop the run after N printed characters
-    #[arg(long, value_name = "N", default_value_t = tpk_emulators::Page::DEFAULT_LIMIT)]
-    pub(crate) max_output: usize,
-}
-
-#[derive(Args, Clone, Copy)]
-pub(crate) struct Output {
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    pub(crate) format: Format,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
-    Text,
-    Json,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Export {
-    Text,
-    Json,
-    Csv,
-    Markdown,
 }

@@ -1,0 +1,107 @@
+//! Numbers as people type them, and as spreadsheets save them.
+//!
+//! The text is cut into `words`; `table` sets aside titles and labels; `commas` decides what a
+//! comma between two digits means. Whatever is passed over or assumed gives a note, and what could
+//! be read in two ways is refused.
+
+mod commas;
+mod table;
+mod words;
+
+use tpk_emulators::Decimal;
+
+use crate::{InputError, Source};
+use table::Headings;
+use words::{Row, Trouble};
+
+/// The numbers in `text`, separated by blanks, commas, semicolons or lines.
+///
+/// A title, a header or labels may come with them, as from a spreadsheet. A comma between digits is
+/// a decimal comma where the text shows that it is. Where it could be either, the list is refused.
+///
+/// ```
+/// use tpk_languages::read_numbers;
+///
+/// assert_eq!(read_numbers("Length\n1,5\n−2\n")?, read_numbers("1.5, -2")?);
+/// assert!(read_numbers("12,18").is_err());
+/// # Ok::<(), tpk_languages::InputError>(())
+/// ```
+pub fn read_numbers(text: &str) -> Result<Vec<Decimal>, InputError> {
+    Sheet::read(text, Wanted::default()).map(|sheet| sheet.numbers)
+}
+
+/// The numbers in a part of a program, where a word among them is a mistake and no heading.
+pub(crate) fn read_list(text: &str) -> Result<Vec<Decimal>, InputError> {
+    Sheet::from_text(text, None).map(|sheet| sheet.numbers)
+}
+
+/// What the reader knows beforehand.
+#[derive(Clone, Copy, Default)]
+pub struct Wanted<'a> {
+    /// How many numbers there should be, which may settle a doubt.
+    pub count: Option<usize>,
+    /// The heading of the one column to read, or its place counted from 1.
+    pub column: Option<&'a str>,
+}
+
+/// The numbers of a file.
+pub struct Sheet {
+    /// In the order of reading.
+    pub numbers: Vec<Decimal>,
+    /// What was passed over or assumed.
+    pub notes: Vec<String>,
+}
+
+impl Sheet {
+    /// As [`read_numbers`].
+    pub fn read(text: &str, wanted: Wanted<'_>) -> Result<Self, InputError> {
+        Self::from_text(text, Some(wanted))
+    }
+
+    /// With nothing wanted, it is a bare list.
+    fn from_text(text: &str, wanted: Option<Wanted<'_>>) -> Result<Self, InputError> {
+        let mut notes = Vec::new();
+        let text = Source::new(&words::join_thousands(text, &mut notes)?).without_notes();
+        let has_lines = text.trim_end().contains('\n');
+        let numbers = numbers(words::rows(&text), wanted, &mut notes).map_err(|trouble| {
+            InputError::new(match (trouble.item, has_lines) {
+                (None, _) => trouble.message,
+                (Some((_, item)), false) => format!("item {item}: {}", trouble.message),
+                (Some((line, item)), true) => {
+                    format!("line {line}, item {item}: {}", trouble.message)
+                }
+            })
+        })?;
+        Ok(Self { numbers, notes })
+    }
+}
+
+fn numbers(
+    mut rows: Vec<Row<'_>>,
+    wanted: Option<Wanted<'_>>,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Decimal>, Trouble> {
+    let headings = wanted.map_or_else(Headings::default, |_| Headings::take(&mut rows, notes));
+    let Wanted { count, column } = wanted.unwrap_or_default();
+    if wanted.is_some() && column.is_none() {
+        table::drop_labels(&mut rows, notes);
+    }
+    let mark = commas::settle(&mut rows, &headings, count, notes)?;
+    match column {
+        Some(column) => table::keep_column(&mut rows, &headings, column)?,
+        None => table::make_one_list(&mut rows, &headings, count, notes)?,
+    }
+    let mut numbers = Vec::new();
+    for row in &rows {
+        for (place, word) in row.words.iter().enumerate() {
+            let fail = |trouble: &str| Trouble::at(row, numbers.len(), word, trouble);
+            if place > 0 && word.gap.matches([',', ';']).count() > 1 {
+                return Err(fail("follows two separators with no number between"));
+            }
+            let number = mark.plain(word).parse::<Decimal>();
+            let number = number.map_err(|error| fail(&error.to_string()))?;
+            numbers.push(number);
+        }
+    }
+    Ok(numbers)
+}

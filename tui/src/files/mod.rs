@@ -1,0 +1,32 @@
+//! The one reader and the one writer for the files of every command.
+
+mod encoding;
+mod read;
+mod write;
+
+use std::io;
+use std::path::Path;
+
+pub(crate) use encoding::{Form, Text, named};
+pub(crate) use read::{Kind, Lines, guess_note, read, read_recording, settle};
+pub(crate) use write::{Save, SaveError, save, unwritable, write};
+
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call the file.
+pub(crate) fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// An error of the host in plain words, without its number.
+pub(crate) fn cause(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file or folder".into(),
+        io::ErrorKind::IsADirectory => "it is a folder".into(),
+        io::ErrorKind::NotADirectory => "it is not a folder".into(),
+        io::ErrorKind::PermissionDenied => "permission is denied".into(),
+        _ => error.to_string(),
+    }
+}
