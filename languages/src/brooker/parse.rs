@@ -63,7 +63,7 @@ struct Reader {
 impl Reader {
     fn line(&mut self, line: Piece<'_>) -> Result<(), Diagnostic> {
         if self.started
-            && let Ok(numbers) = crate::read_numbers(line.text)
+            && let Ok(numbers) = crate::numbers::read_list(line.text)
         {
             self.tape.numbers.extend(numbers);
             return Ok(());

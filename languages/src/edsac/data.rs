@@ -7,7 +7,7 @@ use tpk_emulators::{Decimal, Exact, Rounding, power};
 use super::tape::{Row, punch};
 use crate::shared::data::medium;
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Input, InputError, read_numbers};
+use crate::{Diagnostic, Input, InputError, read_list};
 
 /// A long word is worth about so many decimal digits.
 const DIGITS: i32 = 10;
@@ -24,7 +24,7 @@ impl Data {
         if text.text.trim().eq_ignore_ascii_case("<input>") {
             return Ok(Self::Numbers(Vec::new()));
         }
-        read_numbers(text.text).map(Self::Numbers).or_else(|_| {
+        read_list(text.text).map(Self::Numbers).or_else(|_| {
             let tape = punch(text)?;
             let Some(stray) = tape.warnings.first() else { return Ok(Self::Rows(tape.rows)) };
             let message = "this is neither part of a list of numbers nor a key of the perforator";

@@ -24,7 +24,9 @@ impl Comma {
         let text = word.text;
         match self {
             _ if !word.is_numeric() => text.into(),
-            _ if is_grouped(text, ' ', [',', '.']) => text.replace(' ', "").replace(',', ".").into(),
+            _ if is_grouped(text, ' ', [',', '.']) => {
+                text.replace(' ', "").replace(',', ".").into()
+            }
             Self::Separator => text.into(),
             Self::Fraction => text.replace('.', "").replace(',', ".").into(),
             Self::Thousands => text.replace(',', "").into(),
@@ -51,10 +53,14 @@ pub(super) fn settle(
     }
     let [meaning] = meanings[..] else {
         let trouble = match (meanings.is_empty(), meanings.contains(&Comma::Separator)) {
-            (true, _) => "has a decimal comma, but other numbers here have a point; use one or the other",
+            (true, _) => {
+                "has a decimal comma, but other numbers here have a point; use one or the other"
+            }
             (_, true) => DOUBT,
-            _ => "may have a decimal comma, or one for thousands; write a point for a fraction, and \
-                  no comma for thousands",
+            _ => {
+                "may have a decimal comma, or one for thousands; write a point for a fraction, and \
+                  no comma for thousands"
+            }
         };
         return Err(first(rows, |word| word.is_numeric() && word.text.contains(','), trouble));
     };
@@ -104,12 +110,13 @@ fn meanings(
         piece.strip_prefix('0').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
     });
     // A table would have commas in every row, though a count might stand before it.
-    let is_ragged = numbers().skip(1).any(|text| !text.contains(','))
-        && (marked > 1 || (is_column && all > 2));
+    let is_ragged =
+        numbers().skip(1).any(|text| !text.contains(',')) && (marked > 1 || (is_column && all > 2));
     let is_one_each = is_fenced || has_idle_zero || is_ragged;
-    let width = with_commas().map(pieces).min().filter(|&least| {
-        marked == all && with_commas().all(|text| pieces(text) == least)
-    });
+    let width = with_commas()
+        .map(pieces)
+        .min()
+        .filter(|&least| marked == all && with_commas().all(|text| pieces(text) == least));
     if !is_one_each && (width > Some(2) || (all == 1 && has_points_for_thousands)) {
         return vec![Comma::Separator];
     }

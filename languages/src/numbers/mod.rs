@@ -61,7 +61,7 @@ impl Sheet {
     /// With nothing wanted, it is a bare list.
     fn from_text(text: &str, wanted: Option<Wanted<'_>>) -> Result<Self, InputError> {
         let mut notes = Vec::new();
-        let text = Source::new(&words::join_thousands(text, &mut notes)?).without_notes();
+        let text = Source::new(&words::join_thousands(text, &mut notes)).without_notes();
         let has_lines = text.trim_end().contains('\n');
         let numbers = numbers(words::rows(&text), wanted, &mut notes).map_err(|trouble| {
             InputError::new(match (trouble.item, has_lines) {

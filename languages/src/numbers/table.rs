@@ -34,7 +34,9 @@ impl<'a> Headings<'a> {
         let mut headings = Self::default();
         for row in rows.drain(..count) {
             match row.text.trim().trim_matches('"').strip_prefix("sep=") {
-                Some(fence) => (headings.has_commas, headings.has_semicolons) = (fence == ",", fence == ";"),
+                Some(fence) => {
+                    (headings.has_commas, headings.has_semicolons) = (fence == ",", fence == ";")
+                }
                 None => {
                     let text = quoted(row.text.trim().trim_matches(FENCES));
                     notes.push(format!("line {} was taken for a heading: {text}", row.line));
@@ -54,7 +56,9 @@ impl<'a> Headings<'a> {
         let commas = |row: &Row<'_>| row.text.matches(',').count();
         let is_like = |header: &Row<'_>| {
             commas(header) > 0
-                && rows.iter().all(|row| commas(row) == commas(header) && !row.text.contains([';', '\t']))
+                && rows
+                    .iter()
+                    .all(|row| commas(row) == commas(header) && !row.text.contains([';', '\t']))
         };
         self.has_commas || self.last.as_ref().is_some_and(is_like)
     }
@@ -80,8 +84,13 @@ fn is_heading(row: &Row<'_>, next: &Row<'_>, has_labels: bool) -> bool {
     let is_word = |word: &&Word<'_>| !word.is_numeric() && word.text.contains(char::is_alphabetic);
     let (figures, words) = (numbers().count(), row.words.iter().filter(is_word).count());
     // A year, a date or a count may be part of a title.
-    let has_data = numbers().any(|word| word.text.contains(',') || word.text.starts_with(['-', '.']) || word.text.matches('.').count() == 1);
-    let is_rule = row.text.chars().all(|character| "-=_*+| ".contains(character)) && row.text.trim().len() > 2;
+    let has_data = numbers().any(|word| {
+        word.text.contains(',')
+            || word.text.starts_with(['-', '.'])
+            || word.text.matches('.').count() == 1
+    });
+    let is_rule = row.text.chars().all(|character| "-=_*+| ".contains(character))
+        && row.text.trim().len() > 2;
     match row.words[0] {
         _ if is_rule => true,
         first if words == 0 || (!first.is_numeric() && first.is_spoilt()) => false,
@@ -96,10 +105,12 @@ fn is_heading(row: &Row<'_>, next: &Row<'_>, has_labels: bool) -> bool {
 
 /// How many words a row's label has, if a fence or a colon parts it from the numbers that follow.
 fn label_length(row: &Row<'_>) -> Option<usize> {
-    let ends_label = |pair: &[Word<'_>]| pair[1].gap.contains(FENCES) || pair[0].text.ends_with(':');
+    let ends_label =
+        |pair: &[Word<'_>]| pair[1].gap.contains(FENCES) || pair[0].text.ends_with(':');
     let length = 1 + row.words.windows(2).position(ends_label)?;
     let (first, rest) = (row.words[0], &row.words[length..]);
-    let is_label = !first.is_numeric() && !first.is_spoilt() && first.text.contains(char::is_alphabetic);
+    let is_label =
+        !first.is_numeric() && !first.is_spoilt() && first.text.contains(char::is_alphabetic);
     (is_label && rest.iter().all(Word::is_numeric)).then_some(length)
 }
 
@@ -114,7 +125,9 @@ pub(super) fn drop_labels(rows: &mut [Row<'_>], notes: &mut Vec<String>) {
         true => format!("{label} and the words below it were taken for labels"),
         false => format!("{label} was taken for a label"),
     });
-    for (row, length) in rows.iter_mut().zip(lengths).take(if is_everywhere { usize::MAX } else { 1 }) {
+    for (row, length) in
+        rows.iter_mut().zip(lengths).take(if is_everywhere { usize::MAX } else { 1 })
+    {
         row.words.drain(..length);
     }
 }
@@ -126,7 +139,9 @@ pub(super) fn keep_column(
     wanted: &str,
 ) -> Result<(), Trouble> {
     let names = headings.names(rows);
-    let named = |is_it: &dyn Fn(&str) -> bool| names.iter().find(|(_, name)| is_it(name)).map(|(&at, _)| at);
+    let named = |is_it: &dyn Fn(&str) -> bool| {
+        names.iter().find(|(_, name)| is_it(name)).map(|(&at, _)| at)
+    };
     let column = named(&|name| name == wanted)
         .or_else(|| named(&|name| name.to_lowercase() == wanted.to_lowercase()))
         .or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1));
@@ -145,7 +160,11 @@ pub(super) fn keep_column(
     let length = 1 + rows.iter().rposition(|row| !row.words.is_empty()).ok_or_else(absent)?;
     rows.truncate(length);
     match rows.iter().find(|row| row.words.is_empty()) {
-        Some(row) => Err(Trouble::whole(format!("line {}: the column {} is empty", row.line, quoted(wanted)))),
+        Some(row) => Err(Trouble::whole(format!(
+            "line {}: the column {} is empty",
+            row.line,
+            quoted(wanted)
+        ))),
         None => Ok(()),
     }
 }
@@ -166,13 +185,17 @@ pub(super) fn make_one_list(
     let is_named = |(column, _): (usize, Word<'_>)| names.contains_key(&column);
     let has_header = rows[0].cells().skip(1).all(is_named) && names.len() <= width + 1;
     let counter = names.get(&first).map_or_else(String::new, |name| name.to_lowercase());
-    let is_counter = count == Some(rows.len()) || (has_header && COUNTERS.contains(&counter.as_str()));
+    let is_counter =
+        count == Some(rows.len()) || (has_header && COUNTERS.contains(&counter.as_str()));
     if width == 2 && is_counter && is_counting(rows.iter().map(|row| row.words[0].text)) {
         notes.push("its first column only counts the rows, and was passed over".into());
         for row in rows {
             row.words.remove(0);
         }
-    } else if rows.len() == 2 && count == Some(width) && is_counting(rows[0].words.iter().map(|word| word.text)) {
+    } else if rows.len() == 2
+        && count == Some(width)
+        && is_counting(rows[0].words.iter().map(|word| word.text))
+    {
         notes.push(format!("line {} only counts the columns, and was passed over", rows[0].line));
         rows.remove(0);
     } else if has_header {
@@ -188,7 +211,8 @@ pub(super) fn make_one_list(
 
 /// Whether the words are 0, 1, 2 … or 1, 2, 3 …
 fn is_counting<'a>(words: impl Iterator<Item = &'a str> + Clone) -> bool {
-    (0..=1usize).any(|first| words.clone().zip(first..).all(|(word, number)| word.parse() == Ok(number)))
+    (0..=1usize)
+        .any(|first| words.clone().zip(first..).all(|(word, number)| word.parse() == Ok(number)))
 }
 
 fn listed(names: &BTreeMap<usize, String>) -> String {

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::InputError;
 use crate::diagnostic::quoted;
 
 /// What spreadsheets and programs write where there is no number.
@@ -62,7 +61,8 @@ impl Word<'_> {
         let tail_is_number = starts_number(letters.as_str());
         GAPS_IN_DATA.iter().any(|gap| name.eq_ignore_ascii_case(gap))
             || is_spreadsheet_error(self.text)
-            || (tail_is_number && (self.text.contains('.') || !first.is_some_and(char::is_alphabetic)))
+            || (tail_is_number
+                && (self.text.contains('.') || !first.is_some_and(char::is_alphabetic)))
     }
 }
 
@@ -87,7 +87,9 @@ pub(super) fn rows(text: &str) -> Vec<Row<'_>> {
     let is_comment = |line: &str| line.starts_with('#') && !is_spreadsheet_error(line);
     let lines = (1..).zip(inside.unwrap_or(text).lines());
     let rows = lines
-        .filter(|(_, text)| !is_comment(text.trim_start()) || text.starts_with("#,") || text.starts_with("#;"))
+        .filter(|(_, text)| {
+            !is_comment(text.trim_start()) || text.starts_with("#,") || text.starts_with("#;")
+        })
         .map(|(line, text)| Row { line, text, words: words(text) });
     rows.filter(|row| !row.words.is_empty()).collect()
 }
@@ -108,7 +110,8 @@ fn words(line: &str) -> Vec<Word<'_>> {
         let (text, after) = quotation.unwrap_or_else(|| {
             let (bytes, is_number) = (start.as_bytes(), starts_number(start));
             let is_digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
-            let is_inner = |at| is_number && bytes[at] == b',' && is_digit(at - 1) && is_digit(at + 1);
+            let is_inner =
+                |at| is_number && bytes[at] == b',' && is_digit(at - 1) && is_digit(at + 1);
             let end = start.match_indices(is_gap).map(|(at, _)| at).find(|&at| !is_inner(at));
             start.split_at(end.unwrap_or(start.len()))
         });
@@ -125,15 +128,14 @@ fn starts_number(text: &str) -> bool {
 /// `#N/A`, `#DIV/0!`, `#NAME?`, or the `#####` of a column that was too narrow.
 fn is_spreadsheet_error(text: &str) -> bool {
     let word = text.split([' ', ',', ';', '\t']).next().unwrap_or_default();
-    word.starts_with("#N/A") || word.starts_with("####") || (word.starts_with('#') && word.ends_with(['!', '?']))
+    word.starts_with("#N/A")
+        || word.starts_with("####")
+        || (word.starts_with('#') && word.ends_with(['!', '?']))
 }
 
 /// Drops the no-break spaces and apostrophes that mark off thousands, as in `1’234`. Pasted text has
 /// no-break spaces between its numbers too, and then some of them fail to fit that pattern.
-pub(super) fn join_thousands<'a>(
-    text: &'a str,
-    notes: &mut Vec<String>,
-) -> Result<Cow<'a, str>, InputError> {
+pub(super) fn join_thousands<'a>(text: &'a str, notes: &mut Vec<String>) -> Cow<'a, str> {
     const MARKS: [char; 5] = ['\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
     let is_digit = |character: char| character.is_ascii_digit();
     let between_numbers = |&(at, mark): &(usize, &str)| {
@@ -151,21 +153,21 @@ pub(super) fn join_thousands<'a>(
             && after.len() - after.trim_start_matches(is_digit).len() == 3
     };
     if marks.is_empty() || !marks.iter().all(fits) {
-        return Ok(Cow::Borrowed(text));
+        return Cow::Borrowed(text);
     }
-    let is_alone = !text.trim().contains([' ', ';', '\t', '\n', '\r', '"']);
-    if is_alone && marks[0].1 == "\u{a0}" {
-        return Err(InputError::new(format!(
-            "item 1: {} may be one number or several, for its blanks are no-break spaces; \
-             type it again",
-            quoted(text.trim())
-        )));
+    // A spreadsheet marks only some of its cells so, and parts them with something else.
+    let is_spaced =
+        |line: &str| line.contains('\u{a0}') && !line.trim().contains([' ', ';', '\t', '"']);
+    let mut lines = text.split(['\n', '\r']).filter(|line| line.contains(is_digit));
+    if marks[0].1 == "\u{a0}" && lines.all(is_spaced) {
+        return Cow::Borrowed(text);
     }
-    notes.push("no-break spaces and apostrophes between digits were taken to mark thousands".into());
+    notes
+        .push("no-break spaces and apostrophes between digits were taken to mark thousands".into());
     let (mut joined, mut from) = (String::with_capacity(text.len()), 0);
     for (at, mark) in marks {
         joined.push_str(&text[from..at]);
         from = at + mark.len();
     }
-    Ok(Cow::Owned(joined + &text[from..]))
+    Cow::Owned(joined + &text[from..])
 }

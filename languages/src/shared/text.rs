@@ -2,7 +2,8 @@
 
 use tpk_emulators::Decimal;
 
-use crate::{Diagnostic, Span, read_numbers};
+use crate::numbers::read_list;
+use crate::{Diagnostic, Span};
 
 /// Some text and the offset in the source at which it starts.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +39,7 @@ impl<'a> Piece<'a> {
     /// The list of numbers that it is, such as follows `%data`.
     pub(crate) fn numbers(self) -> Result<Vec<Decimal>, Diagnostic> {
         let list = self.trim();
-        read_numbers(list.text).map_err(|error| Diagnostic::error(list.span(), error.message))
+        read_list(list.text).map_err(|error| Diagnostic::error(list.span(), error.message))
     }
 
     /// The program, and what follows a line `%data` if there is one.

@@ -2,7 +2,10 @@
 
 mod compare;
 mod explain;
+mod files;
 mod folders;
+mod help;
+mod limits;
 mod mistakes;
 mod programs;
 

@@ -1,7 +1,5 @@
 //! Wrong calls, wrong files and wrong programs.
 
-use std::io::Read;
-
 use insta::assert_snapshot;
 use serde_json::json;
 
@@ -56,44 +54,6 @@ fn a_run_that_does_not_halt_says_where_and_why() {
     let statuses =
         lines.map(|line| shell.run(&format!("{line} --format json")).json()["status"].clone());
     assert_eq!(statuses, ["limit", "limit", "fault", "out-of-input"]);
-}
-
-#[test]
-fn files_that_cannot_be_read() {
-    let shell = Shell::new();
-    shell
-        .file("binary.f", [0, 1, 2])
-        .file("latin.f", b"C\nC caf\xe9\n")
-        .file("folder.f/inside", "");
-    assert_snapshot!(shell.transcript(&[
-        "run fortran1 absent.f",
-        "run fortran1 binary.f",
-        "run fortran1 latin.f",
-        "run fortran1 folder.f"
-    ]));
-}
-
-#[test]
-fn control_characters_never_reach_the_terminal() {
-    let shell = Shell::new();
-    shell.file("escape.bohm", "1 -> \u{1b}[2J\u{9b}\n");
-    for line in [
-        "show bohm escape.bohm",
-        "check bohm escape.bohm",
-        "compare --values \u{1b}[2J",
-        "run \u{1b}[2J",
-    ] {
-        let reply = shell.run(line);
-        assert!(!(reply.out + &reply.err).contains(['\u{1b}', '\u{9b}']), "{line}");
-    }
-}
-
-#[test]
-fn a_closed_pipe_ends_quietly() {
-    let mut child = Shell::new().command("trace bohm queens").current_dir(".").spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
 
 #[test]

@@ -59,6 +59,25 @@ fn saving_keeps_the_form_of_the_file() {
 }
 
 #[test]
+fn saving_keeps_a_code_page_until_it_lacks_a_sign() {
+    let (_folder, file, _) = editing(None);
+    std::fs::write(&file, b"6 \xd7 7 -> ?\r").unwrap();
+    let mut session = open(&["bohm", file.to_str().unwrap()]);
+    assert_shows(&mut session, "was read as windows-1252");
+    session.press("1 Ctrl-S");
+    assert_eq!(std::fs::read(&file).unwrap(), b"16 \xd7 7 -> ?\r");
+    session.send(Event::Paste("∸".into()));
+    assert_shows(session.press("Ctrl-S"), "in UTF-8");
+    assert_shows(session.press("Backspace Ctrl-S"), "Saved");
+    assert_eq!(read(&file), "\u{feff}16 × 7 -> ?\r");
+
+    let wide = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>();
+    std::fs::write(&file, wide("\u{feff}1 → ?\r\n")).unwrap();
+    open(&["bohm", file.to_str().unwrap()]).press("2 Ctrl-S");
+    assert_eq!(std::fs::read(&file).unwrap(), wide("\u{feff}21 → ?\r\n"));
+}
+
+#[test]
 fn a_file_that_another_program_changed_is_not_replaced_unasked() {
     let (_folder, file, mut session) = editing(Some("1 -> ?\n"));
     std::fs::write(&file, "theirs").unwrap();

@@ -2,4 +2,3 @@
 
 mod arithmetic;
 mod comparison;
-mod reading;

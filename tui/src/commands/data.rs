@@ -159,7 +159,8 @@ fn feed(chosen: &Chosen, program: &Program, data: &Data) -> Result<Feed, Failure
         return Ok(feed);
     }
     let is_piped = program.reads().is_some() && !piped_program && !io::stdin().is_terminal();
-    let piped = if is_piped { files::read(Path::new("-"), Kind::Data)?.text } else { String::new() };
+    let piped =
+        if is_piped { files::read(Path::new("-"), Kind::Data)?.text } else { String::new() };
     Ok(match chosen.origin {
         Origin::Example(example) if piped.is_empty() => Feed::Medium(example.input.to_owned()),
         _ => Feed::Medium(piped),

@@ -34,7 +34,10 @@ pub(crate) fn dispatch(arguments: Arguments, out: &mut impl Write) -> Result<(),
         if format == Export::Text && tui::is_on_a_terminal() {
             return tui::tui(crate::ui::Start { inputs: numbers.inputs()?, program: None });
         }
-        return compare::compare(&Compare { ids: Vec::new(), numbers, max_steps: None, format }, out);
+        return compare::compare(
+            &Compare { ids: Vec::new(), numbers, max_steps: None, format },
+            out,
+        );
     };
     if numbers.are_given() || format.is_some() {
         return Err(Failure::usage("the numbers and --format go after the command, not before it"));

@@ -227,7 +227,8 @@ impl Case {
         let feed = match (self.file("values"), self.file("in")) {
             (Some(_), Some(_)) => return Err("it has both a .values and an .in file".to_owned()),
             (Some(path), None) => {
-                let values = data::numbers(&files::name(path), &read(path, Kind::Data)?, Wanted::default());
+                let values =
+                    data::numbers(&files::name(path), &read(path, Kind::Data)?, Wanted::default());
                 Feed::Values(values.map_err(Failure::cause)?)
             }
             (None, Some(path)) => Feed::Medium(read(path, Kind::Data)?),

@@ -77,7 +77,8 @@ pub(crate) fn named(name: &str) -> Result<&'static Encoding, String> {
         bare.replace("utf16", "utf-16").replace("-le", "le").replace("-be", "be"),
         name.replace("koi8", "koi8-").replace("mac-roman", "macintosh"),
     ];
-    let found = labels.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    let found =
+        labels.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
     found.ok_or_else(|| {
         let usual = [UTF_8, UTF_16LE, UTF_16BE].into_iter().chain(CODE_PAGES);
         format!("the usual ones are {}", usual.map(Encoding::name).collect::<Vec<_>>().join(", "))
@@ -176,7 +177,8 @@ fn code_page(bytes: &[u8], sense: impl Fn(&str) -> usize) -> &'static Encoding {
     if bytes.len() > SAMPLE {
         return likeliest;
     }
-    let sense_in = |encoding: &'static Encoding| sense(&encoding.decode_without_bom_handling(bytes).0);
+    let sense_in =
+        |encoding: &'static Encoding| sense(&encoding.decode_without_bom_handling(bytes).0);
     let mut best = (likeliest, sense_in(likeliest));
     for encoding in CODE_PAGES.into_iter().filter(|&encoding| encoding != likeliest) {
         if best.1 < usize::MAX {

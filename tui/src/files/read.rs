@@ -104,7 +104,10 @@ pub(crate) fn guess_note(name: &str, encoding: &'static Encoding) -> String {
 
 fn tell_guess(path: &Path, text: &Text) {
     if text.is_guessed {
-        tell(&crate::show::text::harmless(&format!("note: {}", guess_note(&name(path), text.form.encoding))));
+        tell(&crate::show::text::harmless(&format!(
+            "note: {}",
+            guess_note(&name(path), text.form.encoding)
+        )));
     }
 }
 

@@ -56,10 +56,12 @@ impl File<'_> {
             [span.start, span.end.max(span.start)].map(|at| text.floor_char_boundary(at));
         // Only its own lines are handed over, so that the work does not grow with the file. The
         // end of the file belongs to the last line.
-        let inner = if start == text.len() { text.strip_suffix('\n').unwrap_or(text).len() } else { start };
+        let inner =
+            if start == text.len() { text.strip_suffix('\n').unwrap_or(text).len() } else { start };
         let first = text[..inner].rfind('\n').map_or(0, |at| at + 1);
         let last = text[end..].find('\n').map_or(text.len(), |at| end + at + 1);
-        let [before, marked, after] = [first..start, start..end, end..last].map(|part| harmless(&text[part]));
+        let [before, marked, after] =
+            [first..start, start..end, end..last].map(|part| harmless(&text[part]));
         let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
         let snippet = Snippet::source(before + &marked + &after)
             .line_start(self.source.position(first).line)

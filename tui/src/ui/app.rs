@@ -109,7 +109,10 @@ impl App {
                 let old = save.form.encoding;
                 self.notice = Some(match form.encoding == old {
                     true => format!("Saved {name}"),
-                    false => format!("Saved {name} in UTF-8, since {} lacks one of its signs", old.name()),
+                    false => format!(
+                        "Saved in UTF-8, since {} lacks one of its signs: {name}",
+                        old.name()
+                    ),
                 });
             }
             Err(SaveError::Unexpected) => {

@@ -1,0 +1,118 @@
+//! Each limit ends in an error that names its flag, and the flag raises it.
+
+use insta::assert_snapshot;
+use tpk_languages::LANGUAGES;
+
+use crate::{Reply, Shell};
+
+fn assert_names(reply: &Reply, status: i32, flag: &str) {
+    assert!(
+        reply.status == status && reply.err.contains(flag),
+        "{}: {:.600}",
+        reply.status,
+        reply.err
+    );
+}
+
+#[test]
+fn the_size_of_a_file() {
+    let shell = Shell::new();
+    let blanks = " ".repeat(1 << 20);
+    shell.file("long.img", format!("{blanks}start 100")).file("long.txt", format!("{blanks}12 18"));
+    assert_names(&shell.run("check bohm long.img --max-source 1"), 2, "1 MB; --max-source");
+    assert_names(&shell.run("machine bohm long.img --max-source 1"), 2, "--max-source");
+    assert_eq!(shell.run("machine bohm long.img --max-source 2").status, 0);
+    assert_names(&shell.run("run bohm gcd --input long.txt --max-input 1"), 2, "1 MB; --max-input");
+    assert_eq!(shell.run("run bohm gcd --input long.txt --max-input 2").out, "6\n");
+}
+
+#[test]
+fn a_numbers_digits_and_exponent() {
+    let shell = Shell::new();
+    let third = format!("word ibm704 0.{}", "3".repeat(1500));
+    assert_names(&shell.run(&third), 2, "more than 1000 digits; --max-digits");
+    assert!(shell.run(&format!("{third} --max-digits 2000")).out.contains("177525252525"));
+    let small = format!("word ibm704 1{}e-1001", "0".repeat(999));
+    assert_names(&shell.run(&small), 2, "beyond ±1000; --max-exponent");
+    assert!(shell.run(&format!("{small} --max-exponent 1001")).out.contains("172507534122"));
+    assert_names(&shell.run("word ibm704 1e999999999 --max-exponent 100000"), 2, "goes no higher");
+}
+
+#[test]
+fn recursion_and_the_heap() {
+    let shell = Shell::new();
+    let deep = "begin integer procedure f(n); value n; integer n;\n\
+                f := if n = 0 then 0 else 1 + f(n - 1);\nprint(f(5000)) end";
+    shell.file("deep.alg", deep).file("wide.alg", "begin real array a[1:50000];\na[1] := 1 end");
+    assert_snapshot!(shell.transcript(&[
+        "run algol60 deep.alg --max-recursion 10000",
+        "run algol60 deep.alg --max-recursion 100000",
+        "run algol60 wide.alg --max-heap 10000",
+        "run algol60 wide.alg --max-heap 100000",
+    ]));
+}
+
+#[test]
+fn two_hundred_thousand_open_brackets_are_a_short_error_in_every_language() {
+    let shell = Shell::new();
+    shell.file("brackets", "(".repeat(200_000));
+    for about in LANGUAGES.iter().map(|language| language.about()) {
+        let reply = shell.run(&format!("check {} brackets", about.id));
+        assert!(reply.status == 1 && reply.err.len() < 20_000, "{}: {:.600}", about.id, reply.err);
+    }
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    let shell = Shell::new();
+    let printer =
+        "program p(output); begin write(chr(27), '[2J', chr(155), chr(7), '\u{202e}') end.";
+    shell
+        .file("escape.bohm", "1 -> \u{1b}[2J\u{9b}\n")
+        .file("work/pascal/print.pas", printer)
+        .file("work/pascal/print.out", "other")
+        .file("title.csv", "Title \u{1b}[2J\u{9b}\n12\n18\n");
+    for line in [
+        "show bohm escape.bohm",
+        "check bohm escape.bohm",
+        "check bohm escape.bohm --format json",
+        "machine bohm escape.bohm",
+        "compare --values \u{1b}[2J",
+        "run \u{1b}[2J",
+        "run bohm gcd --values-file title.csv",
+        "run pascal work/pascal/print.pas",
+        "run pascal work/pascal/print.pas --format json",
+        "trace pascal work/pascal/print.pas",
+        "explain pascal work/pascal/print.pas",
+        "show pascal work/pascal/print.pas --stage object",
+        "test work",
+        "test work --format json",
+    ] {
+        let Reply { out, err, .. } = shell.run(line);
+        let all = out + &err;
+        assert!(
+            !all.is_empty() && !all.contains(['\u{1b}', '\u{9b}', '\u{7}', '\u{202e}']),
+            "{line}"
+        );
+    }
+    let printed = &shell.run("run pascal work/pascal/print.pas --format json").json()["printed"];
+    assert!(printed.as_str().unwrap().starts_with("\u{1b}[2J\u{9b}\u{7}"), "{printed}");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let shell = Shell::new();
+    for line in [
+        "trace bohm queens",
+        "compare it --format json",
+        "report - it",
+        "man",
+        "completions bash",
+        "--help",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = shell.command(line).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{line}");
+    }
+}

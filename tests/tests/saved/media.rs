@@ -1,0 +1,66 @@
+//! What `--input` or a pipe gives to every language, saved in other ways.
+
+use tpk_emulators::Stop;
+use tpk_languages::{Domain, Input};
+use tpk_tests::{numbers, translate};
+
+use crate::numbers::sheets;
+use crate::{CHANGES, CLASSIC, assert_none, languages, outcome};
+
+/// The languages whose programs read the characters of their medium, so that it is no list of numbers.
+const READ_CHARACTERS: [&str; 0] = [];
+
+#[test]
+fn editors_and_pasting_change_no_examples_data() {
+    let mut failures = Vec::new();
+    for about in languages() {
+        for example in about.examples.iter().filter(|example| !example.input.is_empty()) {
+            let program = translate(about.id, example.source);
+            let words = |text: &str| {
+                let (page, stop) = outcome(&program, &Input::medium(text))?;
+                let words: Vec<String> = page.split_whitespace().map(str::to_owned).collect();
+                Ok::<_, String>((words, matches!(stop, Stop::Halted(_))))
+            };
+            let data = format!("{}\n", example.input.trim_end_matches('\n'));
+            let clean = words(&data);
+            for (change, apply) in CHANGES {
+                let changed = words(&apply(&data));
+                if changed != clean {
+                    let trouble = changed.err().unwrap_or("it runs differently".into());
+                    failures
+                        .push(format!("{} {}, with {change}: {trouble}", about.id, example.name));
+                }
+            }
+        }
+    }
+    assert_none(&failures);
+}
+
+/// Where a plain column of numbers serves as the medium, so does every other form of it. Where it
+/// does not, no form may run to a halt with other numbers.
+#[test]
+fn a_spreadsheet_serves_as_the_medium_or_is_refused() {
+    let mut failures = Vec::new();
+    for (about, text) in languages().filter_map(|about| Some((about, about.tpk?))) {
+        let program = translate(about.id, text);
+        let list = match program.reads() {
+            Some(Domain::Reals) => CLASSIC,
+            _ => "1 5 3 4 2 4 2 2 0 7 10",
+        };
+        let clean = outcome(&program, &Input::values(numbers(list)));
+        let run = |medium: &str| outcome(&program, &Input::medium(medium));
+        let is_list =
+            !READ_CHARACTERS.contains(&about.id) && run(&list.replace(' ', "\n")) == clean;
+        for (form, sheet) in sheets(list) {
+            let trouble = match run(&sheet) {
+                same if same == clean => continue,
+                Ok((_, Stop::Halted(_))) => "it is misread".to_owned(),
+                _ if !is_list => continue,
+                Ok((_, stop)) => stop.to_string(),
+                Err(trouble) => trouble,
+            };
+            failures.push(format!("{}, given {form}: {trouble}", about.id));
+        }
+    }
+    assert_none(&failures);
+}
