@@ -18,15 +18,17 @@
 //! **Faults.** The thesis leaves division by zero, other codes and other flags undefined. Here
 //! they stop the machine. `docs/languages/bohm.md` gives the sources.
 
+mod numbers;
 mod order;
 mod processor;
+mod report;
 
+pub use numbers::NATURAL;
 pub use order::{Code, Operand, Order};
 pub use processor::Processor;
 
 use crate::model::{Notation, read_digits};
-use crate::number::Grid;
-use crate::{Digits, Exact, Field, Model, NumberForm, Printer, Timing};
+use crate::{Digits, Model, Printer, Timing};
 
 /// The contents of a cell.
 pub type Word = Digits<14>;
@@ -55,19 +57,5 @@ pub static MODEL: Model = Model {
         write_word: |word| Word::wrapping(word).to_string(),
         read_word: |text| read_digits(text, 10, Word::MODULUS.into()),
     },
-    boot: Some(Processor::boot),
+    boot: Some(processor::boot),
 };
-
-/// A whole number from 0 to 10¹⁴ − 1.
-pub static NATURAL: NumberForm = NumberForm {
-    name: "whole number",
-    cells: 1,
-    grid: Grid::Fixed { radix: 10, scale: 0, least: 0, greatest: Word::MODULUS as i128 - 1 },
-    encode: |value| Word::new(value.to_integer()).map(|word| vec![word.value().into()]),
-    decode: |words| Word::new(words[0]).map(exact),
-    fields: |words| vec![Field::new("digits", Word::wrapping(words[0]), words[0])],
-};
-
-fn exact(word: Word) -> Exact {
-    Exact::from_integer(word.value().into())
-}

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{COUNTER, Code, MODEL, Operand, Order, STORE_SIZE, WORLD, Word, exact};
+use super::report::report;
+use super::{COUNTER, Code, MODEL, Operand, Order, STORE_SIZE, WORLD, Word};
 use crate::image::Image;
 use crate::{
-    Computation, Console, Decimal, ImageError, Item, Machine, Model, Operation, Place, RawWord,
-    Register, Stop, Trace, Value,
+    Console, Decimal, ImageError, Item, Machine, Model, RawWord, Register, Stop, Trace, Value,
 };
 
 /// π has four digits, one more than any address.
@@ -38,16 +38,6 @@ impl Processor {
         store[COUNTER] = Word::wrapping(start as u128);
         let console = Console::default();
         Self { console, store, tape: tape.into(), numbers_read: 0, last_fetch: start }
-    }
-
-    /// Each `set tape N` of an image adds a number to the tape.
-    pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
-        let tape = image.settings.iter().map(|setting| match setting.register.as_str() {
-            "tape" => MODEL.read_word(&setting.word).map(Word::wrapping).ok_or(setting.misfit()),
-            _ => Err(setting.unknown("`tape`; π is set by `start`")),
-        });
-        let words = image.words.iter().map(|(&address, &word)| (address, Word::wrapping(word)));
-        Ok(Box::new(Self::new(words, image.start, tape.collect::<Result<_, _>>()?)))
     }
 
     fn counter(&self) -> usize {
@@ -119,6 +109,16 @@ fn compute(code: Code, a: u64, b: u64) -> Option<u128> {
     })
 }
 
+/// Each `set tape N` of an image adds a number to the tape.
+pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
+    let tape = image.settings.iter().map(|setting| match setting.register.as_str() {
+        "tape" => MODEL.read_word(&setting.word).map(Word::wrapping).ok_or(setting.misfit()),
+        _ => Err(setting.unknown("`tape`; π is set by `start`")),
+    });
+    let words = image.words.iter().map(|(&address, &word)| (address, Word::wrapping(word)));
+    Ok(Box::new(Processor::new(words, image.start, tape.collect::<Result<_, _>>()?)))
+}
+
 impl Machine for Processor {
     fn model(&self) -> &'static Model {
         &MODEL
@@ -185,44 +185,4 @@ impl Machine for Processor {
     fn word(&self, address: usize) -> Option<RawWord> {
         self.store.get(address).map(|word| word.value().into())
     }
-}
-
-#[cold]
-fn report(
-    trace: &mut Trace,
-    code: Code,
-    operands: [(usize, Word); 2],
-    numbers_read: usize,
-    to: usize,
-    whole: u128,
-) {
-    let mut inputs = (numbers_read..).map(Place::Input);
-    let operands = operands.map(|(cell, word)| {
-        ((cell == WORLD).then(|| inputs.next()).flatten().unwrap_or(Place::Cell(cell)), word)
-    });
-    let to = match to {
-        WORLD => Place::Page,
-        COUNTER => Place::Register("π"),
-        cell => Place::Cell(cell),
-    };
-    let (from, result) = (operands[1].0, Word::wrapping(whole));
-    let operation = match code {
-        Code::Copy if to == Place::Page => Operation::Print,
-        Code::Copy if matches!(from, Place::Input(_)) => Operation::Read,
-        Code::Copy => return trace.moved([from], to),
-        Code::Add => Operation::Add,
-        Code::Multiply => Operation::Multiply,
-        Code::Quotient => Operation::Divide,
-        _ => Operation::Other(code.sign()),
-    };
-    let used = operands.into_iter().skip(usize::from(code == Code::Copy));
-    trace.computed(|| {
-        Computation::new(
-            operation,
-            used.map(|(place, word)| (place, exact(word))),
-            to,
-            exact(result),
-        )
-        .with_overflow(whole != result.value().into())
-    });
 }

@@ -1,38 +1,19 @@
 //! The floating-point unit. Each operation starts with R clear, and gives A and R.
 
 use super::Word;
-use crate::number::Grid;
-use crate::{Decimal, Digits, Exact, Field, FloatError, FloatFormat, NumberForm, Rounding, power};
+pub use super::numbers::FORM;
+use crate::{Decimal, Digits, Exact, FloatError, FloatFormat, Rounding, power};
 
-const DIGITS: u32 = 8;
+pub(super) const DIGITS: u32 = 8;
 const MANTISSA_LIMIT: u64 = 100_000_000;
-const BIAS: i32 = 50;
+pub(super) const BIAS: i32 = 50;
 
-const FORMAT: FloatFormat = FloatFormat {
+pub(super) const FORMAT: FloatFormat = FloatFormat {
     radix: 10,
     digits: DIGITS,
     least_exponent: -BIAS,
     greatest_exponent: 99 - BIAS,
     rounding: Rounding::Truncate,
-};
-
-/// A floating-point number.
-pub static FORM: NumberForm = NumberForm {
-    name: "floating point",
-    cells: 1,
-    grid: Grid::Floating(FORMAT),
-    encode: |value| convert(value).ok().map(|word| vec![word.raw()]),
-    decode: |words| Some(decimal(Word::from_raw(words[0])).exact()),
-    fields: |words| {
-        let word = Word::from_raw(words[0]);
-        let (mantissa, scale) = unpack(word.abs());
-        let exponent = scale + DIGITS as i32;
-        vec![
-            word.sign_field(),
-            Field::new("exponent", format!("{:02}", exponent + BIAS), format!("× 10^{exponent}")),
-            Field::new("mantissa", format!("{mantissa:08}"), format!("0.{mantissa:08}")),
-        ]
-    },
 };
 
 /// What a multiplication or a division leaves.

@@ -12,20 +12,17 @@
 //! order code is not modelled. `docs/languages/purdue.md` gives the sources.
 
 pub mod floating;
+mod numbers;
+mod word;
 
-use std::fmt;
-
-use num_traits::ToPrimitive;
+pub use numbers::INTEGER;
+pub use word::Word;
 
 use crate::model::{Notation, read_digits};
-use crate::number::Grid;
-use crate::{Digits, Exact, Field, Model, NumberForm, Printer, RawWord, Timing};
+use crate::{Digits, Model, Printer, Timing};
 
 /// How many words the drum holds.
 pub const DRUM_SIZE: usize = 4000;
-
-/// What a one in the sign digit is worth.
-const SIGN_UNIT: u64 = 10_000_000_000;
 
 /// The Datatron 205.
 pub static MODEL: Model = Model {
@@ -35,7 +32,7 @@ pub static MODEL: Model = Model {
     store_size: DRUM_SIZE,
     timing: Timing::Estimated,
     printer: Printer::Typewriter,
-    numbers: &[&floating::FORM, &INTEGER],
+    numbers: &[&numbers::FORM, &INTEGER],
     notation: Notation {
         word_form: "a word has a sign digit and 10 decimal digits",
         write_address: |address| format!("{address:04}"),
@@ -45,91 +42,3 @@ pub static MODEL: Model = Model {
     },
     boot: None,
 };
-
-/// A whole number of ten digits.
-pub static INTEGER: NumberForm = NumberForm {
-    name: "whole number",
-    cells: 1,
-    grid: Grid::Fixed {
-        radix: 10,
-        scale: 0,
-        least: 1 - SIGN_UNIT as i128,
-        greatest: SIGN_UNIT as i128 - 1,
-    },
-    encode: |value| Word::whole(value.to_integer()).map(|word| vec![word.raw()]),
-    decode: |words| Some(Word::from_raw(words[0]).exact()),
-    fields: |words| {
-        let word = Word::from_raw(words[0]);
-        let digits = format!("{:010}", word.magnitude());
-        vec![word.sign_field(), Field::new("digits", digits, word.magnitude())]
-    },
-};
-
-/// The contents of a cell.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Word(Digits<11>);
-
-impl Word {
-    /// The word with this value, if it fits.
-    pub fn whole(value: impl ToPrimitive) -> Option<Self> {
-        let value = value.to_i64().filter(|value| value.unsigned_abs() < SIGN_UNIT)?;
-        Some(Self::from_parts(value < 0, value.unsigned_abs()))
-    }
-
-    /// The word with the last eleven digits of `raw`.
-    pub fn from_raw(raw: RawWord) -> Self {
-        Self(Digits::wrapping(raw))
-    }
-
-    fn from_parts(negative: bool, magnitude: u64) -> Self {
-        Self::from_raw((u64::from(negative) * SIGN_UNIT + magnitude).into())
-    }
-
-    /// Its eleven digits.
-    pub fn raw(self) -> RawWord {
-        self.0.value().into()
-    }
-
-    fn is_negative(self) -> bool {
-        self.0.value() / SIGN_UNIT % 2 == 1
-    }
-
-    fn magnitude(self) -> u64 {
-        self.0.value() % SIGN_UNIT
-    }
-
-    /// Its value as a whole number.
-    pub fn signed(self) -> i64 {
-        self.magnitude() as i64 * if self.is_negative() { -1 } else { 1 }
-    }
-
-    /// The same value, exactly.
-    pub fn exact(self) -> Exact {
-        Exact::from_integer(self.signed().into())
-    }
-
-    /// The same digits with a plus sign.
-    pub fn abs(self) -> Self {
-        Self::from_parts(false, self.magnitude())
-    }
-
-    fn sign_field(self) -> Field {
-        let meaning = if self.is_negative() { "minus" } else { "plus" };
-        Field::new("sign", self.0.value() / SIGN_UNIT, meaning)
-    }
-}
-
-impl std::ops::Neg for Word {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self::from_parts(!self.is_negative(), self.magnitude())
-    }
-}
-
-/// All eleven digits.
-impl fmt::Display for Word {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(formatter)
-    }
-}

@@ -2,10 +2,10 @@
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{Line, Long, character, exact, join, split};
+use super::word::{join, split};
+use super::{Line, Long};
 use crate::exact::exponent_of;
-use crate::number::Grid;
-use crate::{Exact, Field, FloatFormat, NumberForm, RawWord, Rounding, power};
+use crate::{Exact, RawWord, Rounding, power};
 
 /// A number a × 2ᵖ in four lines: a long line for a, and one for 2p.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,7 +55,7 @@ impl Floating {
         [a, b, c, d]
     }
 
-    fn from_lines(words: &[RawWord]) -> Option<Self> {
+    pub(super) fn from_lines(words: &[RawWord]) -> Option<Self> {
         let (fraction, exponent) = (long(&words[..2])? as i64, halved(&words[2..])?);
         Self { fraction, exponent: exponent.try_into().ok()? }.in_range()
     }
@@ -65,51 +65,11 @@ impl Floating {
     }
 }
 
-/// A variable of Brooker's Autocode: see [`Floating`].
-pub static FLOATING: NumberForm = NumberForm {
-    name: "floating point",
-    cells: 4,
-    // A format's fractions start from ½, so its exponents are one less than p.
-    grid: Grid::Floating(FloatFormat {
-        radix: 2,
-        digits: 39,
-        least_exponent: Floating::LEAST_EXPONENT - 1,
-        greatest_exponent: Floating::GREATEST_EXPONENT - 1,
-        rounding: Rounding::Truncate,
-    }),
-    encode: |value| Some(raw(&Floating::from_exact(value)?.lines())),
-    decode: |words| Floating::from_lines(words).map(Floating::exact),
-    fields,
-};
-
-/// An index of Brooker's Autocode: a whole number, doubled so that it counts long lines.
-pub static INDEX: NumberForm = NumberForm {
-    name: "index",
-    cells: 2,
-    grid: Grid::Fixed { radix: 2, scale: 0, least: -(1 << 38), greatest: (1 << 38) - 1 },
-    encode: |value| super::encode(&value.trunc(), 1, Rounding::Truncate),
-    decode: |words| halved(words).map(exact),
-    fields: super::fields,
-};
-
-fn raw(lines: &[Line]) -> Vec<RawWord> {
-    lines.iter().map(|line| line.bits().into()).collect()
-}
-
-fn long(words: &[RawWord]) -> Option<i128> {
+pub(super) fn long(words: &[RawWord]) -> Option<i128> {
     let line = |word: RawWord| Line::new(word.try_into().ok()?);
     Some(join(line(words[0])?, line(words[1])?).signed())
 }
 
-fn halved(words: &[RawWord]) -> Option<i128> {
+pub(super) fn halved(words: &[RawWord]) -> Option<i128> {
     long(words).filter(|doubled| doubled % 2 == 0).map(|doubled| doubled / 2)
-}
-
-fn fields(words: &[RawWord]) -> Vec<Field> {
-    let Floating { fraction, exponent } = Floating::from_lines(words).unwrap_or_default();
-    let spell = |at: usize| [at, at + 1].map(|at| character::spell(words[at] as u32, 4)).join(" ");
-    vec![
-        Field::new("number part", spell(0), format!("{fraction} × 2⁻⁴⁰")),
-        Field::new("exponent", spell(2), format!("× 2^{exponent}")),
-    ]
 }

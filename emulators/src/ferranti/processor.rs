@@ -1,31 +1,33 @@
-//! The cycle of fetching, modifying and obeying.
+//! The registers and the switches, and the fetching and modifying of each order.
 
 use super::devices::{Reader, Teleprinter};
-use super::magnetic::Request;
-use super::order::{address_in, b_line_in, is_modified};
+use super::numbers::exact;
+use super::order::{b_line_in, is_modified};
 use super::store::{ADDRESSES, Store, write_address};
-use super::{
-    Accumulator, Character, Function, Line, Long, MODEL, Magnetic, Order, character, exact, join,
-    report, split,
-};
-use crate::{Console, Machine, Model, RawWord, Register, Stop, Trace};
+use super::{Accumulator, Character, Line, Long, MODEL, Order, character, report};
+use crate::image::{Image, Setting};
+use crate::model::read_digits;
+use crate::{Console, ImageError, Machine, Model, RawWord, Register, Stop, Trace};
 
-const BEAT_NANOSECONDS: u64 = 240_000;
+pub(super) const BEAT_NANOSECONDS: u64 = 240_000;
 
 pub(super) const B_NAMES: [&str; 8] = ["B0", "B1", "B2", "B3", "B4", "B5", "B6", "B7"];
+
+const SETTINGS: &str = "`m`, `l`, `d`, `ds` (D, signed), `b0` to `b7`, `h` (the hand switches), \
+                        `stop`, `seed` or `tape`";
 
 /// The machine, with its drum, tape and teleprinter.
 #[derive(Clone, Debug)]
 pub struct Processor {
-    console: Console,
+    pub(super) console: Console,
     pub(super) store: Store,
     pub(super) state: State,
     pub(super) switches: Switches,
-    reader: Reader,
-    printer: Teleprinter,
+    pub(super) reader: Reader,
+    pub(super) printer: Teleprinter,
     /// The address of the next order, which is C + 1.
-    next: usize,
-    random: u64,
+    pub(super) next: usize,
+    pub(super) random: u64,
 }
 
 /// The registers that orders compute with.
@@ -62,11 +64,11 @@ impl State {
         self.set(i128::from(upper.bits()) << 40 | i128::from(lower.bits()));
     }
 
-    fn set(&mut self, value: i128) {
+    pub(super) fn set(&mut self, value: i128) {
         (self.accumulator, self.before_split) = (Accumulator::from_signed(value), None);
     }
 
-    fn set_b(&mut self, b_line: usize, line: Line) {
+    pub(super) fn set_b(&mut self, b_line: usize, line: Line) {
         (self.b_lines[b_line], self.b_negative) = (line, line.is_negative());
     }
 }
@@ -116,112 +118,11 @@ impl Processor {
         self.store.known_as(line)
     }
 
-    pub(super) fn seed(&mut self, seed: u64) {
-        self.random = seed;
-    }
-
     /// The next order, after its B-line has been added.
     #[inline]
     fn modified(&self) -> Line {
         let line = self.store.line(self.next);
         if is_modified(line) { line + self.state.b_lines[b_line_in(line)] } else { line }
-    }
-
-    /// Carries out `order`, and gives the address of the next.
-    #[inline]
-    fn execute(&mut self, order: Order) -> Result<usize, Stop> {
-        use Function as F;
-        let Order { address, b_line, function } = order;
-        let (state, store, following) = (&mut self.state, &mut self.store, self.next + 1);
-        let (short, long) = (store.line(address), store.long(address));
-        let (signed, unsigned) = (long.signed(), i128::from(long.bits()));
-        let (a, d, zero) = (state.accumulator.signed(), state.multiplicand, Long::default());
-        let (upper, lower) = (state.upper(), state.lower());
-        match function {
-            F::LoadUnsigned => state.set(unsigned),
-            F::Load => state.set(signed),
-            F::LoadNegated => state.set(-signed),
-            F::LoadDoubled => state.set(2 * signed),
-            F::LoadMarker => state.set(store.line_before(address).bits().into()),
-            F::Clear => state.set(0),
-            F::AddUnsigned => state.set(a + unsigned),
-            F::Add => state.set(a + signed),
-            F::Subtract => state.set(a - signed),
-            F::AddUpper => state.set(a + (signed << 40)),
-            F::SetMultiplicandUnsigned => state.multiplicand = unsigned,
-            F::SetMultiplicand => state.multiplicand = signed,
-            F::AddProductUnsigned => state.set(a + d * unsigned),
-            F::AddProduct => state.set(a + d * signed),
-            F::SubtractProductUnsigned => state.set(a - d * unsigned),
-            F::SubtractProduct => state.set(a - d * signed),
-            F::And => state.set(a & signed),
-            F::Or => state.set(a | signed),
-            F::Differ => state.set(a ^ signed),
-            F::AddTopPlace => {
-                state.set(a + (i128::from(long.bits().checked_ilog2().unwrap_or(63)) << 40));
-            }
-            F::AddOnes => state.set(a + (i128::from(long.bits().count_ones()) << 40)),
-            F::Random => {
-                state.set_halves(upper, join(random_line(&mut self.random), split(lower)[1]));
-            }
-            F::Exchange => state.set_halves(lower, upper),
-            F::CopyLower => store.set_long(address, lower),
-            F::CopyUpper => store.set_long(address, upper),
-            F::StoreLower => {
-                store.set_long(address, lower);
-                state.set(0);
-            }
-            F::StoreUpper => {
-                store.set_long(address, upper);
-                state.set_halves(zero, lower);
-                state.before_split = Some(Accumulator::from_signed(a));
-            }
-            F::StoreAndShift => {
-                store.set_long(address, lower);
-                state.set_halves(zero, upper);
-            }
-            F::StoreSwitches => store.set_line(address, self.switches.hand),
-            F::StoreZero => store.set_line(address, Line::default()),
-            F::LoadB | F::LoadBModified => state.set_b(b_line, short),
-            F::StoreB | F::StoreBModified => {
-                store.set_line(address, state.b_lines[b_line]);
-                state.b_negative = state.b_lines[b_line].is_negative();
-            }
-            F::SubtractB | F::SubtractBTwin | F::SubtractBModified | F::SubtractBModifiedTwin => {
-                state.set_b(b_line, state.b_lines[b_line] - short);
-            }
-            F::JumpIfA | F::SkipIfA if a < 0 => {}
-            F::JumpIfB | F::SkipIfB if state.b_negative => {}
-            F::Jump | F::JumpIfA | F::JumpIfB => return Ok(address_in(short) + 1),
-            F::Skip | F::SkipIfA | F::SkipIfB => return Ok(following + address_in(short)),
-            F::StopIfL if self.switches.stop_l => return Err(Stop::Halted("switch L".into())),
-            F::StopIfG if self.switches.stop_g => return Err(Stop::Halted("switch G".into())),
-            F::Magnetic => return self.obey_magnetic(short),
-            F::MagneticSwitches => return self.obey_magnetic(self.switches.hand),
-            F::StopIfL | F::StopIfG | F::Hoot | F::DummyM | F::DummyX | F::DummyV | F::Dummy => {}
-        }
-        Ok(following)
-    }
-
-    /// Carries out a magnetic instruction, and gives the address of the next order.
-    fn obey_magnetic(&mut self, line: Line) -> Result<usize, Stop> {
-        let (state, console) = (&mut self.state, &mut self.console);
-        let a = state.accumulator.signed();
-        match Magnetic::request(line) {
-            Request::Drum(transfer) => {
-                let beats = transfer.beats() - Function::Magnetic.beats();
-                console.nanoseconds += beats * BEAT_NANOSECONDS;
-                if self.store.transfer(transfer) {
-                    return Ok(self.next + 3);
-                }
-            }
-            Request::Print => self.printer.send(Character::wrapping((a >> 75) as u8), console)?,
-            Request::Control(control) => self.printer.control(control, console)?,
-            Request::Read => state.set(a | i128::from(self.reader.read(console)?.code()) << 75),
-            Request::Echo => state.set(a | i128::from(self.printer.last_sent.code()) << 35),
-            Request::Nothing => {}
-        }
-        Ok(self.next + 1)
     }
 
     #[cold]
@@ -236,10 +137,48 @@ impl Processor {
     }
 }
 
-/// The real generator drew on electrical noise. This is Knuth's MMIX sequence, so runs repeat.
-fn random_line(state: &mut u64) -> Line {
-    *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-    Line::wrapping((*state >> 44) as u32)
+pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
+    if image.start >= ADDRESSES {
+        return Err(ImageError::whole("orders cannot be obeyed from the drum; start in the store"));
+    }
+    let lines = image.words.iter().map(|(&address, &word)| (address, Line::wrapping(word as u32)));
+    let (mut machine, mut tape) = (Processor::new(lines, image.start), Vec::new());
+    for setting in &image.settings {
+        apply(setting, &mut machine, &mut tape)?;
+    }
+    Ok(Box::new(machine.with_tape(tape)))
+}
+
+fn apply(
+    setting: &Setting,
+    machine: &mut Processor,
+    tape: &mut Vec<Character>,
+) -> Result<(), ImageError> {
+    let (word, state) = (setting.word.as_str(), &mut machine.state);
+    let number = |radix| read_digits(word, radix, 1 << 40).ok_or_else(|| setting.misfit());
+    let long = || number(16).map(|bits| Long::wrapping(bits as u64));
+    let line = || character::read(word, 4).map(Line::wrapping).ok_or_else(|| setting.misfit());
+    match setting.register.as_str() {
+        "m" => state.set_halves(long()?, state.lower()),
+        "l" => state.set_halves(state.upper(), long()?),
+        "d" => state.multiplicand = long()?.bits().into(),
+        "ds" => state.multiplicand = long()?.signed(),
+        "h" => machine.switches.hand = line()?,
+        "stop" if word.eq_ignore_ascii_case("L") => machine.switches.stop_l = true,
+        "stop" if word.eq_ignore_ascii_case("G") => machine.switches.stop_g = true,
+        "stop" => return Err(setting.misfit()),
+        "seed" => machine.random = number(10)? as u64,
+        "tape" => {
+            for glyph in word.chars() {
+                tape.push(Character::of(glyph).ok_or_else(|| setting.misfit())?);
+            }
+        }
+        name => {
+            let b_line = B_NAMES.iter().position(|known| known.eq_ignore_ascii_case(name));
+            state.b_lines[b_line.ok_or_else(|| setting.unknown(SETTINGS))?] = line()?;
+        }
+    }
+    Ok(())
 }
 
 impl Machine for Processor {

@@ -2,9 +2,10 @@
 //! as a whole number.
 
 use super::magnetic::{Request, Transfer};
+use super::numbers::exact;
 use super::processor::{B_NAMES, State};
 use super::store::half_track_address;
-use super::{Function, LINES, Line, Long, Magnetic, Order, PAGE, Processor, exact};
+use super::{Function, LINES, Line, Long, Magnetic, Order, PAGE, Processor};
 use crate::{Computation, Operation, Place, Trace};
 
 const A: Place = Place::Register("A");

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::magnetic::Transfer;
-use super::{Line, Long, character, join, split};
+use super::word::{join, split};
+use super::{Line, Long, character};
 use crate::model::read_digits;
 
 /// The lines in a page.

@@ -5,7 +5,7 @@
 
 use std::mem::take;
 
-use super::accumulator::{Accumulator, TENS};
+use super::arithmetic::{Accumulator, TENS};
 use super::floating::{self, BUILT_IN};
 use super::order::DATA_UNIT;
 use super::{BAND, CONSOLE, Code, DISTRIBUTOR, DRUM_SIZE, LOWER, Order, UPPER, Word};

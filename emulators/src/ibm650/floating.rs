@@ -4,9 +4,9 @@
 //! put it after, so their characteristic is one less. Both round half away from zero.
 
 use super::Word;
-use super::accumulator::TENS;
-use crate::number::Grid;
-use crate::{Decimal, Exact, Field, FloatError, FloatFormat, NumberForm, RawWord, Rounding, power};
+use super::arithmetic::TENS;
+pub use super::numbers::{BUILT_IN_FORM, PROGRAMMED_FORM};
+use crate::{Decimal, Exact, Field, FloatError, FloatFormat, RawWord, Rounding, power};
 
 const DIGITS: u32 = 8;
 const MANTISSA_LIMIT: u64 = 100_000_000;
@@ -25,28 +25,8 @@ pub const BUILT_IN: Layout = Layout { one: 51 };
 /// The layout of programmed floating point: 1 is `1000000050`.
 pub const PROGRAMMED: Layout = Layout { one: 50 };
 
-/// A number in the layout of the 653.
-pub static BUILT_IN_FORM: NumberForm = NumberForm {
-    name: "653 floating point",
-    cells: 1,
-    grid: Grid::Floating(BUILT_IN.format()),
-    encode: |value| BUILT_IN.convert(value).ok().map(|word| vec![word.raw()]),
-    decode: |words| Some(BUILT_IN.value(Word::from_raw(words[0]))),
-    fields: |words| BUILT_IN.fields(words[0]),
-};
-
-/// A number in the programmed layout.
-pub static PROGRAMMED_FORM: NumberForm = NumberForm {
-    name: "programmed floating point",
-    cells: 1,
-    grid: Grid::Floating(PROGRAMMED.format()),
-    encode: |value| PROGRAMMED.convert(value).ok().map(|word| vec![word.raw()]),
-    decode: |words| Some(PROGRAMMED.value(Word::from_raw(words[0]))),
-    fields: |words| PROGRAMMED.fields(words[0]),
-};
-
 impl Layout {
-    const fn format(self) -> FloatFormat {
+    pub(super) const fn format(self) -> FloatFormat {
         FloatFormat {
             radix: 10,
             digits: DIGITS,
@@ -143,7 +123,7 @@ impl Layout {
         self.round(root.ok_or(FloatError::NegativeRoot)?, (scale - shift) / 2)
     }
 
-    fn fields(self, raw: RawWord) -> Vec<Field> {
+    pub(super) fn fields(self, raw: RawWord) -> Vec<Field> {
         let word = Word::from_raw(raw);
         let (mantissa, characteristic) =
             (word.magnitude() / CHARACTERISTICS, word.magnitude() % CHARACTERISTICS);

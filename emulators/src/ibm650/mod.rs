@@ -25,22 +25,23 @@
 //! **Faults.** An address or a code that does not exist, a quotient of more than ten digits, and a
 //! tested digit that is neither 8 nor 9. `docs/languages/it.md` gives the sources.
 
-mod accumulator;
+mod arithmetic;
 mod cards;
 mod cycle;
 pub mod floating;
+mod numbers;
 mod order;
 mod processor;
 mod report;
 mod word;
 
+pub use numbers::INTEGER;
 pub use order::{Code, Order};
 pub use processor::{Core, Host, Processor};
 pub use word::Word;
 
 use crate::model::{Notation, read_digits};
-use crate::number::Grid;
-use crate::{Field, Model, NumberForm, Printer, Timing};
+use crate::{Model, Printer, Timing};
 
 /// How many words the drum holds.
 pub const DRUM_SIZE: usize = 2000;
@@ -66,7 +67,7 @@ pub static MODEL: Model = Model {
     store_size: DRUM_SIZE,
     timing: Timing::Estimated,
     printer: Printer::LinePrinter,
-    numbers: &[&floating::PROGRAMMED_FORM, &floating::BUILT_IN_FORM, &INTEGER],
+    numbers: &[&numbers::PROGRAMMED_FORM, &numbers::BUILT_IN_FORM, &INTEGER],
     notation: Notation {
         word_form: "a word has a sign, which may be left out, and up to 10 decimal digits",
         write_address: |address| format!("{address:04}"),
@@ -75,23 +76,4 @@ pub static MODEL: Model = Model {
         read_word: |text| Word::read(text).map(Word::raw),
     },
     boot: Some(processor::boot),
-};
-
-/// A whole number of ten digits.
-pub static INTEGER: NumberForm = NumberForm {
-    name: "fixed point",
-    cells: 1,
-    grid: Grid::Fixed {
-        radix: 10,
-        scale: 0,
-        least: 1 - Word::MODULUS as i128,
-        greatest: Word::MODULUS as i128 - 1,
-    },
-    encode: |value| Word::whole(value.to_integer()).map(|word| vec![word.raw()]),
-    decode: |words| Some(Word::from_raw(words[0]).exact()),
-    fields: |words| {
-        let word = Word::from_raw(words[0]);
-        let digits = format!("{:010}", word.magnitude());
-        vec![word.sign_field(), Field::new("digits", digits, word.magnitude())]
-    },
 };

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use super::accumulator::Accumulator;
+use super::arithmetic::Accumulator;
 use super::cards::{self, Card, Hopper};
 use super::cycle::{Cpu, Drum, Refusal};
 use super::{Code, DRUM_SIZE, MODEL, Order, Word, report};

@@ -6,9 +6,10 @@
 use std::cmp::Ordering;
 use std::mem::take;
 
-use super::fixed::P_BIT;
-use super::order::{Fields, sense};
+use super::arithmetic::P_BIT;
+use super::order::Fields;
 use super::registers::{Index, Registers};
+use super::sense;
 use super::store::Cells;
 use super::{Accumulator, Code, DECREMENT_SHIFT, Order, Word};
 

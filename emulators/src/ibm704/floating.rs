@@ -3,7 +3,8 @@
 //! Nothing is rounded. A characteristic outside 0–255 turns on its register's overflow indicator
 //! and wraps; in AC it spills into Q and P.
 
-use super::{Accumulator, Unit, Word, whole};
+use super::numbers::whole;
+use super::{Accumulator, Unit, Word};
 use crate::{Exact, Float, power};
 
 const BITS: u32 = Floating::FRACTION_BITS;

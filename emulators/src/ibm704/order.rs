@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::cpu::{Link, link};
+use super::chain::{Link, link};
 use super::{ADDRESS, DECREMENT_SHIFT, Word};
 
 const OPERATION_SHIFT: u32 = 24;
@@ -170,33 +170,6 @@ impl fmt::Display for Code {
     }
 }
 
-/// The addresses that choose among the sense orders.
-pub(super) mod sense {
-    pub(crate) const CLM: u16 = 0o0;
-    pub(crate) const LBT: u16 = 0o1;
-    pub(crate) const CHS: u16 = 0o2;
-    pub(crate) const SSP: u16 = 0o3;
-    pub(crate) const COM: u16 = 0o6;
-    pub(crate) const ETM: u16 = 0o7;
-    pub(crate) const RND: u16 = 0o10;
-    pub(crate) const DCT: u16 = 0o12;
-
-    pub(crate) const PBT: u16 = 0o1;
-    pub(crate) const SSM: u16 = 0o3;
-    pub(crate) const LTM: u16 = 0o7;
-    pub(crate) const ETT: u16 = 0o11;
-    pub(crate) const RTT: u16 = 0o12;
-
-    /// Alone it turns the lights off. Plus 1 to 4 it names a light.
-    pub(crate) const LIGHTS: u16 = 0o140;
-    pub(crate) const FIRST_LIGHT: u16 = 0o141;
-    pub(crate) const LAST_LIGHT: u16 = 0o144;
-    /// Plus 1 to 6 it names a switch.
-    pub(crate) const SWITCHES: u16 = 0o160;
-    pub(crate) const FIRST_SWITCH: u16 = 0o161;
-    pub(crate) const LAST_SWITCH: u16 = 0o166;
-}
-
 /// The bits of a word or of AC, from which each field is cut only when it is wanted.
 #[derive(Clone, Copy)]
 pub(super) struct Fields(pub(super) u64);
@@ -235,38 +208,10 @@ pub struct Order {
 }
 
 impl Order {
-    /// Clear AC's magnitude.
-    pub const CLM: Self = Self::new(Code::Pse, sense::CLM);
-    /// Skip if AC's last bit is 1.
-    pub const LBT: Self = Self::new(Code::Pse, sense::LBT);
-    /// Change AC's sign.
-    pub const CHS: Self = Self::new(Code::Pse, sense::CHS);
-    /// Set AC's sign plus.
-    pub const SSP: Self = Self::new(Code::Pse, sense::SSP);
-    /// Skip if the divide check is off, and turn it off.
-    pub const DCT: Self = Self::new(Code::Pse, sense::DCT);
-    /// Skip if the tape check is off, and turn it off.
-    pub const RTT: Self = Self::new(Code::Mse, sense::RTT);
-
     /// An order with no tag. The address wraps round the store.
     #[inline]
     pub const fn new(code: Code, address: u16) -> Self {
         Self { code, address: address & ADDRESS, tag: 0, decrement: 0 }
-    }
-
-    /// Turn a sense light on, or with 0 turn them all off.
-    pub const fn light_on(light: u16) -> Self {
-        Self::new(Code::Pse, sense::LIGHTS + light)
-    }
-
-    /// Skip if a sense light is on, and turn it off.
-    pub const fn light_test(light: u16) -> Self {
-        Self::new(Code::Mse, sense::LIGHTS + light)
-    }
-
-    /// Skip if a sense switch is down.
-    pub const fn switch_test(switch: u16) -> Self {
-        Self::new(Code::Pse, sense::SWITCHES + switch)
     }
 
     /// The same order with a tag and a decrement.
@@ -304,39 +249,6 @@ impl Order {
             }
             _ => None,
         }
-    }
-
-    /// The mnemonic of a sense order that has one of its own.
-    fn sense_name(self) -> Option<String> {
-        use sense::*;
-        let name = match (self.code, self.address) {
-            _ if self.tag != 0 => return None,
-            (Code::Pse, CLM) => "CLM",
-            (Code::Pse, LBT) => "LBT",
-            (Code::Pse, CHS) => "CHS",
-            (Code::Pse, SSP) => "SSP",
-            (Code::Pse, COM) => "COM",
-            (Code::Pse, ETM) => "ETM",
-            (Code::Pse, RND) => "RND",
-            (Code::Pse, DCT) => "DCT",
-            (Code::Pse, LIGHTS) => "SLF",
-            (Code::Mse, PBT) => "PBT",
-            (Code::Mse, SSM) => "SSM",
-            (Code::Mse, LTM) => "LTM",
-            (Code::Mse, ETT) => "ETT",
-            (Code::Mse, RTT) => "RTT",
-            (Code::Pse, n @ FIRST_LIGHT..=LAST_LIGHT) => {
-                return Some(format!("SLN {}", n - LIGHTS));
-            }
-            (Code::Mse, n @ FIRST_LIGHT..=LAST_LIGHT) => {
-                return Some(format!("SLT {}", n - LIGHTS));
-            }
-            (Code::Pse, n @ FIRST_SWITCH..=LAST_SWITCH) => {
-                return Some(format!("SWT {}", n - SWITCHES));
-            }
-            _ => return None,
-        };
-        Some(name.to_owned())
     }
 }
 

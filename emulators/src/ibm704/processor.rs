@@ -2,12 +2,13 @@
 
 use std::mem::take;
 
+use super::chain::Cpu;
 use super::channel::Channel;
-use super::cpu::Cpu;
 use super::cycle::ADDRESS_FIELD;
-use super::order::sense;
+use super::numbers::word;
 use super::report::Before;
-use super::{ADDRESS, Code, MODEL, Order, STORE_SIZE, Store, Tape, Unit, word};
+use super::sense;
+use super::{ADDRESS, Code, MODEL, Order, STORE_SIZE, Store, Tape, Unit};
 use crate::image::Image;
 use crate::{Console, ImageError, Machine, Model, Place, RawWord, Register, Stop, Trace};
 

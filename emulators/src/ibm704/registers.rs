@@ -1,6 +1,7 @@
 //! The registers and the console, and how they are shown and set.
 
-use super::{ADDRESS, Accumulator, Floating, Unit, Word, whole};
+use super::numbers::whole;
+use super::{ADDRESS, Accumulator, Floating, Unit, Word};
 use crate::image::Setting;
 use crate::model::read_digits;
 use crate::{ImageError, Register};

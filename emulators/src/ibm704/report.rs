@@ -2,9 +2,10 @@
 
 use num_traits::Signed;
 
-use super::order::sense;
+use super::numbers::whole;
 use super::registers::{self, INDEXES};
-use super::{Code, Core, Floating, Order, Unit, Word, whole};
+use super::sense;
+use super::{Code, Core, Floating, Order, Unit, Word};
 use crate::{Computation, Exact, Operation, Place, Trace};
 
 const AC: Place = Place::Register(registers::AC);

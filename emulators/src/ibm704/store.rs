@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::cpu::{Link, decode};
+use super::chain::{Link, decode};
 use super::registers::Registers;
 use super::{STORE_SIZE, Word};
 

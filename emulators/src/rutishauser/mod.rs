@@ -23,6 +23,7 @@
 //! address outside the store stop the machine. `docs/languages/rutishauser.md` gives the sources.
 
 pub mod number;
+mod numbers;
 mod order;
 mod processor;
 
@@ -52,7 +53,7 @@ pub static MODEL: Model = Model {
     store_size: STORE_SIZE,
     timing: Timing::NeverBuilt,
     printer: Printer::Typewriter,
-    numbers: &[&number::FORM],
+    numbers: &[&numbers::FORM],
     notation: Notation {
         word_form: "a word has up to 12 decimal digits, typed with no blank",
         write_address: |address| format!("{address:03}"),
@@ -63,5 +64,5 @@ pub static MODEL: Model = Model {
         },
         read_word: |text| read_digits(text, 10, Word::MODULUS.into()),
     },
-    boot: Some(Processor::boot),
+    boot: Some(processor::boot),
 };

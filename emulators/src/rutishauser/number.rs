@@ -1,11 +1,11 @@
 //! Numbers: `s ee mmmmmmmmm` is ±0.mmmmmmmmm × 10^(ee − 50), where a sign digit of 1 is minus.
 
 use super::Word;
-use crate::number::Grid;
-use crate::{Decimal, Exact, Field, Float, FloatError, FloatFormat, NumberForm, Rounding};
+pub use super::numbers::FORM;
+use crate::{Decimal, Exact, Float, FloatError, FloatFormat, Rounding};
 
 const DIGITS: u32 = 9;
-const BIAS: i32 = 50;
+pub(super) const BIAS: i32 = 50;
 const EXPONENT_UNIT: u64 = 10u64.pow(DIGITS);
 const SIGN_UNIT: u64 = 100 * EXPONENT_UNIT;
 
@@ -15,23 +15,6 @@ pub(super) const FORMAT: FloatFormat = FloatFormat {
     least_exponent: -BIAS,
     greatest_exponent: BIAS - 1,
     rounding: Rounding::HalfUp,
-};
-
-/// The machine's only kind of number.
-pub static FORM: NumberForm = NumberForm {
-    name: "floating point",
-    cells: 1,
-    grid: Grid::Floating(FORMAT),
-    encode: |value| convert(value).ok().map(|word| vec![word.value().into()]),
-    decode: |words| value(Word::new(words[0])?),
-    fields: |words| {
-        let (sign, exponent, mantissa) = parts(Word::wrapping(words[0]));
-        vec![
-            Field::new("sign", sign, if sign == 0 { "plus" } else { "minus" }),
-            Field::new("exponent", format!("{exponent:02}"), format!("10^{}", exponent - BIAS)),
-            Field::new("mantissa", format!("{mantissa:09}"), format!("0.{mantissa:09}")),
-        ]
-    },
 };
 
 /// The word nearest to `value`.
@@ -49,7 +32,7 @@ pub fn unit(word: Word) -> Exact {
     FORMAT.unit(unpack(word).unwrap_or(Float::ZERO))
 }
 
-fn parts(word: Word) -> (u64, i32, u64) {
+pub(super) fn parts(word: Word) -> (u64, i32, u64) {
     let digits = word.value();
     (digits / SIGN_UNIT, (digits / EXPONENT_UNIT % 100) as i32, digits % EXPONENT_UNIT)
 }

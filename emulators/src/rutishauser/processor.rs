@@ -61,24 +61,6 @@ impl Processor {
         Self { report, ..self }
     }
 
-    pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
-        let words = image.words.iter().map(|(&address, &word)| (address, Word::wrapping(word)));
-        let mut machine = Self::new(words, image.start);
-        for setting in &image.settings {
-            let is_named = |name: &&str| name.eq_ignore_ascii_case(&setting.register);
-            if let Some(index) = INDEX_NAMES.iter().position(is_named) {
-                let whole = setting.word.parse::<i32>().map_err(|_| setting.misfit())?;
-                machine.indices[index + 1] = whole.into();
-            } else if is_named(&"Op") {
-                let word = MODEL.read_word(&setting.word).ok_or_else(|| setting.misfit())?;
-                machine.op = Word::wrapping(word);
-            } else {
-                return Err(setting.unknown("`op`, or `ir1` to `ir9`"));
-            }
-        }
-        Ok(Box::new(machine))
-    }
-
     fn fetch(&self) -> Result<Order, Stop> {
         let digits = Order::halves(self.store[cell(self.location() as i64)?])[self.counter % 2];
         Order::decode(digits).ok_or_else(|| Stop::Fault(format!("{digits:06} is no order")))
@@ -226,6 +208,24 @@ impl Processor {
 fn cell(address: i64) -> Result<usize, Stop> {
     let cell = usize::try_from(address).ok().filter(|&cell| cell < STORE_SIZE);
     cell.ok_or_else(|| Stop::Fault(format!("there is no cell {address}")))
+}
+
+pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
+    let words = image.words.iter().map(|(&address, &word)| (address, Word::wrapping(word)));
+    let mut machine = Processor::new(words, image.start);
+    for setting in &image.settings {
+        let is_named = |name: &&str| name.eq_ignore_ascii_case(&setting.register);
+        if let Some(index) = INDEX_NAMES.iter().position(is_named) {
+            let whole = setting.word.parse::<i32>().map_err(|_| setting.misfit())?;
+            machine.indices[index + 1] = whole.into();
+        } else if is_named(&"Op") {
+            let word = MODEL.read_word(&setting.word).ok_or_else(|| setting.misfit())?;
+            machine.op = Word::wrapping(word);
+        } else {
+            return Err(setting.unknown("`op`, or `ir1` to `ir9`"));
+        }
+    }
+    Ok(Box::new(machine))
 }
 
 impl Machine for Processor {

@@ -14,15 +14,16 @@
 //! **Faults.** Overflow, a result that does not exist, an address beyond the store, and a word that
 //! is no order stop the machine.
 
-mod number;
+mod floating;
 mod order;
 mod processor;
 mod transfer;
 
-pub(crate) use number::{ExponentCode, Layout};
+pub(crate) use floating::{ExponentCode, Layout};
 pub use order::{Code, Order};
 pub(crate) use order::{Entry, OrderLayout};
 pub use processor::Processor;
+pub(crate) use processor::boot;
 pub use transfer::{Datum, READER};
 
 use crate::{Model, RawWord};

@@ -42,23 +42,6 @@ impl Processor {
         Self { design, console, store, reader, counter: start, signal: false }
     }
 
-    /// Each `set input N` of an image adds a decimal number to the input.
-    pub(crate) fn boot(
-        design: &'static Design,
-        image: &Image,
-    ) -> Result<Box<dyn Machine>, ImageError> {
-        let input = image.settings.iter().enumerate().map(|(index, setting)| {
-            if setting.register != "input" {
-                return Err(setting.unknown("`input`, with a decimal number"));
-            }
-            let number = setting.word.parse::<Decimal>().ok();
-            let datum = number.and_then(|number| design.datum(Some(index), &number).ok());
-            datum.ok_or_else(|| setting.misfit())
-        });
-        let words = image.words.iter().map(|(&address, &word)| (address, word as Word));
-        Ok(Box::new(Self::new(design, words, image.start, input.collect::<Result<_, _>>()?)))
-    }
-
     pub(super) fn check(&self, address: usize) -> Result<(), Stop> {
         if address < self.store.len() {
             return Ok(());
@@ -211,6 +194,20 @@ fn describe(order: Order, x: Operand, y: Operand) -> (Operation, Vec<Operand>) {
         (Code::Standard(function), _) => (function.operation(), vec![x]),
         _ => (Operation::Other("whole part"), vec![x]),
     }
+}
+
+/// Each `set input N` of an image adds a decimal number to the input.
+pub(crate) fn boot(design: &'static Design, image: &Image) -> Result<Box<dyn Machine>, ImageError> {
+    let input = image.settings.iter().enumerate().map(|(index, setting)| {
+        if setting.register != "input" {
+            return Err(setting.unknown("`input`, with a decimal number"));
+        }
+        let number = setting.word.parse::<Decimal>().ok();
+        let datum = number.and_then(|number| design.datum(Some(index), &number).ok());
+        datum.ok_or_else(|| setting.misfit())
+    });
+    let words = image.words.iter().map(|(&address, &word)| (address, word as Word));
+    Ok(Box::new(Processor::new(design, words, image.start, input.collect::<Result<_, _>>()?)))
 }
 
 impl Machine for Processor {

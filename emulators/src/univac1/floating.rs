@@ -2,12 +2,11 @@
 
 use super::Word;
 use super::word::MODULUS;
-use crate::number::Grid;
-use crate::{Decimal, Exact, Field, FloatError, FloatFormat, NumberForm, RawWord, Rounding};
+use crate::{Decimal, Exact, FloatError, FloatFormat, Rounding};
 
 const DIGITS: u32 = 11;
 
-const FORMAT: FloatFormat = FloatFormat {
+pub(super) const FORMAT: FloatFormat = FloatFormat {
     radix: 10,
     digits: DIGITS,
     least_exponent: -Floating::GREATEST_EXPONENT,
@@ -15,22 +14,12 @@ const FORMAT: FloatFormat = FloatFormat {
     rounding: Rounding::HalfUp,
 };
 
-/// A [`Floating`] number.
-pub static TWO_WORDS: NumberForm = NumberForm {
-    name: "two-word floating",
-    cells: 2,
-    grid: Grid::Floating(FORMAT),
-    encode: |value| Some(Floating::nearest(value).ok()?.words().map(Word::bits).to_vec()),
-    decode: |words| read(words).map(|number| number.decimal().exact()),
-    fields,
-};
-
 /// A signed fraction of eleven digits, the first of which is not zero, and then a signed power of
 /// ten: 400 is `040000000000 000000000003`. Zero is two words of zeros.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Floating {
     fraction: i64,
-    exponent: i32,
+    pub(super) exponent: i32,
 }
 
 impl Floating {
@@ -82,19 +71,4 @@ impl Floating {
     fn signed(negative: bool, fraction: u64, exponent: i32) -> Self {
         Self { fraction: if negative { -(fraction as i64) } else { fraction as i64 }, exponent }
     }
-}
-
-fn read(words: &[RawWord]) -> Option<Floating> {
-    Floating::from_words([words[0], words[1]].map(Word::wrapping))
-}
-
-fn fields(words: &[RawWord]) -> Vec<Field> {
-    let Some(number) = read(words) else { return Vec::new() };
-    let [first, second] = [words[0], words[1]].map(|word| Word::wrapping(word).to_string());
-    let (sign, fraction) = first.split_at(1);
-    vec![
-        Field::new("sign", sign, if sign == "-" { "−" } else { "+" }),
-        Field::new("fraction", fraction, format!("0.{fraction}")),
-        Field::new("exponent", second, format!("× 10^{}", number.exponent)),
-    ]
 }

@@ -23,22 +23,24 @@
 //! and misuse of a tape. `docs/languages/a2.md` gives the sources.
 
 mod arithmetic;
+mod cycle;
 mod floating;
+mod numbers;
 mod order;
 mod processor;
 mod servo;
 mod transfer;
 mod word;
 
-pub use floating::{Floating, TWO_WORDS};
+pub use floating::Floating;
+pub use numbers::{CHARACTERS, FLOATING, FORMAT, TWO_WORDS};
 pub use order::{Code, Order};
 pub use processor::Processor;
 pub use servo::{BLOCK_SIZE, Block, Servo};
 pub use word::Word;
 
 use crate::model::{Notation, read_digits};
-use crate::number::Grid;
-use crate::{Field, FloatFormat, Model, NumberForm, Printer, RawWord, Rounding, Timing};
+use crate::{Model, Printer, Timing};
 
 /// The words in the store.
 pub const STORE_SIZE: usize = 1000;
@@ -59,46 +61,5 @@ pub static MODEL: Model = Model {
         write_word: |word| Word::wrapping(word).to_string(),
         read_word: |text| Word::read(text).map(Word::bits),
     },
-    boot: Some(Processor::boot),
+    boot: Some(processor::boot),
 };
-
-/// Short Code's floating decimal. How it rounded is not known.
-pub const FORMAT: FloatFormat = FloatFormat {
-    radix: 10,
-    digits: 9,
-    least_exponent: -50,
-    greatest_exponent: 49,
-    rounding: Rounding::HalfUp,
-};
-
-/// A word in [`FORMAT`].
-pub static FLOATING: NumberForm = NumberForm {
-    name: "floating decimal",
-    cells: 1,
-    grid: Grid::Floating(FORMAT),
-    encode: |value| FORMAT.convert(value).ok().map(|float| vec![Word::from(float).bits()]),
-    decode: |words| Word::wrapping(words[0]).float().map(|float| FORMAT.value(float)),
-    fields,
-};
-
-/// A word that is taken as twelve characters, and so is never a number.
-pub static CHARACTERS: NumberForm = NumberForm {
-    name: "characters",
-    cells: 1,
-    grid: Grid::Fixed { radix: 10, scale: 0, least: 0, greatest: 0 },
-    encode: |_| None,
-    decode: |_| None,
-    fields: |_| Vec::new(),
-};
-
-fn fields(words: &[RawWord]) -> Vec<Field> {
-    let word = Word::wrapping(words[0]);
-    let Some(float) = word.float() else { return Vec::new() };
-    let text = word.to_string();
-    let (sign, fraction, exponent) = (&text[..1], &text[1..10], &text[10..]);
-    vec![
-        Field::new("sign", sign, if float.negative { "−" } else { "+" }),
-        Field::new("fraction", fraction, format!("0.{fraction}")),
-        Field::new("exponent", exponent, format!("× 10^{}", float.exponent)),
-    ]
-}

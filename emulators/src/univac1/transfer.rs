@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::processor::{RI, RV, RY};
+use super::cycle::{RI, RV, RY};
 use super::{BLOCK_SIZE, Block, Processor, STORE_SIZE, Servo, Word};
 use crate::{Place, Stop, Trace};
 

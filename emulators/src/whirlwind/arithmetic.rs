@@ -1,7 +1,7 @@
 //! The arithmetic element's work on AC and BR together.
 
 use super::Word;
-use super::float::ZERO_SHIFT;
+use super::floating::ZERO_SHIFT;
 use crate::{Exact, power};
 
 /// The 15 places of AC and the 16 of BR.

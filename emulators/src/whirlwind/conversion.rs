@@ -1,6 +1,6 @@
 //! Decimal digits to (24,6) numbers and back, by the steps of the routines of 1953 and 1954.
 
-use super::float::{PLACES, long_product};
+use super::floating::{PLACES, long_product};
 use super::{Mra, Number, Word};
 use crate::{Decimal, FloatError};
 

@@ -31,33 +31,27 @@
 
 mod arithmetic;
 mod conversion;
+mod cycle;
+mod devices;
 pub mod flexowriter;
-mod float;
+mod floating;
+mod numbers;
 mod order;
 mod processor;
-mod units;
 mod word;
 
-pub use float::{Alarm, Mra, Number};
+pub use floating::{Alarm, Mra, Number};
+pub use numbers::FLOATING;
 pub use word::Word;
 
-use num_traits::{Signed, ToPrimitive};
-
 use crate::model::{Notation, read_digits};
-use crate::number::Grid;
-use crate::{Decimal, Exact, Field, FloatFormat, Model, NumberForm};
-use crate::{Printer, RawWord, Rounding, Timing};
-use float::EXPONENT_LIMIT;
-use processor::Processor;
+use crate::{Model, Printer, RawWord, Timing};
 
 /// The words of core. The drum's first word has this address.
 pub const CORE_SIZE: usize = 2048;
 
 /// The words of core and drum together.
 pub const STORE_SIZE: usize = 4 * CORE_SIZE;
-
-/// A value is cut to this many digits before it is read as a constant.
-const MOST_DIGITS: u32 = 18;
 
 /// The Whirlwind I.
 pub static MODEL: Model = Model {
@@ -67,7 +61,7 @@ pub static MODEL: Model = Model {
     store_size: STORE_SIZE,
     timing: Timing::Estimated,
     printer: Printer::Typewriter,
-    numbers: &[&FLOATING, &FRACTION],
+    numbers: &[&FLOATING, &numbers::FRACTION],
     notation: Notation {
         word_form: "a word is octal, from 0 to 177777",
         write_address: |address| format!("{address:05o}"),
@@ -75,64 +69,5 @@ pub static MODEL: Model = Model {
         write_word: |word| Word::wrapping(word).to_string(),
         read_word: |text| read_digits(text, 8, 1 << u16::BITS),
     },
-    boot: Some(Processor::boot),
+    boot: Some(processor::boot),
 };
-
-/// A (24,6) [`Number`].
-pub static FLOATING: NumberForm = NumberForm {
-    name: "(24,6) floating point",
-    cells: 2,
-    grid: Grid::Floating(FloatFormat {
-        radix: 2,
-        digits: 24,
-        least_exponent: -EXPONENT_LIMIT,
-        greatest_exponent: EXPONENT_LIMIT,
-        rounding: Rounding::HalfUp,
-    }),
-    encode: |value| {
-        let number = Number::read(&Decimal::significant(value, MOST_DIGITS)).ok()?;
-        Some(number.words().map(RawWord::from).to_vec())
-    },
-    decode: |words| Some(number(words).exact()),
-    fields: floating_fields,
-};
-
-/// One [`Word`], as the machine's own orders take it.
-static FRACTION: NumberForm = NumberForm {
-    name: "fraction",
-    cells: 1,
-    grid: Grid::Fixed { radix: 2, scale: -15, least: -0o77777, greatest: 0o77777 },
-    encode: encode_fraction,
-    decode: |words| Some(Word::wrapping(words[0]).exact()),
-    fields: |words| {
-        let word = Word::wrapping(words[0]);
-        let magnitude = word.magnitude();
-        let size = Field::new("magnitude", format!("{magnitude:015b}"), format!("{magnitude}/2¹⁵"));
-        vec![sign_field(word.is_negative()), size]
-    },
-};
-
-fn number(words: &[RawWord]) -> Number {
-    Number::new([words[0], words[1]].map(Word::wrapping))
-}
-
-fn encode_fraction(value: &Exact) -> Option<Vec<RawWord>> {
-    let magnitude = Rounding::HalfUp.magnitude(value, 2, 15).to_i16()?;
-    Some(vec![Word::from_parts(value.is_negative(), magnitude.unsigned_abs().into()).into()])
-}
-
-/// The parts are shown as magnitudes, with the complementing of their words undone.
-fn floating_fields(words: &[RawWord]) -> Vec<Field> {
-    let value = number(words).load();
-    let (fraction, exponent) = (value.fraction() >> 6, value.exponent());
-    let exponent_sign = u8::from(Word::wrapping(words[1]).is_negative());
-    vec![
-        sign_field(value.is_negative()),
-        Field::new("fraction", format!("{fraction:024b}"), format!("{fraction}/2²⁴")),
-        Field::new("exponent", format!("{exponent_sign}{:06b}", exponent.abs()), exponent),
-    ]
-}
-
-fn sign_field(negative: bool) -> Field {
-    Field::new("sign", u8::from(negative), if negative { "-" } else { "+" })
-}

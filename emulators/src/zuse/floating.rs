@@ -6,15 +6,14 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::{letters, signs, spellings};
-use crate::number::Grid;
-use crate::{Decimal, Exact, Field, Float, FloatError, FloatFormat, NumberForm, RawWord, Rounding};
+pub use super::numbers::FORM;
+use crate::{Decimal, Exact, Float, FloatError, FloatFormat, Rounding};
 
 /// The lowest bit and the width of the marker, the exponent and the fraction.
 pub const FIELDS: [(usize, usize); 3] = [(29, 3), (22, 7), (0, 22)];
 
 /// A [`FloatFormat`] has its point before the first digit, so its exponent is one above Zuse's.
-const FORMAT: FloatFormat = FloatFormat {
+pub(super) const FORMAT: FloatFormat = FloatFormat {
     radix: 2,
     digits: 23,
     least_exponent: -63,
@@ -27,27 +26,14 @@ const HIDDEN_BIT: u32 = 1 << 22;
 /// So many decimal digits tell any two words apart.
 const MOST_DIGITS: u32 = 8;
 
-const ZERO: u32 = 0;
+pub(super) const ZERO: u32 = 0;
 const VERY_SMALL: u32 = 1;
-const PLUS: u32 = 2;
+pub(super) const PLUS: u32 = 2;
 const MINUS: u32 = 3;
 const UNDEFINED: u32 = 4;
 const PLUS_INFINITY: u32 = 6;
 const MINUS_INFINITY: u32 = 7;
 const INFINITY_EXPONENT: u32 = 8;
-
-/// SΔ1.
-pub static FORM: NumberForm = NumberForm {
-    name: "floating SΔ1",
-    cells: 1,
-    grid: Grid::Floating(FORMAT),
-    encode: |value| Number::holding(value).map(|number| vec![number.word().into()]),
-    decode: |words| match Number::from_word(words[0] as u32) {
-        Number::Finite(float) => Some(FORMAT.value(float)),
-        _ => None,
-    },
-    fields,
-};
 
 /// What a word of the type SΔ1 means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -259,33 +245,10 @@ impl fmt::Display for Number {
     }
 }
 
-fn parts(word: u32) -> [u32; 3] {
+pub(super) fn parts(word: u32) -> [u32; 3] {
     FIELDS.map(|(low, width)| word >> low & ((1 << width) - 1))
 }
 
-fn signed_exponent(field: u32) -> i32 {
+pub(super) fn signed_exponent(field: u32) -> i32 {
     (field << 25).cast_signed() >> 25
-}
-
-fn fields(words: &[RawWord]) -> Vec<Field> {
-    let parts @ [marker, exponent, fraction] = parts(words[0] as u32);
-    let spell = |write: fn(u32, usize) -> String| {
-        let parts: Vec<String> =
-            parts.iter().zip(FIELDS).map(|(&part, (_, width))| write(part, width)).collect();
-        format!("({})", parts.join(", "))
-    };
-    let mut fields = match marker {
-        ZERO => vec![Field::new("marker", letters(marker, 3), "zero")],
-        _ => vec![
-            Field::new("marker", letters(marker, 3), if marker == PLUS { "plus" } else { "minus" }),
-            Field::new(
-                "exponent",
-                letters(exponent, 7),
-                format!("2^{}", signed_exponent(exponent)),
-            ),
-            Field::new("fraction", letters(fraction, 22), "after a hidden L"),
-        ],
-    };
-    fields.extend(spellings(spell(|part, _| letters(part, 1)), spell(signs)));
-    fields
 }

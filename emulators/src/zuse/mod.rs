@@ -9,12 +9,12 @@
 //! There is no order code and no clock. `docs/languages/plankalkul.md` gives the sources.
 
 pub mod floating;
+mod numbers;
 
-use num_traits::ToPrimitive;
+pub use numbers::{NATURAL, WHOLE};
 
 use crate::model::{Notation, read_digits};
-use crate::number::Grid;
-use crate::{Exact, Field, Model, NumberForm, Printer, RawWord, Timing};
+use crate::{Model, Printer, RawWord, Timing};
 
 /// How many words the store holds.
 pub const STORE_SIZE: usize = 1 << 20;
@@ -30,7 +30,7 @@ pub static MODEL: Model = Model {
     store_size: STORE_SIZE,
     timing: Timing::NeverBuilt,
     printer: Printer::LinePrinter,
-    numbers: &[&floating::FORM, &NATURAL],
+    numbers: &[&numbers::FORM, &NATURAL],
     notation: Notation {
         word_form: "a word has up to 8 hexadecimal digits, or up to 32 letters L and O",
         write_address: |address| format!("{address:04}"),
@@ -40,48 +40,6 @@ pub static MODEL: Model = Model {
     },
     boot: None,
 };
-
-/// S1.32, and any shorter binary number.
-pub static NATURAL: NumberForm = NumberForm {
-    name: "binary number",
-    cells: 1,
-    grid: Grid::Fixed { radix: 2, scale: 0, least: 0, greatest: u32::MAX as i128 },
-    encode: |value| value.to_integer().to_u32().map(|word| vec![word.into()]),
-    decode: |words| Some(Exact::from_integer(words[0].into())),
-    fields: whole_fields,
-};
-
-/// A whole number in two's complement.
-pub static WHOLE: NumberForm = NumberForm {
-    name: "whole number",
-    cells: 1,
-    grid: Grid::Fixed { radix: 2, scale: 0, least: i32::MIN as i128, greatest: i32::MAX as i128 },
-    encode: |value| value.to_integer().to_i32().map(|word| vec![word.cast_unsigned().into()]),
-    decode: |words| Some(Exact::from_integer((words[0] as i32).into())),
-    fields: whole_fields,
-};
-
-fn whole_fields(words: &[RawWord]) -> Vec<Field> {
-    let word = words[0] as u32;
-    spellings(letters(word, 1), signs(word, word.max(1).ilog2() as usize + 1)).into()
-}
-
-fn spellings(letters: String, signs: String) -> [Field; 2] {
-    [
-        Field::new("in L and O", letters, "top bit first"),
-        Field::new("in + and -", signs, "bit 0 first"),
-    ]
-}
-
-/// At least `width` bits in Zuse's letters, the top bit first.
-fn letters(bits: u32, width: usize) -> String {
-    format!("{bits:0width$b}").replace('1', "L").replace('0', "O")
-}
-
-/// `width` bits in his signs, bit 0 first.
-fn signs(bits: u32, width: usize) -> String {
-    (0..width).map(|bit| if bits >> bit & 1 == 1 { '+' } else { '-' }).collect()
-}
 
 fn read_word(text: &str) -> Option<RawWord> {
     let text = text.to_ascii_uppercase();

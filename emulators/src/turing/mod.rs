@@ -6,11 +6,10 @@
 //! **Orders.** None are stored: the machine is its table. Addresses beyond the tape count the rows
 //! of that table, and are written `r001`.
 
-use num_traits::ToPrimitive;
+mod numbers;
 
 use crate::model::Notation;
-use crate::number::Grid;
-use crate::{Exact, Field, Model, NumberForm, Printer, RawWord, Rounding, Timing};
+use crate::{Model, Printer, RawWord, Timing};
 
 /// How many squares the tape has.
 pub const SQUARES: usize = 20_000;
@@ -29,7 +28,7 @@ pub static MODEL: Model = Model {
     store_size: SQUARES,
     timing: Timing::NeverBuilt,
     printer: Printer::Typewriter,
-    numbers: &[&FIGURE],
+    numbers: &[&numbers::FIGURE],
     notation: Notation {
         word_form: "a square holds one character, or _ if it is blank",
         write_address: |address| match address.checked_sub(SQUARES) {
@@ -41,22 +40,6 @@ pub static MODEL: Model = Model {
         read_word: |text| text.parse::<char>().ok().map(RawWord::from),
     },
     boot: None,
-};
-
-/// The symbols 0 and 1, the only ones that stand for numbers.
-static FIGURE: NumberForm = NumberForm {
-    name: "binary figure",
-    cells: 1,
-    grid: Grid::Fixed { radix: 2, scale: 0, least: 0, greatest: 1 },
-    encode: |value| {
-        let figure = Rounding::HalfUp.magnitude(value, 2, 0).to_u32()?;
-        let fits = figure == 0 || value.numer().sign() != num_bigint::Sign::Minus;
-        Some(vec![char::from_digit(figure, 2).filter(|_| fits)?.into()])
-    },
-    decode: |words| Some(Exact::from_integer(symbol(words[0])?.to_digit(2)?.into())),
-    fields: |words| {
-        symbol(words[0]).map(|figure| Field::new("symbol", figure, figure)).into_iter().collect()
-    },
 };
 
 fn symbol(raw: RawWord) -> Option<char> {
