@@ -1,6 +1,6 @@
 //! What the end-to-end tests share: running a program, and the checks that every language takes.
 
-mod mutation;
+pub mod fuzz;
 mod suite;
 
 use std::path::{Path, PathBuf};
@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use tpk_emulators::{Decimal, Machine, Stop, Value};
 use tpk_languages::{Diagnostic, Input, Language, Program, Source};
 
-pub use mutation::survives_mutation;
+pub use fuzz::survives_mutation;
 pub use suite::{example_runs, object_code, refused_programs, tpk_runs, tracing_is_faithful};
 
 /// The language with this id.

@@ -8,10 +8,13 @@ use tpk_languages::{Input, Program, Source};
 use crate::{language, numbers, path, refusal, run, translate};
 
 /// Declares the tests that every language takes. Their snapshots lie beside the calling file, and
-/// the programs that must be refused lie in `tests/refused/ID/`.
+/// the programs that must be refused lie in `tests/refused/ID/`. A language with no TPK adds
+/// `no_tpk` after its id.
 #[macro_export]
 macro_rules! language_suite {
     ($id:literal) => {
+        $crate::language_suite!($id, no_tpk);
+
         #[test]
         fn tpk_source_and_output() {
             insta::assert_snapshot!($crate::tpk_runs($id));
@@ -22,6 +25,12 @@ macro_rules! language_suite {
             insta::assert_snapshot!($crate::object_code($id));
         }
 
+        #[test]
+        fn tracing_is_faithful() {
+            $crate::tracing_is_faithful($id);
+        }
+    };
+    ($id:literal, no_tpk) => {
         #[test]
         fn examples() {
             for (name, run) in $crate::example_runs($id) {
@@ -34,11 +43,6 @@ macro_rules! language_suite {
             for (name, messages) in $crate::refused_programs($id) {
                 insta::assert_snapshot!(format!("refused_{name}"), messages);
             }
-        }
-
-        #[test]
-        fn tracing_is_faithful() {
-            $crate::tracing_is_faithful($id);
         }
 
         #[test]

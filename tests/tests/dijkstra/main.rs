@@ -3,24 +3,7 @@
 use tpk_languages::Input;
 use tpk_tests::{language, printed, refusal, translate};
 
-#[test]
-fn examples() {
-    for (name, run) in tpk_tests::example_runs("dijkstra") {
-        insta::assert_snapshot!(format!("example_{name}"), run);
-    }
-}
-
-#[test]
-fn refused_programs() {
-    for (name, messages) in tpk_tests::refused_programs("dijkstra") {
-        insta::assert_snapshot!(format!("refused_{name}"), messages);
-    }
-}
-
-#[test]
-fn mutated_programs_never_panic() {
-    tpk_tests::survives_mutation("dijkstra");
-}
+tpk_tests::language_suite!("dijkstra", no_tpk);
 
 fn check(text: &str, input: &str, expected: &str) {
     assert_eq!(translate("dijkstra", text).warnings(), [], "{text}");

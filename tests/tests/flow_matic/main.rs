@@ -19,21 +19,4 @@ fn written(program: &str, input: &str) -> String {
     tpk_tests::printed(ID, program, &Input::medium(input)).replace("%file NEW\n", "")
 }
 
-#[test]
-fn examples() {
-    for (name, run) in tpk_tests::example_runs(ID) {
-        insta::assert_snapshot!(format!("example_{name}"), run);
-    }
-}
-
-#[test]
-fn refused_programs() {
-    for (name, messages) in tpk_tests::refused_programs(ID) {
-        insta::assert_snapshot!(format!("refused_{name}"), messages);
-    }
-}
-
-#[test]
-fn mutated_programs_never_panic() {
-    tpk_tests::survives_mutation(ID);
-}
+tpk_tests::language_suite!("flow-matic", no_tpk);

@@ -19,24 +19,7 @@ const CUBIC: [&str; 3] = [
     "S               J+1         J+1",
 ];
 
-#[test]
-fn examples() {
-    for (name, run) in tpk_tests::example_runs("mac") {
-        insta::assert_snapshot!(format!("example_{name}"), run);
-    }
-}
-
-#[test]
-fn refused_programs() {
-    for (name, messages) in tpk_tests::refused_programs("mac") {
-        insta::assert_snapshot!(format!("refused_{name}"), messages);
-    }
-}
-
-#[test]
-fn mutated_programs_never_panic() {
-    tpk_tests::survives_mutation("mac");
-}
+tpk_tests::language_suite!("mac", no_tpk);
 
 #[test]
 fn a_statement_like_the_surveys_runs_given_data() {

@@ -29,21 +29,4 @@ fn stop(block: &str, input: &str) -> Stop {
     tpk_tests::run("pascal", &program(block), &Input::medium(input)).1
 }
 
-#[test]
-fn examples() {
-    for (name, run) in tpk_tests::example_runs("pascal") {
-        insta::assert_snapshot!(format!("example_{name}"), run);
-    }
-}
-
-#[test]
-fn refused_programs() {
-    for (name, messages) in tpk_tests::refused_programs("pascal") {
-        insta::assert_snapshot!(format!("refused_{name}"), messages);
-    }
-}
-
-#[test]
-fn mutated_programs_never_panic() {
-    tpk_tests::survives_mutation("pascal");
-}
+tpk_tests::language_suite!("pascal", no_tpk);

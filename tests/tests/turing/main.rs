@@ -22,24 +22,7 @@ fn words(symbols: &str, length: usize) -> Vec<String> {
     })
 }
 
-#[test]
-fn examples() {
-    for (name, run) in tpk_tests::example_runs("turing") {
-        insta::assert_snapshot!(format!("example_{name}"), run);
-    }
-}
-
-#[test]
-fn refused_programs() {
-    for (name, messages) in tpk_tests::refused_programs("turing") {
-        insta::assert_snapshot!(format!("refused_{name}"), messages);
-    }
-}
-
-#[test]
-fn mutated_programs_never_panic() {
-    tpk_tests::survives_mutation("turing");
-}
+tpk_tests::language_suite!("turing", no_tpk);
 
 #[test]
 fn a_search_in_the_surveys_notation_needs_nothing_added() {

@@ -1,0 +1,3 @@
+//! What every machine and language must survive.
+
+mod fuzzing;
