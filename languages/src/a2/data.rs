@@ -61,7 +61,8 @@ impl Data {
         let Some(text) = text else { return Self(vec![(None, Item::AllInput)]) };
         let (mut items, mut reel) = (Vec::new(), None);
         for line in text.lines() {
-            let line = syntax::line(Rule::data_line, line).map_err(|error| diagnostics.push(error));
+            let line =
+                syntax::matched(Rule::data_line, line).map_err(|error| diagnostics.push(error));
             for node in line.iter().flat_map(Node::children) {
                 let outcome = match node.rule() {
                     Rule::EOI => Ok(()),

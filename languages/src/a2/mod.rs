@@ -14,7 +14,7 @@
 //!    ENDΔCO DINGΔΔ
 //! ```
 
-pub(crate) mod backend;
+pub(crate) mod compile;
 pub(crate) mod data;
 mod own;
 mod parse;
@@ -25,7 +25,7 @@ pub(crate) mod tree;
 use tpk_emulators::Medium;
 use tpk_emulators::univac1::{self, Code, Order, Servo, TWO_WORDS};
 
-use self::backend::Unit;
+use self::compile::Unit;
 use self::data::Data;
 use self::tree::{Call, Name, Operation, STORAGE_ORIGIN, STORAGE_WORDS, Use};
 use crate::diagnostic::verdict;
@@ -42,8 +42,8 @@ static ABOUT: About = About {
     machine: &univac1::MODEL,
     level: Level::Orders,
     extension: "a2",
-    bound: backend::BOUND,
-    step_limit: backend::STEP_LIMIT,
+    bound: compile::BOUND,
+    step_limit: compile::STEP_LIMIT,
     tpk: Some(include_str!("programs/tpk.a2")),
     examples: &[
         Example {
@@ -94,7 +94,7 @@ impl Language for A2 {
         };
         let symbol = |at| Symbol::new(format!("WS.{at:03}"), STORAGE_ORIGIN + at, &TWO_WORDS);
         let symbols = (0..STORAGE_WORDS).step_by(2).map(symbol).collect();
-        let program = backend::compile(unit, medium(code))?;
+        let program = compile::compile(unit, medium(code))?;
         Ok(program.with_symbols(symbols).reading(reads).with_warnings(warnings))
     }
 }

@@ -69,7 +69,7 @@ impl<'a> Parser<'a, '_> {
         while let Some(line) = self.lines.next() {
             self.last = line.span();
             let (number, span) = label(line).unwrap_or((next, line.span()));
-            let head = syntax::line(Rule::head, line).map_err(|error| advise(error, line));
+            let head = syntax::matched(Rule::head, line).map_err(|error| advise(error, line));
             if head.as_ref().is_ok_and(|head| head.child(Rule::end).is_ok()) {
                 if let Some(more) = self.lines.next() {
                     let error = Diagnostic::error(more.span(), "this comes after the END line");
@@ -116,7 +116,7 @@ impl<'a> Parser<'a, '_> {
             return Err(Diagnostic::error(self.last, "a line is missing after this").hint(hint));
         };
         self.last = line.span();
-        syntax::line(rule, line).map_err(|error| error.hint(hint))
+        syntax::matched(rule, line).map_err(|error| error.hint(hint))
     }
 
     /// The RG, RS and CN lines that come next.
@@ -251,7 +251,7 @@ impl<'a> Parser<'a, '_> {
                 Diagnostic::error(line.span(), "a line of OWN CODE is two orders of six characters")
                     .hint("write them as in `B001RG C002RG`, with `000000` for none")
             };
-            lines.push(syntax::line(Rule::own_line, line).map_err(malformed)?);
+            lines.push(syntax::matched(Rule::own_line, line).map_err(malformed)?);
         }
         if count != lines.len() || count == 0 {
             let message = match lines.len() {

@@ -11,7 +11,7 @@ struct Grammar;
 pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 /// Matches one line.
-pub(super) fn line(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
     syntax::parse::<Grammar, _>(rule, piece, describe)
 }
 

@@ -16,6 +16,7 @@ mod interpreter;
 mod output;
 mod parse;
 mod prefix;
+mod syntax;
 mod tree;
 
 use tpk_emulators::ibm650::floating::BUILT_IN;

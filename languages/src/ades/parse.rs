@@ -1,20 +1,14 @@
 //! From the text of a program to the symbols of its table and of each equation.
 
+use super::syntax::{Node, Rule, matched};
 use super::tree::{Component, FIRST_AUXILIARY, Letter, Library, Name, Symbol, Text, Token};
 use super::{OUT_OF_RANGE, encode};
 use crate::Diagnostic;
 use crate::diagnostic::{quoted, verdict};
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "ades/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
-
 pub(super) fn parse(piece: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
-    let program = syntax::parse::<Grammar, _>(Rule::program, piece, describe)?;
+    let program = matched(Rule::program, piece)?;
     let (mut text, mut mistakes) = (Text::default(), Vec::new());
     for (index, part) in program.children().enumerate() {
         let mut tokens = Vec::new();
@@ -35,26 +29,12 @@ pub(super) fn parse(piece: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
     verdict(mistakes).map(|_| text)
 }
 
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::name => "a letter with its subscript",
-        Rule::number => "a number",
-        Rule::operator => "an operator",
-        Rule::comma => "a comma",
-        Rule::colon => "a colon",
-        Rule::equals => "`=`",
-        Rule::one_equation | Rule::equation | Rule::head => "an equation",
-        Rule::one_table | Rule::table => "the computer table",
-        _ => "",
-    }
-}
-
 /// Says why some text is neither the table nor an equation.
 fn diagnose(stray: &Node<'_>, is_first: bool) -> Diagnostic {
     let piece = Piece { text: stray.text(), offset: stray.span().start };
     let starts_equation = stray.children().next().is_some_and(|first| first.rule() != Rule::word);
     let rule = if is_first && !starts_equation { Rule::one_table } else { Rule::one_equation };
-    let mistake = syntax::parse::<Grammar, _>(rule, piece, describe).err();
+    let mistake = matched(rule, piece).err();
     let mistake = mistake.unwrap_or_else(|| stray.incomplete());
     match piece.text.get(mistake.span.start - piece.offset..).and_then(|rest| rest.chars().next()) {
         Some('(' | ')') => {

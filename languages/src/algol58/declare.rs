@@ -1,9 +1,10 @@
 //! The declarations of a procedure or of the program, gathered at the head of its block.
 
-use super::lower::{Lowering, RETURN, place, statement};
+use super::compile::{Lowering, RETURN, place, statement};
 use super::outline::Body;
-use super::phrases::{Node, Rule, name, names_in, parameters, subject};
+use super::parse::{name, names_in, parameters, subject};
 use super::scope::{Scope, formal};
+use super::syntax::{Node, Rule};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::algol::tree::{

@@ -3,11 +3,12 @@
 
 use tpk_emulators::stack::Relation;
 
+use super::compile::{Lowering, STOP, go_to, made_name, place, statement};
 use super::declare::{Head, Heading, Port};
 use super::formula::expression;
-use super::lower::{Lowering, STOP, go_to, made_name, place, statement};
 use super::outline::Body;
-use super::phrases::{Node, Rule, names_in};
+use super::parse::names_in;
+use super::syntax::{Node, Rule};
 use crate::diagnostic::quoted;
 use crate::shared::algol::tree::{
     Action, Block, Declaration, Expression, ForElement, Form, Kind, Name, Operator, Statement, Type,

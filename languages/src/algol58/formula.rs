@@ -3,8 +3,9 @@
 use tpk_emulators::Decimal;
 use tpk_emulators::stack::Relation;
 
-use super::lower::Lowering;
-use super::phrases::{Node, Rule, bare, formula_between, name, parameters, subject};
+use super::compile::Lowering;
+use super::parse::{bare, formula_between, name, parameters, subject};
+use super::syntax::{Node, Rule};
 use crate::diagnostic::quoted;
 use crate::shared::algol::standard::STANDARD;
 use crate::shared::algol::tree::{Expression, ForElement, Form, Kind, Name, Operator, Type};

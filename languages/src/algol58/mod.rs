@@ -12,20 +12,21 @@
 //!
 //! It is lowered to the tree of `shared::algol`, which checks and compiles it.
 
+mod compile;
 mod declare;
 mod driver;
 mod formula;
-mod lower;
 mod outline;
-mod phrases;
+mod parse;
 mod scope;
+mod syntax;
 
 use std::collections::HashSet;
 
 use tpk_emulators::stack;
 
 use crate::diagnostic::verdict;
-use crate::shared::algol::checker::check;
+use crate::shared::algol::check::check;
 use crate::shared::algol::{Dialect, compile};
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Example, Language, Level, Program, Source};
@@ -66,8 +67,8 @@ impl Language for Algol58 {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let (text, data) = Piece::whole(source.text()).split_data();
-        let text = phrases::without_comments(text.text)?;
-        let body = outline::outline(&phrases::phrases(&text)?)?;
+        let text = parse::without_comments(text.text)?;
+        let body = outline::outline(&parse::phrases(&text)?)?;
         let (mut tree, remarks) = driver::program(&body);
         let mut remarks = verdict(remarks)?;
         let (quantities, checked) = check(&mut tree, source, Dialect::Algol58, &HashSet::new());

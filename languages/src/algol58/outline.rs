@@ -4,7 +4,8 @@
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
-use super::phrases::{Node, Rule, subject};
+use super::parse::subject;
+use super::syntax::{Node, Rule};
 use crate::diagnostic::{quoted, verdict};
 use crate::shared::algol::tree::Name;
 use crate::{Diagnostic, Span};

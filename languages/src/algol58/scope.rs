@@ -5,7 +5,8 @@ use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
 use super::outline::Body;
-use super::phrases::{Node, Rule, bare, name, parameters, subject};
+use super::parse::{bare, name, parameters, subject};
+use super::syntax::{Node, Rule};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::algol::tree::{Kind, Name, Type};

@@ -7,7 +7,7 @@ use num_traits::Signed;
 use tpk_emulators::ibm701::{FLOAT_FORMAT, MQ, pack, unpack};
 use tpk_emulators::{Computation, Decimal, Exact, Float, Place, Stop, power};
 
-use super::cases::Case;
+use super::data::Case;
 use super::tree::{Name, Operator};
 use crate::shared::ibm701::library::{self, Call};
 

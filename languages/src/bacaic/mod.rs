@@ -10,11 +10,12 @@
 //! ```
 
 mod arithmetic;
-mod cases;
 mod check;
 mod compile;
+mod data;
 mod library;
 mod parse;
+mod syntax;
 mod tree;
 
 use std::sync::Arc;
@@ -77,10 +78,10 @@ impl Language for Bacaic {
         // An expression that could not be read would make the others look wrong.
         let mut diagnostics = verdict(diagnostics)?;
         let names = check::check(&expressions, &mut diagnostics);
-        let own = data.map(|data| cases::parse(data, &names)).transpose();
+        let own = data.map(|data| data::parse(data, &names)).transpose();
         let own = own.map_err(|mistakes| diagnostics.extend(mistakes)).unwrap_or_default();
         let own = own.filter(|cases| !cases.is_empty());
-        diagnostics.extend(own.iter().flat_map(|own| cases::never_given(own, &names)));
+        diagnostics.extend(own.iter().flat_map(|own| data::never_given(own, &names)));
         let warnings = verdict(diagnostics)?;
 
         let (Finished { image, listing, .. }, cells) = compile::compile(&expressions, &names)?;
@@ -88,10 +89,10 @@ impl Language for Bacaic {
         let (symbols, cells) = (symbols.collect(), Arc::new(cells));
         let reads = own
             .as_ref()
-            .map_or_else(|| names.takes_data(), |own| own.iter().any(cases::takes_input));
+            .map_or_else(|| names.takes_data(), |own| own.iter().any(data::takes_input));
         let medium = Medium::Cards(program.lines().map(|line| line.text.to_uppercase()).collect());
         let program = Program::new(listing, medium, move |input, _| {
-            let cases = cases::load(own.as_deref(), &names, input)?;
+            let cases = data::load(own.as_deref(), &names, input)?;
             let prints_all = input.switches.contains(&PRINT_ALL_SWITCH);
             Ok(image.start(Library::new(Arc::clone(&cells), cases, prints_all)))
         });

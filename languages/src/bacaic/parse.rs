@@ -1,49 +1,15 @@
 //! From text to expressions.
 
-use pest_derive::Parser;
-
+use super::syntax::{Node, Rule, matched};
 use super::tree::{Action, Expression, Name, Operator, Reference, Target, Value};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
 use crate::shared::ibm701::functions::Function;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 
 const HIGHEST_EXPRESSION: u16 = 999;
 const HIGHEST_CONSTANT: u16 = 99;
-
-#[derive(Parser)]
-#[grammar = "bacaic/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, line, describe)
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::line | Rule::number => "the number of an expression",
-        Rule::point => "a point after the number",
-        Rule::name
-        | Rule::operand
-        | Rule::formula
-        | Rule::assignment
-        | Rule::entry
-        | Rule::data => "a variable, a constant or the number of an expression",
-        Rule::plus | Rule::minus | Rule::times | Rule::over | Rule::power => "an operator",
-        Rule::greater | Rule::less => "GRT or LES",
-        Rule::use_mark => "USE",
-        Rule::star => "`*`",
-        Rule::open => "`(`",
-        Rule::close => "`)`",
-        Rule::equals => "`=`",
-        Rule::given => "a number",
-        _ => "",
-    }
-}
 
 pub(super) fn expression(
     line: Piece<'_>,

@@ -9,13 +9,13 @@
 //! i < 6 → 7*
 //! ```
 
-mod machine;
+mod data;
+mod interpreter;
 mod parse;
 mod sheet;
 mod storage;
 mod symbol;
 mod syntax;
-mod tape;
 
 use std::sync::Arc;
 
@@ -24,10 +24,10 @@ use tpk_emulators::{Machine, cellar};
 use crate::diagnostic::verdict;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use machine::{Computer, Script};
+use data::Tape;
+use interpreter::{Computer, Script};
 use storage::Storage;
 use symbol::Symbol;
-use tape::Tape;
 
 pub(crate) struct BauerSamelson;
 
@@ -73,7 +73,7 @@ impl Language for BauerSamelson {
         let plain = source.without_notes();
         let (program, data) = Piece::whole(&plain).split_data();
         let (text, mut diagnostics) = parse::parse(source, program);
-        let data = data.map(|data| tape::parse(data, &text, &mut diagnostics)).unwrap_or_default();
+        let data = data.map(|data| data::parse(data, &text, &mut diagnostics)).unwrap_or_default();
         let storage = text.is_whole.then(|| Storage::assign(&text, &mut diagnostics));
         let (warnings, storage) = (verdict(diagnostics)?, storage.unwrap_or_default());
 

@@ -10,6 +10,7 @@
 mod check;
 mod compile;
 mod parse;
+mod syntax;
 mod tape;
 mod tree;
 

@@ -2,18 +2,12 @@
 
 use tpk_emulators::bohm::{Code, MODEL, Word};
 
+use super::syntax::{Node, Rule, matched};
 use super::tree::{Expression, Name, Preset, PresetCell, Reference, Statement, Text};
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "bohm/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 const TWO_SHAPES: &str = "a formula has no brackets, as in `a + b · c`, or a pair for every \
                           operation, as in `(a + (b · c))`; only the outermost pair may be left out";
@@ -34,31 +28,11 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     if mistakes.is_empty() { Ok(text) } else { Err(mistakes) }
 }
 
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::line | Rule::statement => "a formula, such as `a + 1 → b`",
-        Rule::chain => "a variable, a number or `(`",
-        Rule::operand | Rule::name => "a variable",
-        Rule::numeral => "a number",
-        Rule::preset => "a cell and its value, such as `a = 5`",
-        Rule::operator => "an operator",
-        Rule::arrow => "`→` (typed `->`)",
-        Rule::equals => "`=`",
-        Rule::open => "`(`",
-        Rule::close => "a closing bracket",
-        Rule::EOI => "the end of the line",
-        _ => "",
-    }
-}
-
 fn statements(line: Piece<'_>) -> Result<Vec<Statement>, Diagnostic> {
-    let line =
-        syntax::parse::<Grammar, _>(Rule::line, line, describe).map_err(|mistake| {
-            match line.text.contains('=') {
-                true => mistake.hint("the value comes first and its place last: `a + 1 → b`"),
-                false => mistake,
-            }
-        })?;
+    let line = matched(Rule::line, line).map_err(|mistake| match line.text.contains('=') {
+        true => mistake.hint("the value comes first and its place last: `a + 1 → b`"),
+        false => mistake,
+    })?;
     line.all(Rule::statement).map(|node| statement(&node)).collect()
 }
 
@@ -154,7 +128,7 @@ fn numeral(node: &Node<'_>) -> Result<Word, Diagnostic> {
 
 /// `a = 5`, `100 = 3 1 4` for consecutive cells, or `π′ = 200` for the place of the program.
 fn preset(line: Piece<'_>, text: &mut Text) -> Result<(), Diagnostic> {
-    let node = syntax::parse::<Grammar, _>(Rule::preset, line, describe).map_err(|mistake| {
+    let node = matched(Rule::preset, line).map_err(|mistake| {
         mistake
             .hint("after `%data` come presets such as `a = 5`; `?` reads from --values or --input")
     })?;

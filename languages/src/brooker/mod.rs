@@ -9,18 +9,19 @@
 //!    (j1)
 //! ```
 //!
-//! [`parse`] makes a [`tree`] of the tape, [`check`] looks it over, and [`object`] lays it on the
+//! [`parse`] makes a [`tree`] of the tape, [`check`] looks it over, and [`compile`] lays it on the
 //! drum for the [`interpreter`]. [`arithmetic`], [`functions`] and [`conversion`] take the steps of
 //! the original routines, in a model of the [`accumulator`], and so give the same digits.
 
 mod accumulator;
 mod arithmetic;
 mod check;
+mod compile;
 mod conversion;
 mod functions;
 mod interpreter;
-mod object;
 mod parse;
+mod syntax;
 mod tree;
 
 use std::sync::Arc;
@@ -32,8 +33,8 @@ use crate::shared::text::Piece;
 use crate::{
     About, Bound, Diagnostic, Domain, Example, InputError, Language, Level, Program, Source,
 };
+use compile::Object;
 use interpreter::Interpreter;
-use object::Object;
 use tree::{Action, Expression, Instruction};
 
 pub(crate) struct Brooker;
@@ -82,7 +83,7 @@ impl Language for Brooker {
         let mut tape = parse::parse(text)?;
         tape.numbers.extend(data.map(Piece::numbers).transpose()?.unwrap_or_default());
         let warnings = verdict(check::check(&tape))?;
-        let (symbols, medium) = (object::symbols(&tape), object::medium(&tape));
+        let (symbols, medium) = (compile::symbols(&tape), compile::medium(&tape));
         let reads = domain(&tape.instructions);
         let own_numbers: Arc<[Decimal]> = tape.numbers.into();
         let object = Arc::new(Object::new(tape.instructions)?);

@@ -1,23 +1,16 @@
 //! From the lines of the tape to instructions and numbers.
 
-use pest_derive::Parser;
 use tpk_emulators::Decimal;
 
 use super::conversion;
+use super::syntax::{Node, Rule, matched};
 use super::tree::{
     Action, Condition, Expression, Function, Index, Instruction, LAST_INDEX, LAST_LABEL,
     LAST_VARIABLE, Label, Mention, Name, Operator, Real, Relation, Target, Variable, Whole,
 };
 use crate::diagnostic::quoted;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-#[derive(Parser)]
-#[grammar = "brooker/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 /// What is on a tape.
 #[derive(Default)]
@@ -68,7 +61,7 @@ impl Reader {
             self.tape.numbers.extend(numbers);
             return Ok(());
         }
-        let node = syntax::parse::<Grammar, _>(Rule::line, line, describe).map_err(|error| {
+        let node = matched(Rule::line, line).map_err(|error| {
             // A line that is wrong still opens or closes, so that the next is not blamed too.
             self.bracket = self.bracket.or(line.text.starts_with('(').then(|| line.span()));
             self.started |= self.bracket.is_some();
@@ -301,28 +294,6 @@ fn symbols(node: &Node<'_>) -> String {
         _ => return node.text().to_uppercase().split_whitespace().collect(),
     };
     node.children().fold(own.to_owned(), |text, child| text + &symbols(&child))
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::line | Rule::equation | Rule::jump | Rule::halt | Rule::tape => "an instruction",
-        Rule::element | Rule::variable => "a variable",
-        Rule::index => "an index",
-        Rule::constant => "a constant",
-        Rule::label => "a label",
-        Rule::number => "its number",
-        Rule::function => "the number of a function",
-        Rule::input => "`I`",
-        Rule::call => "a function",
-        Rule::plus | Rule::minus | Rule::times | Rule::over => "one of `+ - ⊗ /`",
-        Rule::at_least | Rule::greater | Rule::unequal | Rule::equal => "one of `≥ > = ≠`",
-        Rule::equals => "`=`",
-        Rule::comma => "`,`",
-        Rule::open => "`(`",
-        Rule::close => "`)`",
-        Rule::EOI => "the end of the line",
-        _ => "",
-    }
 }
 
 /// Advice for the habits that later languages teach.

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use num_traits::ToPrimitive;
 
+use super::compile::{Draft, Operand};
 use super::flow::Flow;
-use super::lower::{Draft, Operand};
 use super::tree::{Deed, Instruction, is_array, outer_parts};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;

@@ -3,7 +3,7 @@
 use tpk_emulators::Stop;
 use tpk_emulators::ias::{BITS, Word};
 
-use super::coded::Operator;
+use super::code::Operator;
 use super::tree::SCALE;
 
 /// How many bits a number has after its point.

@@ -8,7 +8,7 @@ use tpk_emulators::{
 };
 
 use super::arithmetic::{PLACES, operate};
-use super::coded::{Operator, Step};
+use super::code::{Operator, Step};
 use super::tree::MEANING;
 use crate::shared::algebra::{Array, Storage};
 use crate::shared::ias::Report;

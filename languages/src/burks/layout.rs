@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use tpk_emulators::ias::{self, STORE_SIZE, Store, Word};
 
 use super::addresses::{self, Settings};
-use super::coded::{Operator, Step};
+use super::code::{Operator, Step};
+use super::compile::{Draft, Operand};
 use super::interpreter::{Bracket, Plan};
-use super::lower::{Draft, Operand};
 use super::primes::Prime;
 use super::tree::{Instruction, MEANING};
 use crate::diagnostic::quoted;

@@ -12,13 +12,14 @@
 
 mod addresses;
 mod arithmetic;
-mod coded;
+mod code;
+mod compile;
 mod flow;
 mod interpreter;
 mod layout;
-mod lower;
 mod parse;
 mod primes;
+mod syntax;
 mod tree;
 
 use std::collections::HashSet;
@@ -84,7 +85,7 @@ impl Language for Burks {
         let names = names(&instructions, &data, &mut diagnostics);
         data.complete(&names, ["A", "B"], &mut diagnostics);
         let primes = primes::find(&instructions, &flow);
-        let drafts = lower::lower(&instructions, &flow, &primes, &mut diagnostics)?;
+        let drafts = compile::lower(&instructions, &flow, &primes, &mut diagnostics)?;
         let settings = addresses::settings(&instructions, &drafts, &flow, &mut diagnostics)?;
         let warnings = verdict(diagnostics)?;
         let Laid { plan, store, listing, working } =

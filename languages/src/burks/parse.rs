@@ -1,18 +1,12 @@
 //! From text to instructions, each with its From and To lines.
 
-use pest_derive::Parser;
-
+use super::syntax::{Rule, matched};
 use super::tree::{Deed, Instruction, MEANING, Number, To, is_array};
 use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-#[derive(Parser)]
-#[grammar = "burks/grammar.pest"]
-struct Grammar;
 
 #[derive(Default)]
 struct Reader {
@@ -38,23 +32,6 @@ pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<I
     reader.instructions
 }
 
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::line => "a numbered instruction, `To` or `From`",
-        Rule::number => "the number of an instruction",
-        Rule::formula => "a formula",
-        Rule::finish => "`F`",
-        Rule::place => "a variable, `[…]` or the number of an instruction",
-        Rule::relation => "a relation such as `<`",
-        Rule::when => "`if`",
-        Rule::arrow => "`→`",
-        Rule::point => "a point",
-        Rule::comma => "`,`",
-        Rule::semicolon => "`;`",
-        _ => "",
-    }
-}
-
 fn hint(line: &str) -> &'static str {
     let line = line.trim().to_lowercase();
     match line.get(..2) {
@@ -69,8 +46,7 @@ fn hint(line: &str) -> &'static str {
 
 impl Reader {
     fn line(&mut self, line: Piece<'_>) -> Result<(), Diagnostic> {
-        let whole = syntax::parse::<Grammar, _>(Rule::line, line, describe)
-            .map_err(|mistake| mistake.hint(hint(line.text)))?;
+        let whole = matched(Rule::line, line).map_err(|mistake| mistake.hint(hint(line.text)))?;
         let node = whole.children().next().ok_or_else(|| whole.incomplete())?;
         let span = node.span();
         let numbers = node.all(Rule::number).map(|it| number(it.piece()));

@@ -9,12 +9,13 @@
 //! ```
 
 mod basic;
-mod code;
+mod compile;
 mod compose;
 mod names;
 mod parse;
 mod reduce;
 mod registers;
+mod syntax;
 mod tree;
 mod wire;
 
@@ -29,7 +30,7 @@ use crate::shared::ias::{Meaning, Report};
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
 use basic::{Basic, Cell};
-use code::{Compiled, OWN_CELLS};
+use compile::{Compiled, OWN_CELLS};
 use tree::Instance;
 
 pub(crate) struct Curry;
@@ -82,7 +83,7 @@ impl Language for Curry {
         diagnostics.extend(registers::doubts(&instances, &steps));
         let warnings = verdict(diagnostics)?;
         let Compiled { finished, storage, temporaries, guard } =
-            code::compile(&instances, &steps, &names, &data)?;
+            compile::compile(&instances, &steps, &names, &data)?;
 
         let mut symbols = data.symbols(&storage);
         let working = (0..).map(|index| format!("temporary {}", Cell::Temporary(index).name('w')));

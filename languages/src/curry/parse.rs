@@ -1,25 +1,17 @@
 //! From text to routines.
 
-use pest_derive::Parser;
-
+use super::syntax::{Node, Rule, matched};
 use super::tree::{Action, Chain, Form, Group, Kind, Link, Routine};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
 use crate::shared::ias::Meaning;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 
 /// No routine has more exits or entrances than the store has orders.
 const HIGHEST_INDEX: usize = 8192;
 const MOST_EXITS: usize = 20;
-
-#[derive(Parser)]
-#[grammar = "curry/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Routine> {
     let mut routines = Vec::new();
@@ -50,25 +42,8 @@ fn definitions(text: Piece<'_>) -> Vec<Piece<'_>> {
     pieces
 }
 
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::routine | Rule::chain | Rule::braces => "an instruction group",
-        Rule::formula | Rule::argument => "a formula",
-        Rule::place => "a variable",
-        Rule::relation => "a relation such as `>`",
-        Rule::arrow => "`→`",
-        Rule::and => "`&`",
-        Rule::equals => "`=`",
-        Rule::colon => "`:`",
-        Rule::comma => "`,`",
-        Rule::brace => "`}`",
-        Rule::close => "`)`",
-        _ => "",
-    }
-}
-
 fn routine(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Routine, Diagnostic> {
-    let node = syntax::parse::<Grammar, _>(Rule::routine, piece, describe).map_err(|mistake| {
+    let node = matched(Rule::routine, piece).map_err(|mistake| {
         let before = piece.text.get(..mistake.span.start - piece.offset).unwrap_or_default();
         mistake.hint(match before.rfind('{') > before.rfind('}') {
             true => "braces hold `{x + 1 : y}`, `{x = L(a + i)}` or `{x > y}`",

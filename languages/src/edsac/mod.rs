@@ -11,6 +11,7 @@
 
 mod data;
 mod survey;
+mod syntax;
 mod tape;
 
 use std::sync::Arc;

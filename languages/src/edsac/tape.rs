@@ -3,14 +3,10 @@
 use tpk_emulators::edsac::{BLANK, InitialOrders, Note, code_of, letter};
 use tpk_emulators::{Frame, Medium};
 
+use super::syntax::{Rule, matched};
 use crate::diagnostic::{quoted, verdict};
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "edsac/grammar.pest"]
-struct Grammar;
 
 const KEYS: &str = "a tape has letters, digits, `+`, `-`, `.` for blank tape, `*` for erase, and \
                     θ φ Δ π, typed `@ ! & #`; anything else goes in [square brackets]";
@@ -33,7 +29,7 @@ pub(super) struct Row {
 
 pub(super) fn punch(text: Piece<'_>) -> Result<Tape, Vec<Diagnostic>> {
     let (mut rows, mut mistakes) = (Vec::<Row>::new(), Vec::<Diagnostic>::new());
-    for node in syntax::parse::<Grammar, _>(Rule::tape, text, |_| "")?.children() {
+    for node in matched(Rule::tape, text)?.children() {
         let span = node.span();
         let key = match (node.rule(), node.text().chars().next_back()) {
             (Rule::key, Some(key)) => key,
@@ -72,7 +68,7 @@ pub(super) fn punch(text: Piece<'_>) -> Result<Tape, Vec<Diagnostic>> {
 }
 
 fn note(comment: Piece<'_>) -> Option<Note> {
-    let node = syntax::parse::<Grammar, _>(Rule::note, comment, |_| "").ok()?;
+    let node = matched(Rule::note, comment).ok()?;
     let power = || node.all(Rule::power).next()?.text().parse().ok();
     Some(match node.children().next()?.rule() {
         Rule::scale => Note::Scale(power()?),

@@ -10,10 +10,10 @@
 //! [_j a_j² + 3 ⇒ y; Vyd y, ⇒ 0 ]; stop.
 //! ```
 
-mod assemble;
 mod check;
-mod coded;
-mod coded_word;
+mod code;
+mod code_word;
+mod compile;
 mod formula;
 mod letters;
 mod lower;
@@ -30,7 +30,7 @@ use crate::diagnostic::verdict;
 use crate::shared::text::Piece;
 use crate::shared::three_address;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use assemble::{Assembled, ORIGIN};
+use compile::{Assembled, ORIGIN};
 use table::Table;
 use tree::{Action, Text};
 
@@ -85,8 +85,8 @@ impl Language for Ershov {
         let own = own.map_err(|mistake| diagnostics.push(mistake)).unwrap_or_default();
         let warnings = verdict(diagnostics)?;
 
-        let Assembled { words, listing, symbols } = assemble::assemble(&scheme, &table)?;
-        let medium = coded::medium(&scheme, &table, source)?;
+        let Assembled { words, listing, symbols } = compile::assemble(&scheme, &table)?;
+        let medium = code::medium(&scheme, &table, source)?;
         let reads = scheme.iter().any(|statement| matches!(statement.action, Action::Count(_)));
         let program = Program::new(listing, medium, move |input, _| {
             let tape =

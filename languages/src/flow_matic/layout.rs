@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use tpk_emulators::univac1::{STORE_SIZE, Word};
 
+use super::data::{self, Row, Tables};
 use super::design::Design;
-use super::tables::{self, Row, Tables};
 use super::tree::{File, Named, Tree, Usage, Verb};
 use crate::Diagnostic;
 use crate::diagnostic::{quoted, verdict};
@@ -151,7 +151,7 @@ fn implied(tree: &Tree, tables: &Tables) -> Result<BTreeMap<char, Design>, Diagn
 fn from_header(rows: &[Row]) -> Result<Design, Diagnostic> {
     let mut design = Design::default();
     let [header, items @ ..] = rows else { return Ok(design) };
-    let names: Vec<String> = header.cells.iter().map(|cell| tables::field_name(cell)).collect();
+    let names: Vec<String> = header.cells.iter().map(|cell| data::field_name(cell)).collect();
     for name in &names {
         if !name.contains(char::is_alphabetic) {
             let message = format!("expected the name of a field, but found {}", quoted(name));

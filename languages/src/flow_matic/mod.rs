@@ -13,14 +13,14 @@
 //! A header row may be a file's design, so the [`layout`] is made again with each run's data.
 
 mod check;
-mod coded;
+mod code;
+mod data;
 mod design;
 mod field;
 mod interpreter;
 mod layout;
 mod parse;
 mod syntax;
-mod tables;
 mod tree;
 
 use std::collections::BTreeMap;
@@ -28,10 +28,10 @@ use std::sync::Arc;
 
 use tpk_emulators::{Machine, Medium, univac1};
 
-use self::coded::Coded;
+use self::code::Coded;
+use self::data::{Row, Tables};
 use self::interpreter::{Interpreter, Plan};
 use self::layout::Layout;
-use self::tables::{Row, Tables};
 use self::tree::{Operation, Tree, Usage};
 use crate::diagnostic::verdict;
 use crate::input::Feed;
@@ -88,7 +88,7 @@ impl Language for FlowMatic {
         let mut diagnostics = verdict(diagnostics)?;
         diagnostics.extend(check::check(&tree));
         let warnings = verdict(diagnostics)?;
-        let own = data.map(|data| tables::read(data, &tree)).transpose()?.unwrap_or_default();
+        let own = data.map(|data| data::read(data, &tree)).transpose()?.unwrap_or_default();
         let layout = layout::lay_out(&tree, &own)?;
         items(&tree, &layout, &own)?;
 
@@ -138,7 +138,7 @@ fn items(tree: &Tree, layout: &Layout, tables: &Tables) -> Result<Items, Diagnos
     let mut all = Items::new();
     for file in &tree.files {
         let Some(rows) = tables.get(&file.letter.it) else { continue };
-        let items = tables::items(rows, &layout[&file.letter.it].design)?;
+        let items = data::items(rows, &layout[&file.letter.it].design)?;
         let (most, rule) = match file.usage {
             Usage::Input => (usize::MAX, ""),
             Usage::Output => (0, "an output file may be given only a header row"),
@@ -179,7 +179,7 @@ fn plan(
     };
     let text = medium.without_notes().to_ascii_uppercase();
     let mut tables = own.clone();
-    tables.extend(tables::read(Piece { text: &text, offset }, tree).map_err(refusal)?);
+    tables.extend(data::read(Piece { text: &text, offset }, tree).map_err(refusal)?);
     let mut inputs = tree.files.iter().filter(|file| file.usage == Usage::Input);
     if let Some(file) = inputs.find(|file| !tables.contains_key(&file.letter.it)) {
         return Err(InputError::new(format!(

@@ -7,11 +7,12 @@
 //! 4 STOP
 //! ```
 //!
-//! [`parse`] makes a [`tree`] of each line, and [`translate`] applies the language's rules while it
+//! [`parse`] makes a [`tree`] of each line, and [`compile`] applies the language's rules while it
 //! drives the back end in [`crate::shared::ibm704`].
 
+mod compile;
 mod parse;
-mod translate;
+mod syntax;
 mod tree;
 
 use tpk_emulators::{Medium, ibm704};
@@ -73,7 +74,7 @@ impl Language for Fortran0 {
         }
         // With a formula missing, each use of its number or its arrays would be blamed too.
         let mut diagnostics = verdict(diagnostics)?;
-        let (backend, reads) = translate::translate(&statements, &mut diagnostics);
+        let (backend, reads) = compile::translate(&statements, &mut diagnostics);
         let warnings = verdict(diagnostics)?;
 
         let own_numbers = data.map(Piece::numbers).transpose()?.unwrap_or_default();

@@ -1,28 +1,19 @@
 //! From a line to a statement.
 
-use pest_derive::Parser;
-
+use super::syntax::{Node, Rule, matched};
 use super::tree::{Atom, Do, Expression, Kind, Label, Operator, Reference, Relation, Statement};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
-use crate::shared::ibm704::backend::GREATEST_FIXED;
-use crate::shared::syntax;
+use crate::shared::ibm704::compile::GREATEST_FIXED;
 use crate::shared::text::Piece;
 
 /// The Report's limit on an expression.
 const LONGEST_EXPRESSION: usize = 750;
 const GREATEST_LABEL: u16 = 32767;
 
-#[derive(Parser)]
-#[grammar = "fortran0/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
-
 pub(super) fn statement(line: Piece<'_>) -> Result<Statement, Diagnostic> {
-    let node = syntax::parse::<Grammar, _>(Rule::line, line, describe)
-        .map_err(|error| with_hint(error, line))?;
+    let node = matched(Rule::line, line).map_err(|error| with_hint(error, line))?;
     let label = node.all(Rule::label).next().map(|node| label(&node)).transpose()?;
     let body = node.children().find(|child| child.rule() != Rule::label);
     let kind = kind(&body.ok_or_else(|| node.incomplete())?)?;
@@ -140,24 +131,6 @@ fn number(node: &Node<'_>) -> Result<Atom, Diagnostic> {
         Some(number) => Ok(Atom::Integer(number)),
         None => (text.parse().map(Atom::Real))
             .map_err(|error| Diagnostic::error(node.span(), format!("{} {error}", quoted(text)))),
-    }
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::label => "a formula number",
-        Rule::name | Rule::reference => "a name",
-        Rule::number => "a number",
-        Rule::expression => "an expression",
-        Rule::plus | Rule::minus | Rule::times | Rule::over | Rule::power => "an operator",
-        Rule::at_least => "`>=`",
-        Rule::greater => "`>`",
-        Rule::equals => "`=`",
-        Rule::comma => "`,`",
-        Rule::open => "`(`",
-        Rule::close => "`)`",
-        Rule::EOI => "the end of the line",
-        _ => "a formula",
     }
 }
 

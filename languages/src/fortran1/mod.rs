@@ -10,14 +10,15 @@
 //!       STOP
 //! ```
 //!
-//! [`cards`] finds the statements, [`parse`] makes a [`tree`] of each, and [`translate`] applies
+//! [`cards`] finds the statements, [`parse`] makes a [`tree`] of each, and [`compile`] applies
 //! FORTRAN's rules while it drives the back end in [`crate::shared::ibm704`].
 
 mod cards;
+mod compile;
 mod later;
 mod parse;
 mod parse_format;
-mod translate;
+mod syntax;
 mod tree;
 
 use tpk_emulators::ibm704;
@@ -90,7 +91,7 @@ impl Language for Fortran1 {
         let (sentences, medium) = cards::read(text, &mut diagnostics);
         let statements: Vec<_> =
             sentences.iter().map(|sentence| parse::statement(sentence, &mut diagnostics)).collect();
-        let (backend, reads) = translate::translate(&statements, &mut diagnostics);
+        let (backend, reads) = compile::translate(&statements, &mut diagnostics);
         let warnings = verdict(diagnostics)?;
 
         // The cards start on the line after `%data`.

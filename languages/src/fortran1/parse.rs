@@ -2,24 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use pest_derive::Parser;
-
 use super::cards::Sentence;
 use super::later;
+use super::syntax::{self, Node, Rule};
 use super::tree::{Atom, Device, Expression, Indexing, Item, Kind, Label, Operator, Statement};
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
-use crate::shared::ibm704::backend::{Condition, Direction, TapeMotion};
-use crate::shared::syntax;
+use crate::shared::ibm704::compile::{Condition, Direction, TapeMotion};
 use crate::{Diagnostic, Span};
 
 const GREATEST_LABEL: u16 = 32767;
-
-#[derive(Parser)]
-#[grammar = "fortran1/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 /// The tree of `sentence`, or a [`Kind::Faulty`] that keeps its number.
 pub(super) fn statement(sentence: &Sentence, diagnostics: &mut Vec<Diagnostic>) -> Statement {
@@ -51,7 +43,7 @@ fn matched(sentence: &Sentence) -> Result<Node<'_>, Diagnostic> {
     }
     let is_assignment = is_assignment(body.text);
     let rule = if is_assignment { Rule::assignment } else { Rule::command };
-    syntax::parse::<Grammar, _>(rule, body, describe).map_err(|error| {
+    syntax::matched(rule, body).map_err(|error| {
         let error = later::explain(sentence, is_assignment, error);
         Diagnostic { span: sentence.locate(error.span), ..error }
     })
@@ -87,31 +79,6 @@ fn in_range(
     digits.parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
         Diagnostic::error(span, format!("{what} must be from {} to {}", range.start(), range.end()))
     })
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::formula | Rule::term | Rule::factor | Rule::brackets => {
-            "a variable, a constant or `(`"
-        }
-        Rule::reference | Rule::name | Rule::indexing => "a variable",
-        Rule::label => "a statement number",
-        Rule::integer => "a whole number",
-        Rule::octal => "an octal number",
-        Rule::count => "a whole number or a fixed-point variable",
-        Rule::plus | Rule::minus | Rule::times | Rule::power => "an operator",
-        Rule::whole_field | Rule::point_field | Rule::letter_i | Rule::letter_e_or_f => "a field",
-        Rule::width => "the width of the field",
-        Rule::places => "the number of decimal places",
-        Rule::open | Rule::sharing | Rule::sublist => "`(`",
-        Rule::close => "`)`",
-        Rule::comma => "`,`",
-        Rule::point => "`.`",
-        Rule::equals => "`=`",
-        Rule::to => "TO",
-        Rule::EOI => "the end of the statement",
-        _ => "",
-    }
 }
 
 /// Builds the tree of one statement, with every span put back in the source.

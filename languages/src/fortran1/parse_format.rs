@@ -1,7 +1,8 @@
 //! The checks on a FORMAT. IBM's compiler made none, and left its mistakes to stop the run.
 
 use super::cards::QUOTE;
-use super::parse::{Node, Reader, Rule};
+use super::parse::Reader;
+use super::syntax::{Node, Rule};
 use super::tree::Format;
 use crate::Diagnostic;
 use crate::diagnostic::quoted;

@@ -4,7 +4,7 @@ use tpk_emulators::Decimal;
 
 use crate::Span;
 use crate::shared::formula::{Formula, Shape};
-use crate::shared::ibm704::backend::{Condition, Direction, TapeMotion};
+use crate::shared::ibm704::compile::{Condition, Direction, TapeMotion};
 
 pub(super) struct Statement {
     pub(super) label: Option<Label>,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use tpk_emulators::ferranti::{LINES, MODEL};
 
-use super::parse::{Node, Rule};
+use super::syntax::{Node, Rule};
 use super::tree::{Index, Kind, Variable};
 use crate::diagnostic::quoted;
 use crate::{Diagnostic, Span};

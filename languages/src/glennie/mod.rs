@@ -14,10 +14,11 @@ mod code;
 mod compile;
 mod letters;
 mod library;
+mod link;
 mod monitor;
-mod object;
 mod parse;
 mod storage;
+mod syntax;
 mod system;
 mod tape;
 mod tree;
@@ -26,8 +27,8 @@ use std::sync::Arc;
 
 use tpk_emulators::{Machine, ferranti};
 
+use self::link::Object;
 use self::monitor::Monitor;
-use self::object::Object;
 use self::tree::Scale;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
@@ -89,7 +90,7 @@ impl Language for Glennie {
         let (program, data) = Piece::whole(&plain).split_data();
         let (text, warnings) = parse::parse(program)?;
         let Object { machine, marks, listing, symbols, reads, warnings } =
-            object::build(&text, warnings)?;
+            link::build(&text, warnings)?;
         let own = data.map(|data| tape::own_numbers(data, &reads)).transpose()?;
         let domain = reads.last().map(|scale| match scale {
             Scale::Whole => Domain::Integers,

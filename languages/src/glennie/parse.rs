@@ -1,23 +1,16 @@
 //! From source text to routines.
 
-use pest_derive::Parser;
 use tpk_emulators::Decimal;
 use tpk_emulators::ferranti::{Character, Line};
 
 use super::letters::{self, Letters};
+use super::syntax::{Node, Rule, matched};
 use super::tree::{
     Call, Condition, Constant, Index, Kind, Name, Routine, Scale, Sign, Statement, Text, Transfer,
 };
 use crate::diagnostic::quoted;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Severity, Span};
-
-#[derive(Parser)]
-#[grammar = "glennie/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 /// Twice the count must be a positive short line.
 const LONGEST_LOOP: u32 = (1 << 18) - 1;
@@ -27,7 +20,7 @@ const WORDS: &str = "the words are TESTA, TESTB, CONTROL, ENTRY, ERASE, LOOP, RE
 
 /// The program and its warnings, or its mistakes.
 pub(super) fn parse(piece: Piece<'_>) -> Result<(Text, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let program = syntax::parse::<Grammar, _>(Rule::program, piece, |_| "")?;
+    let program = matched(Rule::program, piece)?;
     let mut reader = Reader::default();
     // What follows a word that cannot be read is likely to be part of the same mistake.
     let mut quiet_until = 0;

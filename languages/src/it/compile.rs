@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 
 use tpk_emulators::ibm650::{Code, Core, DRUM_SIZE, LOWER, MODEL, Order, Word};
 
-use super::package::{Links, Routine, name_word};
+use super::library::{Links, Routine, name_word};
 use super::parse::MOST_TYPED;
 use super::{DIALECT, encode};
 use crate::shared::assembler::{Addresses, Label};
-use crate::shared::it_family::lower::Lowered;
+use crate::shared::it_family::compile::Lowered;
 use crate::shared::it_family::storage::{Cell, Storage, Workspace};
 use crate::shared::it_family::tree::{
     Action, Atom, Mode, Operator, Statement, Target, Test, Typed, Variable,

@@ -13,19 +13,20 @@ mod arithmetic;
 mod cards;
 mod compile;
 mod iteration;
-mod package;
+mod library;
 mod parse;
+mod syntax;
 
 use tpk_emulators::ibm650::floating::{PROGRAMMED, PROGRAMMED_FORM};
 use tpk_emulators::ibm650::{self, Core, Processor, Word};
 use tpk_emulators::{Decimal, Machine};
 
 use crate::shared::it_family::Dialect;
-use crate::shared::it_family::lower::lower;
+use crate::shared::it_family::compile::lower;
 use crate::shared::it_family::parse::Numeral;
 use crate::shared::it_family::tree::Mode;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use package::Package;
+use library::Package;
 
 pub(crate) struct It;
 
@@ -72,7 +73,7 @@ static DIALECT: Dialect = Dialect {
     letters: ['I', 'Y', 'C'],
     first_input: 1,
     constant,
-    extensions: &package::EXTENSIONS,
+    extensions: &library::EXTENSIONS,
     has_floating_exponents: true,
 };
 

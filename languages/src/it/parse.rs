@@ -2,14 +2,12 @@
 
 use super::cards::{self, LONGEST_STATEMENT};
 use super::iteration::{Iteration, Sentence, difference, expand};
+use super::syntax::{Node, Rule, matched};
 use super::{DIALECT, encode};
 use crate::diagnostic::verdict;
 use crate::shared::it_family::data::Data;
-use crate::shared::it_family::parse::{
-    self, FormulaRule, formula_hint, formula_rules, small_number,
-};
+use crate::shared::it_family::parse::{self, formula_hint, small_number};
 use crate::shared::it_family::tree::{Action, Header, Statement, Target, Test, Written};
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -17,15 +15,6 @@ pub(super) const MOST_TYPED: usize = 4;
 const DEEPEST_BRACKETS: usize = 8;
 /// A field of an iteration was kept in one word.
 const LONGEST_FIELD: usize = 5;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "shared/it_family/formula.pest"]
-#[grammar = "it/grammar.pest"]
-struct Grammar;
-
-formula_rules!(Rule);
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 pub(super) struct Text {
     pub(super) header: Option<Header>,
@@ -72,20 +61,8 @@ fn header(line: Piece<'_>) -> Result<Header, Diagnostic> {
     if let Some(header) = cards::header(line) {
         return Ok(header);
     }
-    let node = syntax::parse::<Grammar, _>(Rule::header, line, describe).ok();
+    let node = matched(Rule::header, line).ok();
     parse::header(node.iter().flat_map(|node| node.all(Rule::digits)), line, "HEADER I1 Y1 C11 S10")
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::statement | Rule::sentence => "a statement",
-        Rule::arrow => "`←` (punched Z)",
-        Rule::at_least | Rule::greater | Rule::equal => "a relation",
-        Rule::if_mark => "IF",
-        Rule::type_mark => "T",
-        Rule::EOI => "the end of the statement",
-        other => other.describe(),
-    }
 }
 
 /// Warns of each constant that has more digits than count. With leading zeros it may lose them all.
@@ -105,8 +82,7 @@ fn note_cut_constants(node: &Node<'_>, warnings: &mut Vec<Diagnostic>) {
 
 fn sentence(piece: Piece<'_>, warnings: &mut Vec<Diagnostic>) -> Result<Sentence, Diagnostic> {
     check_size(piece.trim())?;
-    let node = syntax::parse::<Grammar, _>(Rule::statement, piece, describe)
-        .map_err(|mistake| with_hint(mistake, piece))?;
+    let node = matched(Rule::statement, piece).map_err(|mistake| with_hint(mistake, piece))?;
     let node = node.child(Rule::sentence)?.children().next().ok_or_else(|| node.incomplete())?;
     note_cut_constants(&node, warnings);
     Ok(Sentence::Simple(match node.rule() {

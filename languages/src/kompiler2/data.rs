@@ -44,7 +44,7 @@ impl Line {
 }
 
 pub(super) fn line(line: Piece<'_>) -> Result<Line, Diagnostic> {
-    let card = syntax::parse(Rule::data_card, line).map_err(|mistake| {
+    let card = syntax::matched(Rule::data_card, line).map_err(|mistake| {
         mistake
             .hint("the digits are a fraction, so with scale code 310 the number 1.5 is 0015000000")
     })?;

@@ -55,14 +55,14 @@ impl<'a> Sorted<'a> {
     fn add(&mut self, line: Piece<'a>) -> Result<(), Diagnostic> {
         if line.text.contains('=') {
             let node =
-                syntax::parse(Rule::equation, line).map_err(|error| with_hint(error, line))?;
+                syntax::matched(Rule::equation, line).map_err(|error| with_hint(error, line))?;
             let number = syntax::number(&node)?;
             if self.equations.insert(number, node).is_some() {
                 let message = format!("there is already an equation for card {number}");
                 return Err(Diagnostic::error(line.trim().span(), message));
             }
         } else if line.text.contains('*') {
-            let name = syntax::parse(Rule::library_card, line)?.child(Rule::operation)?;
+            let name = syntax::matched(Rule::library_card, line)?.child(Rule::operation)?;
             let routine = name.text().to_uppercase();
             if !["CARD", "PRNT", "SRT"].contains(&routine.as_str()) {
                 let message = format!("the library has no routine {}", quoted(name.text()));
@@ -70,7 +70,7 @@ impl<'a> Sorted<'a> {
             }
             self.library.insert(routine);
         } else {
-            let node = syntax::parse(Rule::flow_card, line)?;
+            let node = syntax::matched(Rule::flow_card, line)?;
             let number = syntax::number(&node)?;
             if let Some(&(last, _)) = self.flow.last().filter(|(last, _)| *last >= number) {
                 let message = format!("card {number} comes after card {last}");

@@ -13,7 +13,7 @@ struct Grammar;
 
 pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
-pub(super) fn parse(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
     syntax::parse::<Grammar, _>(rule, line, describe)
 }
 

@@ -11,7 +11,7 @@ use tpk_emulators::whirlwind::{CORE_SIZE, FLOATING, Mra, Number, STORE_SIZE, Wor
 use super::code::{Code, FOLLOWING, FOUND, GREATEST_ADDRESS, INDEXED, decimal};
 use super::gill::{self, Dependent};
 use super::layout::{self, DRUM_WORDS, Key, PAIR, cell_of};
-use super::object::{InputTable, Object};
+use super::load::{InputTable, Object};
 use super::tree::{
     Base, Constant, GREATEST_LABEL, Index, Kind, Letter, Statement, Sum, Table, Term, Text,
     Variable,

@@ -10,17 +10,18 @@
 //!   STOP
 //! ```
 
+mod advice;
 mod check;
 mod code;
 mod compile;
 mod constants;
 mod functions;
 mod gill;
-mod hints;
 mod interpreter;
 mod layout;
-mod object;
+mod load;
 mod parse;
+mod syntax;
 mod tape;
 mod tree;
 mod unset;
@@ -30,7 +31,7 @@ use tpk_emulators::whirlwind;
 use crate::diagnostic::verdict;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use object::Object;
+use load::Object;
 
 pub(crate) struct LaningZierler;
 

@@ -4,25 +4,19 @@ use std::ops::RangeInclusive;
 
 use tpk_emulators::whirlwind::flexowriter;
 
+use super::advice;
 use super::code::Code;
 use super::constants::{Written, too_many_values};
 use super::functions::Function;
-use super::hints;
 use super::layout::{DEEPEST_BRACKETS, DRUM_WORDS, PAIR};
+use super::syntax::{Node, Rule, matched};
 use super::tree::{
     Base, Constant, Factor, GREATEST_LABEL, GREATEST_SUBSCRIPT, Index, Kind, Letter, Statement,
     Sum, Table, Term, Text, Variable, digit, raised,
 };
 use crate::diagnostic::quoted;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "laning_zierler/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 /// An exponent is kept in one word.
 const GREATEST_POWER: i32 = 0o77777;
@@ -37,13 +31,13 @@ pub(super) fn parse(plain: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<Te
     {
         return Err(too_big((at..at + sign.len_utf8()).into()));
     }
-    let tape = syntax::parse::<Grammar, _>(Rule::tape, Piece::whole(plain), describe)?;
+    let tape = matched(Rule::tape, Piece::whole(plain))?;
     let mut reader = Reader { diagnostics, respellings: Vec::new(), table_values: 0 };
     let (mut statements, mut whole) = (Vec::new(), true);
     for node in tape.all(Rule::piece) {
         let piece = Piece { text: node.text().trim(), offset: node.span().start };
-        let parsed = syntax::parse::<Grammar, _>(Rule::statement, piece, describe);
-        let parsed = parsed.map_err(|mistake| hints::explain(piece, mistake));
+        let parsed = matched(Rule::statement, piece);
+        let parsed = parsed.map_err(|mistake| advice::explain(piece, mistake));
         match parsed.and_then(|node| reader.statement(&node)) {
             Ok(statement) => statements.push(statement),
             Err(mistake) => {
@@ -58,23 +52,6 @@ pub(super) fn parse(plain: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<Te
 
 fn too_big(span: Span) -> Diagnostic {
     Diagnostic::error(span, format!("the program is too big for the drum's {DRUM_WORDS} words"))
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::statement | Rule::stop | Rule::print | Rule::jump | Rule::mnemonic => "a statement",
-        Rule::assign | Rule::table | Rule::equation => "a statement",
-        Rule::sum | Rule::term | Rule::factor => "a term",
-        Rule::variable | Rule::letter => "a variable",
-        Rule::run | Rule::value | Rule::number => "a number",
-        Rule::digits => "a whole number",
-        Rule::equals => "`=`",
-        Rule::open => "`(`",
-        Rule::close => "`)`",
-        Rule::comma => "`,`",
-        Rule::period => "`.`",
-        _ => "",
-    }
 }
 
 struct Reader<'a> {

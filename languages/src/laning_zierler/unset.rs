@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::hints;
+use super::advice;
 use super::tree::{Base, Index, Kind, Letter, Statement, Sum, Variable};
 use crate::{Diagnostic, Severity};
 
@@ -21,7 +21,7 @@ pub(super) fn check(statements: &[Statement], plain: &str, diagnostics: &mut Vec
         let in_line = first_jump.is_none_or(|jump| place <= jump);
         let mut look_alikes: Vec<Diagnostic> = Vec::new();
         for variable in reads(statement) {
-            look_alikes.extend(hints::look_alike(plain, variable.span.start));
+            look_alikes.extend(advice::look_alike(plain, variable.span.start));
             let Variable { letter, subscript, span } = variable;
             let within =
                 |doubt: &&mut Diagnostic| (doubt.span.start..doubt.span.end).contains(&span.start);

@@ -14,6 +14,7 @@ mod compile;
 mod data;
 mod interpreter;
 mod parse;
+mod syntax;
 
 use std::borrow::Cow;
 use std::sync::Arc;

@@ -4,17 +4,12 @@ use tpk_emulators::Decimal;
 
 use super::cards::Line;
 use super::code::{Code, FUNCTIONS};
+use super::syntax::{Node, Rule, matched};
 use crate::diagnostic::quoted;
 use crate::shared::formula;
-use crate::shared::syntax::{self, alternatives};
+use crate::shared::syntax::alternatives;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "mac/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 /// Its spans are in the line, not the source.
 pub(super) type Formula = formula::Formula<Atom, Code>;
@@ -31,7 +26,7 @@ pub(super) struct Variable {
 }
 
 pub(super) fn statement(line: &Line) -> Result<(Variable, Formula), Diagnostic> {
-    let node = syntax::parse::<Grammar, _>(Rule::statement, Piece::whole(&line.text), describe);
+    let node = matched(Rule::statement, Piece::whole(&line.text));
     let node = node.map_err(|mistake| {
         let mut message = mistake.message.clone();
         for (bracket, meaning) in [
@@ -151,15 +146,4 @@ fn variable(node: &Node<'_>) -> Result<Variable, Diagnostic> {
     let subscripts = node.all(Rule::subscripts).flat_map(|list| list.all(Rule::formula));
     let subscripts = subscripts.map(|one| sum(&one)).collect::<Result<_, _>>()?;
     Ok(Variable { name: name.text().to_owned(), subscripts, span: name.span() })
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::statement | Rule::variable | Rule::name => "a variable",
-        Rule::formula | Rule::product | Rule::factor => "an operand",
-        Rule::plus | Rule::minus | Rule::times | Rule::over => "a sign",
-        Rule::equal => "`=`",
-        Rule::close => "`)`",
-        _ => "",
-    }
 }

@@ -9,13 +9,13 @@
 //! (4) STOP .
 //! ```
 
+mod compile;
 mod control;
 mod formulas;
 mod parse;
 mod pseudo;
 mod storage;
 mod syntax;
-mod translate;
 mod tree;
 
 use std::collections::BTreeSet;
@@ -25,7 +25,7 @@ use tpk_emulators::{Medium, univac1};
 use self::control::Control;
 use self::storage::{ORIGIN, Storage};
 use self::tree::{Kind, Read, Sentence};
-use crate::a2::backend::{self, Unit};
+use crate::a2::compile::{self as backend, Unit};
 use crate::a2::data::Data;
 use crate::a2::tree::Operation;
 use crate::diagnostic::verdict;
@@ -88,7 +88,7 @@ impl Language for MathMatic {
         diagnostics.extend(check_ending(&sentences).err());
         diagnostics.extend(check_servos(&sentences));
         let warnings = verdict(diagnostics)?;
-        let (operations, storage) = translate::translate(&sentences, &control, storage)?;
+        let (operations, storage) = compile::translate(&sentences, &control, storage)?;
 
         let reads = sentences.iter().any(|sentence| matches!(sentence.kind, Kind::Read(_)));
         let reads = (reads && data.takes_input()).then_some(Domain::Reals);

@@ -6,7 +6,7 @@ use tpk_emulators::univac1::{Floating, TWO_WORDS};
 
 use super::syntax::FUNCTIONS;
 use super::tree::{Kind, Sentence, Variable, constant, whole};
-use crate::a2::backend::STORAGE_END;
+use crate::a2::compile::STORAGE_END;
 use crate::diagnostic::quoted;
 use crate::{Diagnostic, Span, Symbol};
 

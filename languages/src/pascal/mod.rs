@@ -10,11 +10,12 @@
 //! The parser makes a [`tree`], the checker a [`plan`], and the generator orders.
 
 mod check;
-mod generate;
+mod compile;
 mod later;
 mod library;
 mod parse;
 mod plan;
+mod syntax;
 mod tree;
 mod types;
 
@@ -87,7 +88,7 @@ impl Language for Pascal {
         let reading = parse::parse(text.text);
         let Some(tree) = reading.program else { return Err(reading.mistakes) };
         let (plan, warnings) = check::check(&tree, reading.mistakes)?;
-        let (Finished { code, listing, symbols }, routines) = generate::generate(&plan)?;
+        let (Finished { code, listing, symbols }, routines) = compile::generate(&plan)?;
 
         let reads = plan.uses_input.then_some(Domain::Reals);
         let own: String = data

@@ -16,9 +16,10 @@ mod code;
 mod compile;
 mod data;
 mod interpreter;
-mod read;
+mod parse;
 mod sheet;
 mod store;
+mod syntax;
 mod tree;
 mod types;
 mod write;
@@ -80,7 +81,7 @@ impl Language for Plankalkul {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let tree = Arc::new(read::read(source)?);
+        let tree = Arc::new(parse::read(source)?);
         let compile::Object { code, listing, symbols, warnings } = compile::compile(&tree)?;
         let (code, main) = (Arc::new(code), tree.plans.len() - 1);
         let leaves = code.plans[main].arguments.iter().flat_map(|argument| argument.of.leaves());

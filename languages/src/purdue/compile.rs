@@ -4,7 +4,7 @@ use tpk_emulators::datatron205::{DRUM_SIZE, MODEL, Word};
 
 use super::code::{Code, Order};
 use super::{DIALECT, encode};
-use crate::shared::it_family::lower::Lowered;
+use crate::shared::it_family::compile::Lowered;
 use crate::shared::it_family::storage::{Cell, Storage, Workspace};
 use crate::shared::it_family::tree::Mode::{Fixed, Floating};
 use crate::shared::it_family::tree::{Action, Atom, Operator, Target, Test, Typed, Variable};

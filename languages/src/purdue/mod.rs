@@ -14,11 +14,12 @@ mod code;
 mod compile;
 mod interpreter;
 mod parse;
+mod syntax;
 
 use tpk_emulators::datatron205::{self, Word, floating};
 use tpk_emulators::{Decimal, Machine, Medium};
 
-use crate::shared::it_family::lower::lower;
+use crate::shared::it_family::compile::lower;
 use crate::shared::it_family::parse::Numeral;
 use crate::shared::it_family::tree::Mode;
 use crate::shared::it_family::{Dialect, Extension};

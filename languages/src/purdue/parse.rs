@@ -1,29 +1,18 @@
 //! From the text of a program to its statements.
 
+use super::syntax::{Node, Rule, matched};
 use super::{DIALECT, encode};
 use crate::diagnostic::verdict;
 use crate::shared::formula::Formula;
 use crate::shared::it_family::data::Data;
-use crate::shared::it_family::parse::{
-    self, FormulaRule, formula_hint, formula_rules, small_number,
-};
+use crate::shared::it_family::parse::{self, formula_hint, small_number};
 use crate::shared::it_family::tree::{Action, Header, Sign, Statement, Target, Test, Written};
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
 /// This also bounds the depth of the parser's recursion.
 const LONGEST_STATEMENT: usize = 200;
 const READ_EXTENSION: usize = 800;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "shared/it_family/formula.pest"]
-#[grammar = "purdue/grammar.pest"]
-struct Grammar;
-
-formula_rules!(Rule);
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 pub(super) struct Text {
     pub(super) header: Option<Header>,
@@ -57,7 +46,7 @@ fn pieces(program: Piece<'_>) -> Vec<Piece<'_>> {
 }
 
 fn header(piece: Piece<'_>) -> Result<Header, Diagnostic> {
-    let node = syntax::parse::<Grammar, _>(Rule::header, piece, describe).ok();
+    let node = matched(Rule::header, piece).ok();
     parse::header(
         node.iter().flat_map(|node| node.all(Rule::digits)),
         piece,
@@ -65,32 +54,19 @@ fn header(piece: Piece<'_>) -> Result<Header, Diagnostic> {
     )
 }
 
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::statement | Rule::action => "a statement's letter (s, r, g, o, e or h)",
-        Rule::relation_mark => "r",
-        Rule::jump => "g",
-        Rule::equal => "`=`",
-        Rule::at_most | Rule::at_least | Rule::less | Rule::greater => "a relation",
-        Rule::finish => "the closing f",
-        other => other.describe(),
-    }
-}
-
 fn statement(piece: Piece<'_>) -> Result<Statement<Written>, Diagnostic> {
     if piece.text.chars().filter(|letter| !letter.is_whitespace()).count() > LONGEST_STATEMENT {
         let message = format!("a statement has at most {LONGEST_STATEMENT} characters up to its f");
         return Err(Diagnostic::error(piece.span(), message));
     }
-    let node =
-        syntax::parse::<Grammar, _>(Rule::statement, piece, describe).map_err(|mistake| {
-            let (_, rest) = parse::around(&mistake, piece);
-            let hint = match rest.starts_with('*') {
-                true => Some("write `×` or `x` for a product, and `p` for a power"),
-                false => formula_hint(&mistake, rest),
-            };
-            hint.into_iter().fold(mistake, Diagnostic::hint)
-        })?;
+    let node = matched(Rule::statement, piece).map_err(|mistake| {
+        let (_, rest) = parse::around(&mistake, piece);
+        let hint = match rest.starts_with('*') {
+            true => Some("write `×` or `x` for a product, and `p` for a power"),
+            false => formula_hint(&mistake, rest),
+        };
+        hint.into_iter().fold(mistake, Diagnostic::hint)
+    })?;
     let number = node.all(Rule::digits).next().map_or(Ok(0), |digits| small_number(&digits))?;
     let action = node.child(Rule::action)?.children().next().ok_or_else(|| node.incomplete())?;
     Ok(Statement { number, action: self::action(&action)?, span: piece.span() })

@@ -13,7 +13,7 @@ mod block;
 mod compile;
 mod data;
 mod linear;
-mod object;
+mod link;
 mod parse;
 mod reduce;
 mod storage;
@@ -31,7 +31,7 @@ use crate::diagnostic::verdict;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 use data::Data;
-use object::Object;
+use link::Object;
 use storage::Storage;
 
 pub(crate) struct Rutishauser;

@@ -11,20 +11,21 @@
 
 mod arithmetic;
 mod check;
-mod coded;
-mod equations;
+mod compile;
 mod interpreter;
-mod object;
 mod packet;
 mod parse;
+mod parse_equations;
+mod parse_packets;
 mod quantities;
 mod statements;
+mod syntax;
 mod tree;
 mod typewriter;
 
 use tpk_emulators::{Machine, univac1};
 
-use self::object::Object;
+use self::compile::Object;
 use crate::diagnostic::verdict;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 
@@ -85,10 +86,10 @@ impl Language for ShortCode {
         let warnings = verdict(check::check(&text))?;
         let (object, listing) = Object::new(&text);
         let (medium, reads) =
-            (object::medium(&listing), object.takes_input().then_some(Domain::Reals));
+            (compile::medium(&listing), object.takes_input().then_some(Domain::Reals));
         let program = Program::new(listing, medium, move |input, trace| {
             Ok(Box::new(object.load(input, trace)?) as Box<dyn Machine>)
         });
-        Ok(program.with_symbols(object::symbols(&text)).reading(reads).with_warnings(warnings))
+        Ok(program.with_symbols(compile::symbols(&text)).reading(reads).with_warnings(warnings))
     }
 }

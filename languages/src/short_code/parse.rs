@@ -2,23 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use pest_derive::Parser;
 use tpk_emulators::univac1::{FORMAT, Word};
 use tpk_emulators::{Decimal, DecimalError, FloatError};
 
 use super::packet::Variable;
+use super::syntax::{Node, Rule, matched};
 use super::tree::{Preset, Text};
-use super::{coded, equations};
+use super::{parse_equations, parse_packets};
 use crate::diagnostic::{quoted, verdict};
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source, Span};
-
-#[derive(Parser)]
-#[grammar = "short_code/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 /// A line `NAME = VALUE` after `%data`.
 pub(super) struct Datum<'a> {
@@ -52,8 +45,8 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     });
     let data: Vec<Datum<'_>> = data.collect();
     let text = match is_equations(program) {
-        true => equations::read(program, &data, &mut sheet),
-        false => coded::read(program, &data, &mut sheet),
+        true => parse_equations::read(program, &data, &mut sheet),
+        false => parse_packets::read(program, &data, &mut sheet),
     };
     sheet.finish(text)
 }
@@ -72,32 +65,6 @@ fn is_equations(program: Piece<'_>) -> bool {
         }
     };
     program.lines().map(vote).sum::<i64>() > 0
-}
-
-pub(super) fn line(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, describe)
-}
-
-fn describe(rule: Rule) -> &'static str {
-    use Rule as R;
-    match rule {
-        R::name | R::number | R::text | R::input | R::open | R::sum | R::bracket => "a quantity",
-        R::equation_line | R::assignment | R::order | R::stop | R::pause => "a statement",
-        R::data_line => "the name of a variable",
-        R::run | R::all_inputs => "a value",
-        R::divide => "an operator",
-        R::equals => "`=`",
-        R::at_most => "`≤`",
-        R::close => "`)`",
-        R::print | R::print_and_return => "`print`",
-        R::shift => "`shift`",
-        R::jump | R::if_word => "`if`",
-        R::to_word => "`to`",
-        R::label_number => "a label from 0 to 9",
-        R::line_number => "the number of a line",
-        R::EOI => "the end of the line",
-        _ => "",
-    }
 }
 
 impl Sheet {
@@ -137,7 +104,7 @@ impl Sheet {
 
     fn datum<'a>(&mut self, piece: Piece<'a>) -> Result<Option<Datum<'a>>, Diagnostic> {
         let hint = "a line of data is like `Z1 = 1.5`, `Z4 = 'TOO LARGE'` or `T0 = <a0>`";
-        let node = line(Rule::data_line, piece).map_err(|mistake| mistake.hint(hint))?;
+        let node = matched(Rule::data_line, piece).map_err(|mistake| mistake.hint(hint))?;
         if let Ok(labelling) = node.child(Rule::label_line) {
             return self.label_line(&labelling).map(|()| None);
         }

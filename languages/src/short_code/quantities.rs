@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::packet::Variable;
-use super::parse::{self, Datum, Node, Rule, Sheet};
+use super::parse::{self, Datum, Sheet};
+use super::syntax::{Node, Rule};
 use super::tree::{Preset, Text};
 use crate::diagnostic::quoted;
 use crate::{Diagnostic, Span};

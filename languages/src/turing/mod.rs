@@ -9,8 +9,9 @@
 //! ```
 
 mod expand;
-mod machine;
+mod interpreter;
 mod parse;
+mod syntax;
 mod table;
 mod tape;
 
@@ -28,7 +29,7 @@ use crate::{
     Role, Source,
 };
 use expand::Expansion;
-use machine::TuringMachine;
+use interpreter::TuringMachine;
 use table::Table;
 use tape::Tape;
 

@@ -1,14 +1,8 @@
 //! From the lines of a table to its rows, with names as they were written.
 
-use crate::shared::syntax;
+use super::syntax::{Node, Rule, matched};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "turing/grammar.pest"]
-struct Grammar;
-
-type Node<'a> = syntax::Node<'a, Rule>;
 
 /// A name or a symbol, with any arguments.
 pub(super) struct Term {
@@ -70,7 +64,7 @@ pub(super) fn parse(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Text 
 impl Text {
     fn row(&mut self, piece: Piece<'_>, is_first: bool) -> Result<(), Diagnostic> {
         let rule = if is_first { Rule::first_row } else { Rule::later_row };
-        let node = syntax::parse::<Grammar, _>(rule, piece, describe).map_err(|mistake| {
+        let node = matched(rule, piece).map_err(|mistake| {
             mistake.hint(match is_first {
                 true => "a row reads `b  None  P0, R  c`; indent the further rows of `b`",
                 false => "an indented row belongs to the one above, and reads `None  P0, R  c`",
@@ -104,7 +98,7 @@ impl Text {
 
     fn directive(&mut self, piece: Piece<'_>) -> Result<(), Diagnostic> {
         let word = piece.text.split_whitespace().next().unwrap_or_default().to_lowercase();
-        let read = |rule| syntax::parse::<Grammar, _>(rule, piece, describe);
+        let read = |rule| matched(rule, piece);
         let fail = |message: &str| Diagnostic::error(piece.span(), message);
         let is_repeated = match word.as_str() {
             "%start" => self.start.replace(term(&read(Rule::start)?.child(Rule::term)?)?).is_some(),
@@ -135,20 +129,4 @@ fn term(node: &Node<'_>) -> Result<Term, Diagnostic> {
 fn leaf(node: &Node<'_>) -> Term {
     let name = node.text().chars().map(super::tape::plain).collect();
     Term { name, arguments: Vec::new(), span: node.span() }
-}
-
-fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::first_row | Rule::term | Rule::name => "an m-configuration",
-        Rule::later_row | Rule::scanned | Rule::symbol | Rule::mark => "a symbol",
-        Rule::operation | Rule::left | Rule::right | Rule::erase | Rule::print => {
-            "an operation (L, R, E, or P with a symbol)"
-        }
-        Rule::argument => "an argument",
-        Rule::count => "a number of moves",
-        Rule::comma => "`,`",
-        Rule::close => "`)`",
-        Rule::EOI => "the end of the line",
-        _ => "",
-    }
 }

@@ -6,6 +6,8 @@
 
 #![cfg(unix)]
 
+mod shape_of_languages;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 

@@ -4,8 +4,8 @@ use tpk_emulators::{Computation, Exact, Operation, Place, Stop, Trace};
 
 use super::{Fetched, Interpreter, time};
 use crate::brooker::arithmetic::{SHORT_INDEX_BITS, divide_indices};
+use crate::brooker::compile::index_address;
 use crate::brooker::conversion::{self, INDEX_BITS, fits};
-use crate::brooker::object::index_address;
 use crate::brooker::tree::{Expression, Index, Operator, Whole};
 
 const DIVISION_MILLISECONDS: u64 = 2 * time::READ_TRACK + 90;

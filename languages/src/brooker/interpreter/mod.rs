@@ -11,7 +11,7 @@ use tpk_emulators::{
     Register, Stop, Trace, Value, power,
 };
 
-use super::object::{FIRST_INDEX, FIRST_VARIABLE, Object};
+use super::compile::{FIRST_INDEX, FIRST_VARIABLE, Object};
 use super::tree::{Action, Condition, LAST_INDEX, LAST_LABEL, Operator, Target};
 use super::{arithmetic, conversion};
 

@@ -5,8 +5,8 @@ use tpk_emulators::ferranti::Floating;
 use tpk_emulators::{Computation, Exact, Operation, Place, Stop, Trace};
 
 use super::{Fetched, Interpreter, time};
+use crate::brooker::compile::variable_address;
 use crate::brooker::conversion::{self, WIELDY_EXPONENT};
-use crate::brooker::object::variable_address;
 use crate::brooker::tree::{Expression, Function, LAST_VARIABLE, Operator, Real, Variable};
 use crate::brooker::{arithmetic, functions};
 

@@ -9,7 +9,7 @@ use tpk_emulators::univac1::{self, STORE_SIZE, Word};
 use tpk_emulators::{Console, Machine, Model, Picture, Place, RawWord, Register, Stop, Trace};
 
 use self::tapes::Tape;
-use super::coded::Coded;
+use super::code::Coded;
 use super::field::{Contents, Field, filled};
 use super::layout::{Layout, copies_words};
 use super::tree::{Branch, Named, Operand, Tree, Usage, Verb};

@@ -7,8 +7,8 @@ use tpk_emulators::univac1::{BLOCK_SIZE, Word};
 use tpk_emulators::{Item, Place, Register, Stop, Trace, Value};
 
 use super::Interpreter;
+use crate::flow_matic::data::{self, REEL_WORDS};
 use crate::flow_matic::field::filled;
-use crate::flow_matic::tables::{self, REEL_WORDS};
 use crate::flow_matic::tree::Usage;
 
 /// Ten blocks a second.
@@ -135,7 +135,7 @@ impl Interpreter {
         let header =
             (!fields.is_empty()).then(|| fields.iter().map(|it| it.name.clone()).collect());
         let rows = written.iter().map(|item| fields.iter().map(|it| it.get(item).text).collect());
-        page.print(&tables::write(header.into_iter().chain(rows)))?;
+        page.print(&data::write(header.into_iter().chain(rows)))?;
         for contents in written.iter().flat_map(|item| fields.iter().map(|it| it.get(item))) {
             page.record(Item::new(
                 contents.number().map_or(Value::Text(contents.text), Value::Number),

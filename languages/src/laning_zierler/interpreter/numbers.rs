@@ -7,7 +7,7 @@ use super::{Break, FOUND_CELL, INDEX, Interpreter, MRA};
 use crate::laning_zierler::code::{Code, FOLLOWING, FOUND, decimal};
 use crate::laning_zierler::functions::Function;
 use crate::laning_zierler::layout::{self, Key, PAIR, number_at};
-use crate::laning_zierler::object::count;
+use crate::laning_zierler::load::count;
 use crate::laning_zierler::tree::{GREATEST_SUBSCRIPT, Letter, raised};
 
 /// What the manual says that a variable on the drum costs.

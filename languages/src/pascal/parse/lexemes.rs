@@ -2,8 +2,8 @@
 
 use pest::Parser as _;
 
-use super::{Grammar, Rule};
 use crate::diagnostic::quoted;
+use crate::pascal::syntax::{Grammar, Rule};
 use crate::{Diagnostic, Span};
 
 /// The reserved words and the symbols, each in its plain spelling.

@@ -6,9 +6,9 @@ mod phrases;
 mod statements;
 
 use super::later;
+use super::syntax::{Node, Rule, matched};
 use super::tree::{Label, Name, Program};
 use crate::diagnostic::quoted;
-use crate::shared::syntax::{self, Node};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 use lexemes::{END_OF_TEXT, INTEGER, Lexeme, NAME};
@@ -22,10 +22,6 @@ const MOST_MISTAKES: usize = 50;
 /// No phrase of the grammar goes past one of these.
 const BOUNDARIES: [&str; 10] =
     [";", ":=", "begin", "end", "then", "else", "do", "of", "until", END_OF_TEXT];
-
-#[derive(pest_derive::Parser)]
-#[grammar = "pascal/grammar.pest"]
-struct Grammar;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -161,12 +157,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Matches a rule of the grammar here, and passes over it.
-    fn phrase(&mut self, rule: Rule) -> Parsed<Node<'a, Rule>> {
+    fn phrase(&mut self, rule: Rule) -> Parsed<Node<'a>> {
         let rest = &self.lexemes[self.at..];
         let boundary = rest.iter().find(|lexeme| BOUNDARIES.contains(&lexeme.kind));
         let offset = self.span().start;
         let text = &self.bare[offset..boundary.map_or(offset, |lexeme| lexeme.span.end)];
-        let node = syntax::parse::<Grammar, _>(rule, Piece { text, offset }, phrases::describe)
+        let node = matched(rule, Piece { text, offset })
             .map_err(|mistake| phrases::with_hint(mistake, self.text))?;
         let end = node.span().end;
         self.at += rest.partition_point(|lexeme| lexeme.span.start < end);

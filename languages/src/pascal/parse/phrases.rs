@@ -13,23 +13,6 @@ type Node<'a> = crate::shared::syntax::Node<'a, Rule>;
 /// How deeply the brackets of an expression may be nested.
 const DEEPEST_BRACKETS: usize = 50;
 
-pub(super) fn describe(rule: Rule) -> &'static str {
-    match rule {
-        Rule::expression | Rule::sum | Rule::term | Rule::factor => "a value",
-        Rule::argument | Rule::member | Rule::set | Rule::nil => "a value",
-        Rule::real | Rule::integer | Rule::string => "a value",
-        Rule::name | Rule::names | Rule::access => "a name",
-        Rule::constant | Rule::constants => "a constant",
-        Rule::simple_type | Rule::enumeration | Rule::subrange => "a type",
-        Rule::relation | Rule::adding | Rule::multiplying => "an operator",
-        Rule::comma => "`,`",
-        Rule::dots => "`..`",
-        Rule::close => "`)`",
-        Rule::close_square => "`]`",
-        _ => "",
-    }
-}
-
 /// Adds what is likely to have been meant by the lexeme at which reading failed.
 pub(super) fn with_hint(mistake: Diagnostic, text: &str) -> Diagnostic {
     let (before, found) = text[..mistake.span.end].split_at(mistake.span.start);

@@ -5,7 +5,8 @@ use std::ops::Range;
 use tpk_emulators::Decimal;
 use tpk_emulators::ias::STORE_SIZE;
 
-use super::parse::{Node, Rule, matched, plain_name};
+use super::parse::plain_name;
+use super::syntax::{Node, Rule, matched};
 use super::{Array, Names, Storage};
 use crate::diagnostic::quoted;
 use crate::shared::data::{Given, how_many};

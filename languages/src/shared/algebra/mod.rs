@@ -4,6 +4,7 @@
 mod data;
 mod parse;
 mod storage;
+mod syntax;
 
 pub(crate) use data::Data;
 pub(crate) use parse::{formula, name, plain_name, relation};

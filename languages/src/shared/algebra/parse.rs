@@ -1,45 +1,16 @@
 //! From the text of a formula to its tree.
 
-use pest_derive::Parser;
-
+use super::syntax::{Node, Rule, matched};
 use super::{Atom, Formula, Relation, Sign};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::formula::Binding;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
 
 const HIGHEST_POWER: u8 = 40;
 
 /// Bars nest as brackets do, so they are counted before the recursive parser sees them.
 const MOST_BARS: usize = 100;
-
-#[derive(Parser)]
-#[grammar = "shared/algebra/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, |rule| match rule {
-        Rule::whole | Rule::formula | Rule::barred | Rule::factor | Rule::number => {
-            "a number or a variable"
-        }
-        Rule::data => "`report`, or a name and its value",
-        Rule::cells | Rule::cell => "a name",
-        Rule::plus | Rule::minus | Rule::times | Rule::over => "an arithmetic sign",
-        Rule::exponent => "a whole power or `(1/2)`",
-        Rule::offset => "the number of a cell in the array",
-        Rule::given => "a number",
-        Rule::close => "`)`",
-        Rule::bar => "`|`",
-        Rule::shut => "`]`",
-        Rule::through => "`..`",
-        Rule::comma => "`,`",
-        Rule::equals => "`=`",
-        _ => "",
-    })
-}
 
 pub(crate) fn formula(piece: Piece<'_>) -> Result<Formula, Diagnostic> {
     if piece.text.matches('|').count() > MOST_BARS {

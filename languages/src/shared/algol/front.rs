@@ -1,8 +1,8 @@
 //! From text to a checked tree.
 
 use super::Dialect;
-use super::checker::check;
-use super::parser::parse;
+use super::check::check;
+use super::parse::parse;
 use super::token::Token;
 use super::tree::{Quantity, Statement};
 use crate::diagnostic::verdict;

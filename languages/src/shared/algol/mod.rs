@@ -1,16 +1,16 @@
 //! What the ALGOLs share: one tree, one checker and one code generator.
 
-pub(crate) mod checker;
+pub(crate) mod check;
+mod compile;
 mod dialect;
 mod front;
-mod generator;
 mod lexer;
-mod parser;
+mod parse;
 pub(crate) mod standard;
 pub(crate) mod token;
 pub(crate) mod tree;
 
+pub(crate) use compile::compile;
 pub(crate) use dialect::Dialect;
 pub(crate) use front::analyse;
-pub(crate) use generator::compile;
 pub(crate) use lexer::scan;

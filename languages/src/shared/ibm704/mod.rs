@@ -1,5 +1,5 @@
-//! What the FORTRANs share: a [`backend`] that writes 704 orders, and the [`library`] that those
-//! orders call. Neither knows the rules of any one language.
+//! What the FORTRANs share: a back end, [`compile`], that writes 704 orders, and the [`library`]
+//! that those orders call. Neither knows the rules of any one language.
 
-pub(crate) mod backend;
+pub(crate) mod compile;
 pub(crate) mod library;

@@ -4,8 +4,8 @@
 //! and group to the right, and may mix fixed and floating point. Their data name the variables that
 //! they are for.
 
+pub(crate) mod compile;
 pub(crate) mod data;
-pub(crate) mod lower;
 pub(crate) mod parse;
 pub(crate) mod storage;
 pub(crate) mod tree;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use tpk_emulators::NumberForm;
 
 use super::Dialect;
-use super::lower::Lowered;
+use super::compile::Lowered;
 use super::tree::{Atom, Bank, Mode};
 use crate::shared::assembler::{Addresses, Assembler, Assembly, Label};
 use crate::{Diagnostic, Role, Symbol};

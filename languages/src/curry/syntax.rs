@@ -1,0 +1,32 @@
+//! The grammar, and the names of its rules in messages.
+
+use crate::Diagnostic;
+use crate::shared::syntax;
+use crate::shared::text::Piece;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "curry/grammar.pest"]
+struct Grammar;
+
+pub(super) type Node<'a> = syntax::Node<'a, Rule>;
+
+pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    syntax::parse::<Grammar, _>(rule, piece, describe)
+}
+
+fn describe(rule: Rule) -> &'static str {
+    match rule {
+        Rule::routine | Rule::chain | Rule::braces => "an instruction group",
+        Rule::formula | Rule::argument => "a formula",
+        Rule::place => "a variable",
+        Rule::relation => "a relation such as `>`",
+        Rule::arrow => "`→`",
+        Rule::and => "`&`",
+        Rule::equals => "`=`",
+        Rule::colon => "`:`",
+        Rule::comma => "`,`",
+        Rule::brace => "`}`",
+        Rule::close => "`)`",
+        _ => "",
+    }
+}

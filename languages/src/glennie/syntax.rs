@@ -1,0 +1,15 @@
+//! The grammar. No message names its rules.
+
+use crate::Diagnostic;
+use crate::shared::syntax;
+use crate::shared::text::Piece;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "glennie/grammar.pest"]
+struct Grammar;
+
+pub(super) type Node<'a> = syntax::Node<'a, Rule>;
+
+pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    syntax::parse::<Grammar, _>(rule, piece, |_| "")
+}

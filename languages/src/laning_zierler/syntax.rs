@@ -1,0 +1,32 @@
+//! The grammar, and the names of its rules in messages.
+
+use crate::Diagnostic;
+use crate::shared::syntax;
+use crate::shared::text::Piece;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "laning_zierler/grammar.pest"]
+struct Grammar;
+
+pub(super) type Node<'a> = syntax::Node<'a, Rule>;
+
+pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    syntax::parse::<Grammar, _>(rule, piece, describe)
+}
+
+fn describe(rule: Rule) -> &'static str {
+    match rule {
+        Rule::statement | Rule::stop | Rule::print | Rule::jump | Rule::mnemonic => "a statement",
+        Rule::assign | Rule::table | Rule::equation => "a statement",
+        Rule::sum | Rule::term | Rule::factor => "a term",
+        Rule::variable | Rule::letter => "a variable",
+        Rule::run | Rule::value | Rule::number => "a number",
+        Rule::digits => "a whole number",
+        Rule::equals => "`=`",
+        Rule::open => "`(`",
+        Rule::close => "`)`",
+        Rule::comma => "`,`",
+        Rule::period => "`.`",
+        _ => "",
+    }
+}

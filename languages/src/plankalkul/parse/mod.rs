@@ -1,0 +1,92 @@
+//! From text in any of the three forms to the tree.
+
+mod formula;
+mod plans;
+mod rechenplan;
+mod rows;
+
+use super::syntax::{Node, Rule, matched};
+use super::tree::{Shape, Structure, Tree};
+use crate::diagnostic::{quoted, verdict};
+use crate::shared::text::Piece;
+use crate::{Diagnostic, Source};
+
+/// Bars and bent lines nest without brackets, so a line may have only so many.
+const MOST_BARS: usize = 60;
+const MOST_DIMENSIONS: usize = 32;
+
+pub(super) fn read(source: &Source) -> Result<Tree, Vec<Diagnostic>> {
+    let text = source.without_notes();
+    let (program, data) = Piece::whole(&text).split_data();
+    let mut errors = Vec::new();
+    let mut tree = if rows::has_rows(program) {
+        let lines = rows::lines(program, &mut errors);
+        // What stands under what is in doubt after any of those mistakes.
+        verdict(std::mem::take(&mut errors))?;
+        plans::read(lines, true, &mut errors)
+    } else if rechenplan::is_one(program) {
+        rechenplan::read(program, &mut errors)
+    } else {
+        plans::read(program.lines().map(rows::Line::plain).collect(), false, &mut errors)
+    };
+    match data.map(Piece::numbers).transpose() {
+        Ok(numbers) => tree.data = numbers.unwrap_or_default(),
+        Err(error) => errors.push(error),
+    }
+    if tree.plans.is_empty() && errors.is_empty() {
+        errors.push(Diagnostic::error(0..0, "there is no plan here").hint(plans::HEADING_HINT));
+    }
+    verdict(errors).map(|_| tree)
+}
+
+fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    if piece.text.matches(['|', '┌', '_']).count() > MOST_BARS {
+        let message = format!("a line has at most {MOST_BARS} bars and bent lines");
+        return Err(Diagnostic::error(piece.span(), message).hint("split the formula"));
+    }
+    matched(rule, piece)
+}
+
+/// The number spelled by the figures in `text`, which may be raised or lowered.
+fn figures(text: &str, span: crate::Span) -> Result<Option<usize>, Diagnostic> {
+    let value = |figure: char| {
+        let sets = ["0123456789", "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"];
+        sets.iter().find_map(|set| set.chars().position(|one| one == figure))
+    };
+    let digits: String = text.chars().filter_map(value).map(|digit| digit.to_string()).collect();
+    let number = (!digits.is_empty()).then(|| digits.parse::<u32>().map(|number| number as usize));
+    let too_large = |_| Diagnostic::error(span, format!("{} is too large", quoted(text)));
+    number.transpose().map_err(too_large)
+}
+
+fn number_in(node: &Node<'_>) -> Result<usize, Diagnostic> {
+    figures(node.text(), node.span())?.ok_or_else(|| node.incomplete())
+}
+
+fn structure(node: &Node<'_>) -> Result<Structure, Diagnostic> {
+    let mut parts = node.children().filter(|part| part.rule() != Rule::of).rev();
+    let last = parts.next().ok_or_else(|| node.incomplete())?;
+    let mut shape = match last.rule() {
+        Rule::floating => Shape::Floating,
+        Rule::binary => {
+            let width = last.text().split_once('.').map_or("", |(_, width)| width);
+            Shape::Array(figures(width, last.span())?, Box::new(Shape::Bit))
+        }
+        Rule::named => match number_in(&last)? {
+            0 => Shape::Bit,
+            number => Shape::Named(number),
+        },
+        _ => {
+            let members = last.all(Rule::structure).map(|member| Ok(structure(&member)?.shape));
+            Shape::Tuple(members.collect::<Result<_, Diagnostic>>()?)
+        }
+    };
+    for (count, length) in parts.enumerate() {
+        if count == MOST_DIMENSIONS {
+            let message = format!("an array has at most {MOST_DIMENSIONS} dimensions");
+            return Err(Diagnostic::error(node.span(), message));
+        }
+        shape = Shape::Array(figures(length.text(), length.span())?, Box::new(shape));
+    }
+    Ok(Structure { shape, span: node.span() })
+}
