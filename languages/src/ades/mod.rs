@@ -21,7 +21,7 @@ mod tree;
 
 use tpk_emulators::ibm650::floating::BUILT_IN;
 use tpk_emulators::ibm650::{self, Word};
-use tpk_emulators::{Computation, Decimal, Machine, Operation, Place, Trace};
+use tpk_emulators::{Computation, Decimal, Operation, Place, Trace};
 
 use crate::shared::text::Piece;
 use crate::{
@@ -74,8 +74,7 @@ impl Language for Ades {
         let (object, listing, symbols) = compile::compile(&system, &plan)?;
         let reads = (!object.inputs.is_empty()).then_some(Domain::Reals);
         let program = Program::new(listing, cards::deck(&text), move |input, trace| {
-            load(&object, &input.or_own(&own), trace)
-                .map(|machine| Box::new(machine) as Box<dyn Machine>)
+            Ok(Box::new(load(&object, &input.or_own(&own), trace)?))
         });
         Ok(program.with_symbols(symbols).reading(reads).with_warnings(plan.warnings))
     }

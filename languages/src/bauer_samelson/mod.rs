@@ -19,7 +19,7 @@ mod syntax;
 
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, cellar};
+use tpk_emulators::cellar;
 
 use crate::diagnostic::verdict;
 use crate::shared::text::Piece;
@@ -85,7 +85,7 @@ impl Language for BauerSamelson {
         let shown = Arc::clone(&script);
         let program = Program::new(listing, medium, move |input, _| {
             let tape = Tape::load(&script.text, &data, input)?;
-            Ok(Box::new(Computer::new(Arc::clone(&script), tape)) as Box<dyn Machine>)
+            Ok(Box::new(Computer::new(Arc::clone(&script), tape)))
         });
         Ok(program
             .with_symbols(symbols)

@@ -14,7 +14,6 @@ mod syntax;
 mod tape;
 mod tree;
 
-use tpk_emulators::Machine;
 use tpk_emulators::bohm::{self, Processor, Word};
 
 use crate::diagnostic::verdict;
@@ -87,8 +86,7 @@ impl Language for Bohm {
         let medium = tape::punch(source, &text, &object);
         let (store, start) = (object.store(), object.start);
         let program = Program::new(object.listing(), medium, move |input, _| {
-            Ok(Box::new(Processor::new(store.iter().copied(), start, data_tape(input)?))
-                as Box<dyn Machine>)
+            Ok(Box::new(Processor::new(store.iter().copied(), start, data_tape(input)?)))
         });
         let reads = text.reads_tape().then_some(Domain::Naturals);
         Ok(program.with_symbols(object.symbols()).reading(reads).with_warnings(warnings))

@@ -26,7 +26,7 @@ mod tree;
 
 use std::sync::Arc;
 
-use tpk_emulators::{Decimal, Machine, ferranti};
+use tpk_emulators::{Decimal, ferranti};
 
 use crate::diagnostic::verdict;
 use crate::shared::text::Piece;
@@ -93,7 +93,7 @@ impl Language for Brooker {
             if reads == Some(Domain::Integers) {
                 check_indices(&numbers)?;
             }
-            Ok(Box::new(Interpreter::new(object.clone(), numbers)) as Box<dyn Machine>)
+            Ok(Box::new(Interpreter::new(object.clone(), numbers)))
         });
         Ok(program.with_symbols(symbols).reading(reads).with_warnings(warnings))
     }

@@ -25,7 +25,7 @@ mod tree;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, Medium, ias};
+use tpk_emulators::{Medium, ias};
 
 use crate::diagnostic::verdict;
 use crate::shared::algebra::{Data, Names};
@@ -101,7 +101,7 @@ impl Language for Burks {
         let program = Program::new(listing, Medium::Text { title, lines }, move |input, trace| {
             let mut store = store.clone();
             data.presets(&plan.storage, input)?.iter().for_each(|it| it.put(&mut store, trace));
-            Ok(Box::new(Interpreter::new(Arc::clone(&plan), store)) as Box<dyn Machine>)
+            Ok(Box::new(Interpreter::new(Arc::clone(&plan), store)))
         });
         Ok(program
             .with_symbols(symbols)

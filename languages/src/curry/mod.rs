@@ -22,7 +22,7 @@ mod wire;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, Medium, ias};
+use tpk_emulators::{Medium, ias};
 
 use crate::diagnostic::verdict;
 use crate::shared::algebra::Data;
@@ -96,7 +96,7 @@ impl Language for Curry {
         let reports: Arc<[Report]> = data.reports(&storage)?.into();
         let program = Program::new(finished.listing, medium, move |input, trace| {
             let machine = image.start(&data.presets(&storage, input)?, Arc::clone(&reports), trace);
-            Ok(Box::new(machine.watched(guard.clone())) as Box<dyn Machine>)
+            Ok(Box::new(machine.watched(guard.clone())))
         });
         Ok(program
             .with_symbols(symbols)

@@ -16,7 +16,6 @@ mod tape;
 
 use std::sync::Arc;
 
-use tpk_emulators::Machine;
 use tpk_emulators::edsac::{self, Note, Processor};
 
 use self::data::Data;
@@ -81,7 +80,7 @@ impl Language for Edsac {
             let mut machine =
                 Processor::new(set, tape).annotated(Arc::clone(&notes), data.values().into());
             machine.read_in();
-            Ok(Box::new(machine) as Box<dyn Machine>)
+            Ok(Box::new(machine))
         });
         let reads = survey.wants_data.then_some(Domain::Reals);
         Ok(program.with_symbols(symbols).reading(reads).with_warnings(warnings))

@@ -27,7 +27,7 @@ mod tree;
 
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, Medium, ias};
+use tpk_emulators::{Medium, ias};
 
 use self::data::Data;
 use self::monitor::Monitor;
@@ -91,7 +91,7 @@ impl Language for FlowDiagrams {
         let program = Program::new(listing, medium, move |input, trace| {
             let processor =
                 coded.image.start(&data.presets(input, &coded)?, &data.reports[..], trace);
-            Ok(Box::new(Monitor::new(processor, Arc::clone(&coded))) as Box<dyn Machine>)
+            Ok(Box::new(Monitor::new(processor, Arc::clone(&coded))))
         });
         Ok(program.with_symbols(symbols).reading(reads))
     }

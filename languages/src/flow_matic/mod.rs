@@ -26,7 +26,7 @@ mod tree;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, Medium, univac1};
+use tpk_emulators::{Medium, univac1};
 
 use self::code::Coded;
 use self::data::{Row, Tables};
@@ -99,7 +99,7 @@ impl Language for FlowMatic {
             Medium::Text { title: "Magnetic tape, as typed on the Unityper".into(), lines };
         let source = source.clone();
         let program = Program::new(listing, medium, move |input, _| {
-            Ok(Box::new(Interpreter::new(plan(&tree, &source, &own, input)?)) as Box<dyn Machine>)
+            Ok(Box::new(Interpreter::new(plan(&tree, &source, &own, input)?)))
         });
         Ok(program.with_symbols(symbols).reading(Some(Domain::Reals)).with_warnings(warnings))
     }

@@ -25,7 +25,7 @@ mod tree;
 
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, ferranti};
+use tpk_emulators::ferranti;
 
 use self::link::Object;
 use self::monitor::Monitor;
@@ -101,7 +101,7 @@ impl Language for Glennie {
             let given = if reads.is_empty() { Vec::new() } else { tape::numbers(input)? };
             let numbers = own.as_ref().filter(|_| given.is_empty()).map_or(given, Vec::clone);
             let machine = machine.clone().with_tape(tape::data(&numbers, &reads)?);
-            Ok(Box::new(Monitor::new(machine, Arc::clone(&marks), numbers)) as Box<dyn Machine>)
+            Ok(Box::new(Monitor::new(machine, Arc::clone(&marks), numbers)))
         });
         Ok(program.with_symbols(symbols).reading(domain).with_warnings(warnings))
     }

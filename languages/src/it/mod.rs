@@ -17,9 +17,9 @@ mod library;
 mod parse;
 mod syntax;
 
+use tpk_emulators::Decimal;
 use tpk_emulators::ibm650::floating::{PROGRAMMED, PROGRAMMED_FORM};
 use tpk_emulators::ibm650::{self, Core, Processor, Word};
-use tpk_emulators::{Decimal, Machine};
 
 use crate::shared::it_family::Dialect;
 use crate::shared::it_family::compile::lower;
@@ -93,7 +93,7 @@ impl Language for It {
             // Switch 1 is the sign of the console's word.
             core.set_switches(Word::wrapping(input.switches.contains(&1), 0));
             let package = Package::new(storage, links, text.data.load(&DIALECT, input, encode)?);
-            Ok(Box::new(Processor::new(core, package)) as Box<dyn Machine>)
+            Ok(Box::new(Processor::new(core, package)))
         });
         let symbols = storage.symbols(|mode| match mode {
             Mode::Fixed => &ibm650::INTEGER,

@@ -19,7 +19,7 @@ mod syntax;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, Medium, ibm650};
+use tpk_emulators::{Medium, ibm650};
 
 use crate::diagnostic::verdict;
 use crate::shared::data::named;
@@ -98,7 +98,7 @@ impl Language for Mac {
             for setting in own.iter().filter(applies).chain(given.iter().flatten()) {
                 machine.preset(setting, &values, trace)?;
             }
-            Ok(Box::new(machine) as Box<dyn Machine>)
+            Ok(Box::new(machine))
         });
         let one_line = move || lines.iter().map(|line| format!("{}\n", line.text.trim())).collect();
         let program = program.with_stage("linear", "Each statement in one line", one_line);

@@ -19,8 +19,8 @@ mod syntax;
 mod tree;
 mod types;
 
+use tpk_emulators::Medium;
 use tpk_emulators::stack::{self, Processor};
-use tpk_emulators::{Machine, Medium};
 
 use crate::shared::stack::{Finished, tape};
 use crate::shared::text::Piece;
@@ -101,7 +101,7 @@ impl Language for Pascal {
         let library = Library::new(routines);
         let program = Program::new(listing, medium, move |input, _| {
             let processor = Processor::new(code.clone(), library.clone(), tape(&own, input));
-            Ok(Box::new(processor) as Box<dyn Machine>)
+            Ok(Box::new(processor))
         });
         Ok(program.with_symbols(symbols).reading(reads).interactive().with_warnings(warnings))
     }

@@ -26,7 +26,7 @@ mod write;
 
 use std::sync::Arc;
 
-use tpk_emulators::{Machine, Medium, zuse};
+use tpk_emulators::{Medium, zuse};
 
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 use interpreter::Interpreter;
@@ -96,7 +96,7 @@ impl Language for Plankalkul {
         let program = Program::new(listing, medium, move |input, trace| {
             let (mut store, input) = (Store(code.store.clone()), input.or_own(&own));
             let starved = data::load(&mut store, &code.plans[main], &input.numbers()?, trace)?;
-            Ok(Box::new(Interpreter::new(Arc::clone(&code), store, starved)) as Box<dyn Machine>)
+            Ok(Box::new(Interpreter::new(Arc::clone(&code), store, starved)))
         });
         Ok(program
             .with_stage("rows", "The two-dimensional form", move || write(&rows, Form::Rows))

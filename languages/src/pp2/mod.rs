@@ -23,7 +23,7 @@ mod syntax;
 mod tree;
 
 use tpk_emulators::three_address::Code;
-use tpk_emulators::{Machine, Medium, strela};
+use tpk_emulators::{Medium, strela};
 
 use crate::diagnostic::verdict;
 use crate::shared::text::Piece;
@@ -85,7 +85,7 @@ impl Language for Pp2 {
         let title = "The text that was put into numbers, in a code that is not known to us".into();
         let lines = program.lines().map(|line| line.trim().text.to_owned()).collect();
         let program = Program::new(listing, Medium::Text { title, lines }, move |input, trace| {
-            Ok(Box::new(data.load(&words, &cells, input, trace)?) as Box<dyn Machine>)
+            Ok(Box::new(data.load(&words, &cells, input, trace)?))
         });
         Ok(program
             .with_symbols(symbols)

@@ -17,7 +17,7 @@ mod parse;
 mod syntax;
 
 use tpk_emulators::datatron205::{self, Word, floating};
-use tpk_emulators::{Decimal, Machine, Medium};
+use tpk_emulators::{Decimal, Medium};
 
 use crate::shared::it_family::compile::lower;
 use crate::shared::it_family::parse::Numeral;
@@ -83,7 +83,7 @@ impl Language for Purdue {
         let reads = (lowered.reads() && text.data.takes_input()).then_some(Domain::Reals);
         let program = Program::new(listing, medium, move |input, _| {
             let reader = text.data.load(&DIALECT, input, encode)?;
-            Ok(Box::new(Interpreter::new(store.clone(), storage, reader)) as Box<dyn Machine>)
+            Ok(Box::new(Interpreter::new(store.clone(), storage, reader)))
         });
         let symbols = storage.symbols(|mode| match mode {
             Mode::Fixed => &datatron205::INTEGER,

@@ -24,7 +24,6 @@ mod tree;
 
 use std::sync::Arc;
 
-use tpk_emulators::Machine;
 use tpk_emulators::rutishauser::{MODEL, Processor};
 
 use crate::diagnostic::verdict;
@@ -98,7 +97,7 @@ impl Language for Rutishauser {
         let program = Program::new(listing, medium, move |input, trace| {
             let store = words.iter().copied().chain(plan.words(input, trace)?);
             let machine = Processor::new(store, start).with_legend(Arc::clone(&legend));
-            Ok(Box::new(machine.with_report(Arc::clone(&report))) as Box<dyn Machine>)
+            Ok(Box::new(machine.with_report(Arc::clone(&report))))
         });
         Ok(program
             .with_symbols(object.symbols(&text, &storage))

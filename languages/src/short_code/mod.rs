@@ -23,7 +23,7 @@ mod syntax;
 mod tree;
 mod typewriter;
 
-use tpk_emulators::{Machine, univac1};
+use tpk_emulators::univac1;
 
 use self::compile::Object;
 use crate::diagnostic::verdict;
@@ -88,7 +88,7 @@ impl Language for ShortCode {
         let (medium, reads) =
             (compile::medium(&listing), object.takes_input().then_some(Domain::Reals));
         let program = Program::new(listing, medium, move |input, trace| {
-            Ok(Box::new(object.load(input, trace)?) as Box<dyn Machine>)
+            Ok(Box::new(object.load(input, trace)?))
         });
         Ok(program.with_symbols(compile::symbols(&text)).reading(reads).with_warnings(warnings))
     }

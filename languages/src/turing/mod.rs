@@ -17,8 +17,8 @@ mod tape;
 
 use std::sync::Arc;
 
+use tpk_emulators::Medium;
 use tpk_emulators::turing::{self, SQUARES};
-use tpk_emulators::{Machine, Medium};
 
 use crate::diagnostic::verdict;
 use crate::input::Feed;
@@ -97,7 +97,7 @@ impl Language for Turing {
         let medium = Medium::Text { title: "A table on paper".into(), lines };
         let program = Program::new(listing, medium, move |input, _| {
             let tape = given_tape(input)?.unwrap_or_else(|| own.clone());
-            Ok(Box::new(TuringMachine::new(expansion.clone(), tape)) as Box<dyn Machine>)
+            Ok(Box::new(TuringMachine::new(expansion.clone(), tape)))
         });
         let expanded = move || shown.clone().complete_table(&alphabet);
         let program = program.with_stage("expanded", "The expanded table", expanded);

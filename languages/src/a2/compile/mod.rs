@@ -19,8 +19,8 @@ mod wide;
 use std::ops::Range;
 use std::sync::Arc;
 
+use tpk_emulators::Medium;
 use tpk_emulators::univac1::{BLOCK_SIZE, Floating, Servo};
-use tpk_emulators::{Machine, Medium};
 
 use self::monitor::Monitor;
 use super::data::Data;
@@ -54,6 +54,6 @@ pub(crate) fn compile(unit: Unit, medium: Medium) -> Result<Program, Diagnostic>
     let (object, Unit { data, main_servo, least_inputs, .. }) = (Arc::new(object), unit);
     Ok(Program::new(listing, medium, move |input, _| {
         let reels = data.reels(input, least_inputs)?;
-        Ok(Box::new(Monitor::new(Arc::clone(&object), reels, main_servo)) as Box<dyn Machine>)
+        Ok(Box::new(Monitor::new(Arc::clone(&object), reels, main_servo)))
     }))
 }

@@ -10,8 +10,8 @@ mod statements;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use tpk_emulators::Medium;
 use tpk_emulators::stack::{Kind, Processor, REAL};
-use tpk_emulators::{Machine, Medium};
 
 use self::library::Library;
 use super::tree::{Id, Name, Quantity, Statement, Type};
@@ -74,7 +74,7 @@ pub(crate) fn compile(
     let program = Program::new(listing, medium, move |input, _| {
         check_range(input)?;
         let tape = stack::tape(own.as_deref().unwrap_or_default(), input);
-        Ok(Box::new(Processor::new(Arc::clone(&code), Library, tape)) as Box<dyn Machine>)
+        Ok(Box::new(Processor::new(Arc::clone(&code), Library, tape)))
     });
     Ok(program
         .with_symbols(symbols)

@@ -16,8 +16,8 @@ mod typed;
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::Medium;
 use tpk_emulators::ibm704::{self, Code, DECREMENT_SHIFT, Order, Processor, Store, Word};
-use tpk_emulators::{Machine, Medium};
 
 pub(crate) use arithmetic::{Function, Operation, Term};
 pub(crate) use control::{Condition, Count, Loop};
@@ -179,7 +179,7 @@ impl Backend {
             for &switch in &input.switches {
                 machine.depress(switch);
             }
-            Ok(Box::new(machine) as Box<dyn Machine>)
+            Ok(Box::new(machine))
         });
         Ok(program.with_symbols(symbols))
     }
