@@ -5,6 +5,7 @@ use super::tree::{Component, FIRST_AUXILIARY, Letter, Library, Name, Symbol, Tex
 use super::{OUT_OF_RANGE, encode};
 use crate::Diagnostic;
 use crate::diagnostic::{quoted, verdict};
+use crate::shared::figures;
 use crate::shared::text::Piece;
 
 pub(super) fn parse(piece: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
@@ -104,11 +105,7 @@ fn name(text: &str) -> Result<Symbol, &'static str> {
 }
 
 fn subscript(name: &str) -> Result<u8, &'static str> {
-    let digit = |sign: char| match sign {
-        '₀'..='₉' => Some(sign as u32 - '₀' as u32),
-        _ => sign.to_digit(10),
-    };
-    let mut digits = name.chars().filter_map(digit);
+    let mut digits = name.chars().filter_map(|sign| figures::from_lowered(sign).to_digit(10));
     let number = digits.try_fold(0, |number, digit| Some(number * 10 + digit).filter(|&n| n < 100));
     number.map(|number| number as u8).ok_or("has a subscript of more than two digits")
 }

@@ -6,6 +6,7 @@ use tpk_emulators::{Decimal, Exact};
 use super::tree::{Atom, Operator, Term};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::figures;
 use crate::shared::formula::Binding;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
@@ -163,10 +164,5 @@ fn number(node: &Parsed<'_>) -> Result<Exact, Diagnostic> {
 
 /// A digit, point or minus sign, whether it is raised, lowered or on the line.
 fn plain_digit(character: char) -> Option<char> {
-    let among =
-        |digits: &str| digits.chars().zip("0123456789-".chars()).find(|it| it.0 == character);
-    match character {
-        '0'..='9' | '.' | '-' => Some(character),
-        _ => among("⁰¹²³⁴⁵⁶⁷⁸⁹⁻").or(among("₀₁₂₃₄₅₆₇₈₉")).map(|(_, plain)| plain),
-    }
+    Some(figures::level(character)).filter(|plain| matches!(plain, '0'..='9' | '.' | '-'))
 }

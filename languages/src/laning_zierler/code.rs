@@ -8,7 +8,8 @@ use tpk_emulators::whirlwind::{Number, Word};
 
 use super::functions::Function;
 use super::layout::{self, number_at};
-use super::tree::{Letter, raised};
+use super::tree::Letter;
+use crate::shared::figures::raised;
 
 /// As the address of a number: the two words that follow the order.
 pub(super) const FOLLOWING: usize = 0;

@@ -12,9 +12,10 @@ use super::layout::{DEEPEST_BRACKETS, DRUM_WORDS, PAIR};
 use super::syntax::{Node, Rule, matched};
 use super::tree::{
     Base, Constant, Factor, GREATEST_LABEL, GREATEST_SUBSCRIPT, Index, Kind, Letter, Statement,
-    Sum, Table, Term, Text, Variable, digit, raised,
+    Sum, Table, Term, Text, Variable, digit,
 };
 use crate::diagnostic::quoted;
+use crate::shared::figures::raised;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 

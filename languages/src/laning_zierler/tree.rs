@@ -10,14 +10,14 @@ use tpk_emulators::whirlwind::Number;
 use super::code::Code;
 use super::functions::Function;
 use crate::Span;
+use crate::shared::figures;
+use crate::shared::figures::raised;
 
 /// The greatest subscript, and so the size of the largest group on the drum.
 pub(super) const GREATEST_SUBSCRIPT: usize = 1023;
 
 /// The greatest number that a programmer can give to an equation.
 pub(super) const GREATEST_LABEL: usize = 100;
-
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// The statements that could be read.
 pub(super) struct Text {
@@ -135,14 +135,7 @@ impl Variable {
     }
 }
 
-/// A whole number in the Flexowriter's upper case.
-pub(super) fn raised(number: impl fmt::Display) -> String {
-    let raise = |sign: char| sign.to_digit(10).map_or('⁻', |digit| SUPERSCRIPTS[digit as usize]);
-    number.to_string().chars().map(raise).collect()
-}
-
 /// The value of a digit of either case.
 pub(super) fn digit(character: char) -> Option<u32> {
-    let raised = || (0..).zip(SUPERSCRIPTS).find(|&(_, sign)| sign == character);
-    character.to_digit(10).or_else(|| raised().map(|(value, _)| value))
+    figures::from_raised(character).to_digit(10)
 }

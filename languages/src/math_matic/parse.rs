@@ -11,6 +11,7 @@ use super::tree::{
 use crate::a2::data;
 use crate::a2::tree::{Arithmetic, Function};
 use crate::diagnostic::quoted;
+use crate::shared::figures;
 use crate::shared::formula::Binding;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
@@ -19,9 +20,6 @@ use crate::{Diagnostic, Span};
 const USUAL_SERVO: usize = 2;
 
 const MOST_SENTENCES: usize = 2000;
-
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
-const PLAIN: &str = "0123456789-+";
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -251,9 +249,8 @@ fn operator(node: &Node<'_>) -> Parsed<Operator> {
 }
 
 fn superscript(node: &Node<'_>) -> Parsed<Formula> {
-    let lower = |glyph| SUPERSCRIPTS.chars().zip(PLAIN.chars()).find(|&(high, _)| high == glyph);
-    let text: String =
-        node.text().chars().map(|glyph| lower(glyph).map_or('.', |(_, low)| low)).collect();
+    let lower = |glyph| Some(figures::from_raised(glyph)).filter(|&low| low != glyph);
+    let text: String = node.text().chars().map(|glyph| lower(glyph).unwrap_or('.')).collect();
     numeral(&text, node.span())
 }
 

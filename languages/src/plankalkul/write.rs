@@ -7,9 +7,9 @@ use super::tree::{
     Action, Formula, Parameter, Plan, Reference, Repeat, Root, Shape, Sign, Statement, Structure,
     Term, Tree,
 };
+use crate::shared::figures::raised;
 
 const INDENT: &str = "   ";
-const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
@@ -318,8 +318,4 @@ impl Writer<'_> {
             self.formula(step, Sign::TIGHTEST + u8::from(!is_bare));
         }
     }
-}
-
-fn raised(number: usize) -> String {
-    number.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect()
 }

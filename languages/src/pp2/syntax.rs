@@ -8,6 +8,7 @@ use tpk_emulators::strela;
 use super::tree::Name;
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::figures;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
 
@@ -109,11 +110,7 @@ pub(super) fn name(node: &Node<'_>) -> Result<Name, Diagnostic> {
     let text = node.text().trim();
     let letter = text.chars().next().filter(|first| first.is_alphabetic()).map(latin);
     let letter = letter.map(|it| if "vcp".contains(it) { it } else { it.to_ascii_uppercase() });
-    let digit = |character: char| match character {
-        '₀'..='₉' => char::from_digit(character as u32 - '₀' as u32, 10),
-        _ => character.is_ascii_digit().then_some(character),
-    };
-    match text.chars().filter_map(digit).collect::<String>().parse() {
+    match figures::digits(text).parse() {
         Ok(number @ ..=HIGHEST_NUMBER) => Ok(Name { letter, number, span: node.span() }),
         _ => {
             let message = format!("{} has a number above {HIGHEST_NUMBER}", quoted(text));

@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthChar;
 
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::figures;
 use crate::shared::text::Piece;
 
 /// The picture shows at most so many lengths of tape.
@@ -22,8 +23,7 @@ pub(super) struct Tape {
 pub(super) fn plain(character: char) -> char {
     match character {
         '@' | 'ǝ' => 'ə',
-        '₀'..='₉' => char::from(b'0' + (character as u32 - '₀' as u32) as u8),
-        other => other,
+        other => figures::from_lowered(other),
     }
 }
 

@@ -8,7 +8,8 @@ use crate::laning_zierler::code::{Code, FOLLOWING, FOUND, decimal};
 use crate::laning_zierler::functions::Function;
 use crate::laning_zierler::layout::{self, Key, PAIR, number_at};
 use crate::laning_zierler::load::count;
-use crate::laning_zierler::tree::{GREATEST_SUBSCRIPT, Letter, raised};
+use crate::laning_zierler::tree::{GREATEST_SUBSCRIPT, Letter};
+use crate::shared::figures::raised;
 
 /// What the manual says that a variable on the drum costs.
 const DRUM_NANOSECONDS: u64 = 30_000_000;

@@ -8,6 +8,7 @@ mod rows;
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Shape, Structure, Tree};
 use crate::diagnostic::{quoted, verdict};
+use crate::shared::figures::digits;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -49,11 +50,7 @@ fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
 
 /// The number spelled by the figures in `text`, which may be raised or lowered.
 fn figures(text: &str, span: crate::Span) -> Result<Option<usize>, Diagnostic> {
-    let value = |figure: char| {
-        let sets = ["0123456789", "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"];
-        sets.iter().find_map(|set| set.chars().position(|one| one == figure))
-    };
-    let digits: String = text.chars().filter_map(value).map(|digit| digit.to_string()).collect();
+    let digits = digits(text);
     let number = (!digits.is_empty()).then(|| digits.parse::<u32>().map(|number| number as usize));
     let too_large = |_| Diagnostic::error(span, format!("{} is too large", quoted(text)));
     number.transpose().map_err(too_large)

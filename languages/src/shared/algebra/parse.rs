@@ -4,6 +4,7 @@ use super::syntax::{Node, Rule, matched};
 use super::{Atom, Formula, Relation, Sign};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::figures;
 use crate::shared::formula::Binding;
 use crate::shared::text::Piece;
 
@@ -46,12 +47,7 @@ pub(crate) fn relation(sign: &str) -> Relation {
 
 /// `x₁`, `x_1` and `x1` are one name.
 pub(crate) fn plain_name(text: &str) -> String {
-    let plain = |character: char| match character {
-        '₀'..='₉' => char::from_digit(character as u32 - '₀' as u32, 10),
-        '_' => None,
-        _ => Some(character),
-    };
-    text.chars().filter_map(plain).collect()
+    text.chars().filter(|&character| character != '_').map(figures::from_lowered).collect()
 }
 
 /// Factors that stand side by side are multiplied before all else, so that b/2a is b/(2a).
@@ -131,12 +127,7 @@ fn exponent(node: &Node<'_>) -> Result<Sign, Diagnostic> {
     if node.rule() == Rule::half {
         return Ok(Sign::Root);
     }
-    let digit = |sign: char| match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == sign)
-    {
-        Some(digit) => char::from_digit(digit as u32, 10),
-        None => sign.is_ascii_digit().then_some(sign),
-    };
-    match node.text().chars().filter_map(digit).collect::<String>().parse() {
+    match figures::digits(node.text()).parse() {
         Ok(power @ 1..=HIGHEST_POWER) => Ok(Sign::Power(power)),
         _ => Err(Diagnostic::error(
             node.span(),
