@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::parse::Tape;
-use super::tree::{Action, Condition, Instruction, Mention, Name, Relation, Target};
+use super::tree::{Action, Condition, Instruction, Mention, Name, Target};
+use crate::shared::relation::Relation;
 use crate::{Diagnostic, Span};
 
 pub(super) fn check(tape: &Tape) -> Vec<Diagnostic> {

@@ -6,9 +6,10 @@ use super::conversion;
 use super::syntax::{Node, Rule, matched};
 use super::tree::{
     Action, Condition, Expression, Function, Index, Instruction, LAST_INDEX, LAST_LABEL,
-    LAST_VARIABLE, Label, Mention, Name, Operator, Real, Relation, Target, Variable, Whole,
+    LAST_VARIABLE, Label, Mention, Name, Operator, Real, Target, Variable, Whole,
 };
 use crate::diagnostic::quoted;
+use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -158,12 +159,7 @@ impl Reader {
             _ => Target::Computed(self.index(target, false)?),
         };
         let [_, x, sign, y] = rest else { return Ok(Action::Jump { target, condition: None }) };
-        let relation = match sign.rule() {
-            Rule::at_least => Relation::AtLeast,
-            Rule::greater => Relation::Greater,
-            Rule::equal => Relation::Equal,
-            _ => Relation::Unequal,
-        };
+        let relation = Relation::of(sign.text());
         let condition = match [x, y].into_iter().find(|side| side.rule() != Rule::constant) {
             Some(first) if first.rule() == Rule::index => {
                 Condition::Indices(self.whole(x)?, relation, self.whole(y)?)

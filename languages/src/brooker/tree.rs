@@ -1,10 +1,9 @@
 //! The instructions, with the kind of every quantity settled.
 
-use std::cmp::Ordering;
-
 use tpk_emulators::ferranti::Floating;
 
 use crate::Span;
+use crate::shared::relation::Relation;
 
 pub(super) const LAST_VARIABLE: usize = 5000;
 pub(super) const LAST_INDEX: usize = 18;
@@ -137,25 +136,6 @@ pub(super) enum Target {
 pub(super) enum Condition {
     Variables(Real, Relation, Real),
     Indices(Whole, Relation, Whole),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
-    AtLeast,
-    Greater,
-    Equal,
-    Unequal,
-}
-
-impl Relation {
-    pub(super) fn holds(self, ordering: Ordering) -> bool {
-        match self {
-            Self::AtLeast => ordering.is_ge(),
-            Self::Greater => ordering.is_gt(),
-            Self::Equal => ordering.is_eq(),
-            Self::Unequal => ordering.is_ne(),
-        }
-    }
 }
 
 impl Instruction {

@@ -4,7 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::tree::{Deed, Instruction, Number, To};
 use crate::Diagnostic;
-use crate::shared::algebra::{Formula, Relation};
+use crate::shared::algebra::Formula;
+use crate::shared::relation::Relation;
 
 pub(super) struct Flow {
     /// The place of each instruction in the text, by its number.

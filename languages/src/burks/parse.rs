@@ -5,6 +5,7 @@ use super::tree::{Deed, Instruction, MEANING, Number, To, is_array};
 use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
+use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -61,8 +62,7 @@ impl Reader {
                 let last = last.ok_or_else(|| {
                     Diagnostic::error(span, "a To line comes straight after an instruction")
                 })?;
-                let relation =
-                    node.all(Rule::relation).next().map(|it| algebra::relation(it.text()));
+                let relation = node.all(Rule::relation).next().map(|it| Relation::of(it.text()));
                 let condition = left.zip(relation).zip(right).map(|((x, sign), y)| (x, sign, y));
                 last.to.push(To { target: first, condition, span });
             }

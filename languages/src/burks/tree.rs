@@ -1,8 +1,9 @@
 //! A program as it is written.
 
 use crate::Span;
-use crate::shared::algebra::{Formula, Relation, Sign};
+use crate::shared::algebra::{Formula, Sign};
 use crate::shared::ias::Meaning;
+use crate::shared::relation::Relation;
 
 /// The one scale. A whole number then lies where a left order has its address.
 pub(super) const SCALE: i32 = 19;

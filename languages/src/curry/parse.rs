@@ -7,6 +7,7 @@ use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
 use crate::shared::ias::Meaning;
+use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 
 /// No routine has more exits or entrances than the store has orders.
@@ -132,11 +133,9 @@ fn form(node: &Node<'_>) -> Result<Form, Diagnostic> {
                 [value, sign, place, _] if sign.rule() == Rule::colon => {
                     action(Kind::Assign, formula(value)?, variable(place)?)
                 }
-                [left, sign, right, _] => action(
-                    Kind::Test(algebra::relation(sign.text())),
-                    formula(left)?,
-                    formula(right)?,
-                ),
+                [left, sign, right, _] => {
+                    action(Kind::Test(Relation::of(sign.text())), formula(left)?, formula(right)?)
+                }
                 _ => Err(node.incomplete()),
             }
         }

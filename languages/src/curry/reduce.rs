@@ -14,8 +14,9 @@ use tpk_emulators::ias::Code;
 
 use super::basic::{Basic, Cell};
 use super::tree::{Action, Kind, REGISTERS};
-use crate::shared::algebra::{Atom, Formula, Relation, Sign};
+use crate::shared::algebra::{Atom, Formula, Sign};
 use crate::shared::formula::Shape;
+use crate::shared::relation::Relation;
 
 /// The orders that load, and those that add, by whether they negate and whether they take the size.
 const LOADS: [[Code; 2]; 2] =

@@ -1,7 +1,8 @@
 //! Routines as they are written, and instruction groups once they are composed.
 
 use crate::Span;
-use crate::shared::algebra::{Formula, Relation};
+use crate::shared::algebra::Formula;
+use crate::shared::relation::Relation;
 
 pub(super) struct Routine {
     /// Empty for a chain that stands alone.

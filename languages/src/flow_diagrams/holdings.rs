@@ -8,10 +8,9 @@ use std::rc::Rc;
 
 use super::check::{outright, working_cell};
 use super::linear::Linear;
-use super::tree::{
-    Cell, Claim, Diagram, Kind, Node, Operator, Relation, Term, marked, stated_scale,
-};
+use super::tree::{Cell, Claim, Diagram, Kind, Node, Operator, Term, marked, stated_scale};
 use crate::shared::formula::Shape;
+use crate::shared::relation::Relation;
 
 /// How a word stands for a quantity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

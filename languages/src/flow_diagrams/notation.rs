@@ -10,8 +10,9 @@ use tpk_emulators::{Decimal, Exact, Function, power};
 
 use super::compile::Coded;
 use super::holdings::{Form, meant};
-use super::tree::{Atom, Cell, Claim, Operator, Relation, Term};
+use super::tree::{Atom, Cell, Claim, Operator, Term};
 use crate::shared::formula::Shape;
+use crate::shared::relation::Relation;
 
 /// A meaning is kept to this many binary places, and may have as many before the point.
 const PLACES: i32 = 128;

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::syntax::{self, Parsed, Rule, formula, letter};
 use super::tree::{
-    Atom, Claim, Diagram, Kind, Node, Operator, Relation, Storage, Term, Transfer, stated_scale,
+    Atom, Claim, Diagram, Kind, Node, Operator, Storage, Term, Transfer, stated_scale,
 };
 use crate::diagnostic::{quoted, verdict};
 use crate::shared::formula::Shape;
+use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -239,14 +240,7 @@ fn misplaced(kind: &Kind, sequel: &Parsed<'_>, span: Span) -> Diagnostic {
 fn claims(item: &Parsed<'_>) -> Result<Vec<Claim>, Diagnostic> {
     let sides: Vec<_> = item.all(Rule::formula).collect();
     let claim = |(pair, sign): (&[Parsed<'_>], Parsed<'_>)| {
-        let relation = match sign.text() {
-            "<" => Relation::Less,
-            "<=" | "≤" => Relation::AtMost,
-            "=" => Relation::Equal,
-            ">=" | "≥" => Relation::AtLeast,
-            ">" => Relation::Greater,
-            _ => Relation::Unequal,
-        };
+        let relation = Relation::of(sign.text());
         let text = format!("{} {} {}", pair[0].text().trim(), sign.text(), pair[1].text().trim());
         Ok(Claim { left: formula(&pair[0])?, relation, right: formula(&pair[1])?, text })
     };

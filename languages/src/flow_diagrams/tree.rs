@@ -7,8 +7,8 @@ use num_traits::One;
 use tpk_emulators::Exact;
 
 use crate::Span;
-pub(super) use crate::shared::algebra::Relation;
 use crate::shared::formula::{Formula, Shape};
+use crate::shared::relation::Relation;
 
 pub(super) type Term = Formula<Atom, Operator>;
 

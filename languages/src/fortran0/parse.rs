@@ -1,11 +1,12 @@
 //! From a line to a statement.
 
 use super::syntax::{Node, Rule, matched};
-use super::tree::{Atom, Do, Expression, Kind, Label, Operator, Reference, Relation, Statement};
+use super::tree::{Atom, Do, Expression, Kind, Label, Operator, Reference, Statement};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
 use crate::shared::ibm704::compile::GREATEST_FIXED;
+use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 
 /// The Report's limit on an expression.

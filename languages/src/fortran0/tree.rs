@@ -4,6 +4,7 @@ use tpk_emulators::Decimal;
 
 use crate::Span;
 use crate::shared::formula::{Formula, Shape};
+use crate::shared::relation::Relation;
 
 /// A statement. The Report calls every one a formula.
 pub(super) struct Statement {
@@ -43,13 +44,6 @@ pub(super) struct Do {
     pub(super) index: Reference,
     /// The first value, the last, and perhaps the step.
     pub(super) bounds: Vec<Expression>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
-    Equal,
-    Greater,
-    AtLeast,
 }
 
 /// A name in capitals, with any subscripts or arguments.

@@ -8,9 +8,10 @@ use super::control::{Control, Ending};
 use super::formulas::Evaluator;
 use super::pseudo::Mark;
 use super::storage::{Storage, size};
-use super::tree::{Clause, Kind, Number, Read, Relation, Sentence, Variable, Vary, constant};
+use super::tree::{Clause, Kind, Number, Read, Sentence, Variable, Vary, constant};
 use crate::Diagnostic;
 use crate::a2::tree::{Arithmetic, Name, Operation};
+use crate::shared::relation::Relation;
 
 const MOST_OPERATIONS: usize = 9999;
 
@@ -95,11 +96,12 @@ impl Translator<'_> {
         self.values.scoped(|values| {
             let (left, right) = (values.value(&clause.left)?, values.value(&clause.right)?);
             let (name, fields) = match clause.relation {
-                Relation::Greater => (Name::Greater, [left, right, 0]),
-                Relation::Less => (Name::Greater, [right, left, 0]),
-                Relation::Equal => (Name::Equal, [left, right, 0]),
+                Relation::Greater | Relation::AtMost => (Name::Greater, [left, right, 0]),
+                Relation::Less | Relation::AtLeast => (Name::Greater, [right, left, 0]),
+                Relation::Equal | Relation::Unequal => (Name::Equal, [left, right, 0]),
             };
-            if clause.holds {
+            // A-2 tests only for > and =, so the other three jump when its test fails.
+            if matches!(clause.relation, Relation::Greater | Relation::Less | Relation::Equal) {
                 values.code.branch(name, fields, &[target]);
             } else {
                 values.code.branch(name, fields, &[Mark::After(values.code.len() + 1)]);

@@ -5,14 +5,14 @@ use tpk_emulators::univac1::Floating;
 
 use super::syntax::{self, Node, Rule};
 use super::tree::{
-    Atom, Clause, Formula, Kind, Number, Operator, Range, Read, Relation, Sentence, Variable, Vary,
-    constant,
+    Atom, Clause, Formula, Kind, Number, Operator, Range, Read, Sentence, Variable, Vary, constant,
 };
 use crate::a2::data;
 use crate::a2::tree::{Arithmetic, Function};
 use crate::diagnostic::quoted;
 use crate::shared::figures;
 use crate::shared::formula::Binding;
+use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -91,16 +91,9 @@ fn sentence(node: &Node<'_>) -> Parsed<Sentence> {
 
 fn clause(node: &Node<'_>) -> Parsed<Clause> {
     let right = node.all(Rule::formula).next_back().ok_or_else(|| node.incomplete())?;
-    let (relation, holds) = match node.child(Rule::relation)?.text() {
-        ">" => (Relation::Greater, true),
-        "<" => (Relation::Less, true),
-        "=" => (Relation::Equal, true),
-        "<=" | "≤" => (Relation::Greater, false),
-        ">=" | "≥" => (Relation::Less, false),
-        _ => (Relation::Equal, false),
-    };
+    let relation = Relation::of(node.child(Rule::relation)?.text());
     let target = reference(&node.child(Rule::jump)?)?;
-    Ok(Clause { left: inner(node)?, relation, holds, right: chain(&right)?, target })
+    Ok(Clause { left: inner(node)?, relation, right: chain(&right)?, target })
 }
 
 fn vary(node: &Node<'_>) -> Parsed<Vary> {

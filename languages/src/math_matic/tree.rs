@@ -5,6 +5,7 @@ use tpk_emulators::univac1::Floating;
 use crate::Span;
 use crate::a2::tree::{Arithmetic, Function};
 use crate::shared::formula;
+use crate::shared::relation::Relation;
 
 pub(super) type Formula = formula::Formula<Atom, Operator>;
 
@@ -78,17 +79,8 @@ pub(super) enum Kind {
 pub(super) struct Clause {
     pub(super) left: Formula,
     pub(super) relation: Relation,
-    /// Whether the jump is taken when the relation holds, or when it does not.
-    pub(super) holds: bool,
     pub(super) right: Formula,
     pub(super) target: Number,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
-    Greater,
-    Less,
-    Equal,
 }
 
 #[derive(Clone, Debug)]

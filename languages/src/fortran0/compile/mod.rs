@@ -4,11 +4,12 @@ mod arrays;
 mod expression;
 mod loops;
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use tpk_emulators::Exact;
 
-use super::tree::{Atom, Expression, Kind, Label, Operator, Reference, Relation, Statement};
+use super::tree::{Atom, Expression, Kind, Label, Operator, Reference, Statement};
 use crate::shared::formula::Shape;
 use crate::shared::ibm704::compile::{Backend, GREATEST_FIXED, Mode, Operand, Typed, Variable};
 use crate::{Diagnostic, Domain, Severity, Span};
@@ -138,11 +139,8 @@ impl Translator<'_> {
                 let difference = self.checked(difference);
                 let [yes, no] = targets.map(|label| self.target(position, label));
                 let (yes, no) = (yes?, no?);
-                let ways = match relation {
-                    Relation::Equal => [&no, &yes, &no],
-                    Relation::Greater => [&no, &no, &yes],
-                    Relation::AtLeast => [&no, &yes, &yes],
-                };
+                let ways = [Ordering::Less, Ordering::Equal, Ordering::Greater]
+                    .map(|sign| if relation.holds(sign) { &yes } else { &no });
                 self.backend.branch(&difference.term, ways.map(|way| Some(way.clone())));
             }
             Kind::Do(formula) => self.do_formula(position, formula)?,

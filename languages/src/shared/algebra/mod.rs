@@ -7,7 +7,7 @@ mod storage;
 mod syntax;
 
 pub(crate) use data::Data;
-pub(crate) use parse::{formula, name, plain_name, relation};
+pub(crate) use parse::{formula, name, plain_name};
 pub(crate) use storage::{Array, Names, Storage};
 use tpk_emulators::Decimal;
 
@@ -36,16 +36,6 @@ pub(crate) enum Sign {
     Contents,
     /// `(E)′`.
     Primed,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Less,
-    AtMost,
-    Equal,
-    Unequal,
-    AtLeast,
-    Greater,
 }
 
 impl Formula {

@@ -1,7 +1,7 @@
 //! From the text of a formula to its tree.
 
 use super::syntax::{Node, Rule, matched};
-use super::{Atom, Formula, Relation, Sign};
+use super::{Atom, Formula, Sign};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::figures;
@@ -31,18 +31,6 @@ pub(crate) fn name(piece: Piece<'_>) -> Result<String, Diagnostic> {
         Diagnostic::error(piece.span(), format!("{} is not a variable", quoted(piece.text)))
             .hint("a name is one letter, perhaps with digits after it, such as `y` or `x1`")
     })
-}
-
-/// The relation that a sign stands for. The caller's grammar has seen that it is one.
-pub(crate) fn relation(sign: &str) -> Relation {
-    match sign {
-        "<" => Relation::Less,
-        "≤" | "<=" => Relation::AtMost,
-        "=" => Relation::Equal,
-        "≥" | ">=" => Relation::AtLeast,
-        ">" => Relation::Greater,
-        _ => Relation::Unequal,
-    }
 }
 
 /// `x₁`, `x_1` and `x1` are one name.
