@@ -9,6 +9,7 @@ use tpk_emulators::{Decimal, FloatError};
 use super::own::foreign;
 use super::syntax::{self, Node, Rule, value};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
 
@@ -61,8 +62,7 @@ impl Data {
         let Some(text) = text else { return Self(vec![(None, Item::AllInput)]) };
         let (mut items, mut reel) = (Vec::new(), None);
         for line in text.lines() {
-            let line =
-                syntax::matched(Rule::data_line, line).map_err(|error| diagnostics.push(error));
+            let line = syntax::matched(Rule::data_line, line).or_note(diagnostics);
             for node in line.iter().flat_map(Node::children) {
                 let outcome = match node.rule() {
                     Rule::EOI => Ok(()),

@@ -3,6 +3,7 @@
 use super::syntax::{Node, Rule, matched};
 use crate::diagnostic::verdict;
 use crate::shared::algol::tree::Name;
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -18,10 +19,7 @@ pub(super) fn phrases(text: &str) -> Result<Vec<Node<'_>>, Vec<Diagnostic>> {
         character == ';' && !is_quoted
     };
     for text in text.split(ends_phrase) {
-        match parse(Rule::phrase, Piece { text, offset }) {
-            Ok(phrase) => phrases.push(phrase),
-            Err(mistake) => mistakes.push(mistake),
-        }
+        phrases.extend(parse(Rule::phrase, Piece { text, offset }).or_note(&mut mistakes));
         offset += text.len() + 1;
     }
     verdict(mistakes).map(|_| phrases)

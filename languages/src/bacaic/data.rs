@@ -11,6 +11,7 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::Name;
 use crate::shared::data::{Given, Supplied, how_many, named};
 use crate::shared::ibm701::library::Datum;
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
 
@@ -26,13 +27,13 @@ const MOST_ENTRIES: usize = 2_000_000;
 pub(super) fn parse(text: Piece<'_>, names: &Names) -> Result<Vec<Written>, Vec<Diagnostic>> {
     let (mut cases, mut mistakes) = (Vec::<Written>::new(), Vec::new());
     for line in text.lines() {
-        let parts = matched(Rule::data, line).map_err(|mistake| mistakes.push(mistake));
+        let parts = matched(Rule::data, line).or_note(&mut mistakes);
         for part in parts.iter().flat_map(Node::children).filter(|part| part.rule() != Rule::EOI) {
             if part.rule() == Rule::case || cases.is_empty() {
                 cases.push(Vec::new());
             }
             if let (Rule::entry, Some(case)) = (part.rule(), cases.last_mut()) {
-                case.extend(entry(&part, names).map_err(|mistake| mistakes.push(mistake)));
+                case.extend(entry(&part, names).or_note(&mut mistakes));
             }
         }
     }

@@ -24,6 +24,7 @@ use tpk_emulators::{Medium, ibm701};
 
 use crate::diagnostic::verdict;
 use crate::shared::ibm701::object::Finished;
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
 use library::Library;
@@ -70,16 +71,13 @@ impl Language for Bacaic {
         let (program, data) = Piece::whole(&text).split_data();
         let (mut expressions, mut diagnostics) = (Vec::new(), Vec::new());
         for line in program.lines() {
-            match parse::expression(line, &mut diagnostics) {
-                Ok(expression) => expressions.push(expression),
-                Err(mistake) => diagnostics.push(mistake),
-            }
+            expressions.extend(parse::expression(line, &mut diagnostics).or_note(&mut diagnostics));
         }
         // An expression that could not be read would make the others look wrong.
         let mut diagnostics = verdict(diagnostics)?;
         let names = check::check(&expressions, &mut diagnostics);
         let own = data.map(|data| data::parse(data, &names)).transpose();
-        let own = own.map_err(|mistakes| diagnostics.extend(mistakes)).unwrap_or_default();
+        let own = own.or_note(&mut diagnostics).unwrap_or_default();
         let own = own.filter(|cases| !cases.is_empty());
         diagnostics.extend(own.iter().flat_map(|own| data::never_given(own, &names)));
         let warnings = verdict(diagnostics)?;

@@ -8,6 +8,7 @@ use tpk_emulators::cellar::{LONGEST, Word};
 use super::symbol::{Symbol, Text};
 use crate::input::Feed;
 use crate::shared::data::{Converted, Given, Supplied};
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError, read_numbers};
 
@@ -33,7 +34,7 @@ pub(super) fn parse(data: Piece<'_>, text: &Text, diagnostics: &mut Vec<Diagnost
         Ok(given)
     };
     let givens = words.filter(|word| !word.text.is_empty()).map(read);
-    givens.filter_map(|given| given.map_err(|mistake| diagnostics.push(mistake)).ok()).collect()
+    sift(givens, diagnostics)
 }
 
 /// On the German machine's tape a comma between digits is the decimal one.

@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::tree::{Deed, Instruction, Number, To};
 use crate::Diagnostic;
 use crate::shared::algebra::Formula;
+use crate::shared::mistakes::OrNote;
 use crate::shared::relation::Relation;
 
 pub(super) struct Flow {
@@ -40,7 +41,7 @@ impl Flow {
                 diagnostics.push(Diagnostic::error(instruction.span, message).hint(hint));
             }
             let found = named.iter().map(|number| flow.find(*number));
-            let found = found.filter_map(|it| it.map_err(|mistake| diagnostics.push(mistake)).ok());
+            let found = found.filter_map(|it| it.or_note(diagnostics));
             let next = found.collect();
             flow.next.push(next);
         }

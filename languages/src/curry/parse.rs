@@ -7,6 +7,7 @@ use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
 use crate::shared::ias::Meaning;
+use crate::shared::mistakes::OrNote;
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 
@@ -17,10 +18,7 @@ const MOST_EXITS: usize = 20;
 pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Routine> {
     let mut routines = Vec::new();
     for piece in definitions(text) {
-        match routine(piece, diagnostics) {
-            Ok(routine) => routines.push(routine),
-            Err(mistake) => diagnostics.push(mistake),
-        }
+        routines.extend(routine(piece, diagnostics).or_note(diagnostics));
     }
     routines
 }

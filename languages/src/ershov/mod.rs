@@ -27,6 +27,7 @@ use tpk_emulators::besm;
 use tpk_emulators::three_address::{Datum, Processor};
 
 use crate::diagnostic::verdict;
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::shared::three_address;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
@@ -82,7 +83,7 @@ impl Language for Ershov {
         let mut table = Table::new(declarations, &mut diagnostics);
         check::check(&scheme, &mut table, &mut diagnostics);
         let own = data.map_or(Ok(Vec::new()), own_tape);
-        let own = own.map_err(|mistake| diagnostics.push(mistake)).unwrap_or_default();
+        let own = own.or_note(&mut diagnostics).unwrap_or_default();
         let warnings = verdict(diagnostics)?;
 
         let Assembled { words, listing, symbols } = compile::assemble(&scheme, &table)?;

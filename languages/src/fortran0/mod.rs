@@ -19,6 +19,7 @@ use tpk_emulators::{Medium, ibm704};
 
 use crate::diagnostic::verdict;
 use crate::shared::ibm704::library::Deck;
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Example, Language, Level, Program, Source};
 
@@ -65,13 +66,9 @@ impl Language for Fortran0 {
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
         let (text, data) = Piece::whole(&text).split_data();
-        let (mut statements, mut diagnostics) = (Vec::new(), Vec::new());
-        for line in text.lines() {
-            match parse::statement(line.trim()) {
-                Ok(statement) => statements.push(statement),
-                Err(error) => diagnostics.push(error),
-            }
-        }
+        let mut diagnostics = Vec::new();
+        let statements = text.lines().map(|line| parse::statement(line.trim()));
+        let statements = sift(statements, &mut diagnostics);
         // With a formula missing, each use of its number or its arrays would be blamed too.
         let mut diagnostics = verdict(diagnostics)?;
         let (backend, reads) = compile::translate(&statements, &mut diagnostics);

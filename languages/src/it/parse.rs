@@ -8,6 +8,7 @@ use crate::diagnostic::verdict;
 use crate::shared::it_family::data::Data;
 use crate::shared::it_family::parse::{self, formula_hint, small_number};
 use crate::shared::it_family::tree::{Action, Header, Statement, Target, Test, Written};
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -31,7 +32,7 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let (mut lines, mut diagnostics) = (program.lines().peekable(), Vec::new());
     let header = lines
         .next_if(|line| is_header(line.text))
-        .and_then(|line| header(line.trim()).map_err(|mistake| diagnostics.push(mistake)).ok());
+        .and_then(|line| header(line.trim()).or_note(&mut diagnostics));
     let (mut sentences, mut punched) = (Vec::new(), Vec::new());
     for gathered in cards::gather(&lines.collect::<Vec<_>>(), &mut diagnostics) {
         let sentence = sentence(gathered.piece(), &mut diagnostics).unwrap_or_else(|mistake| {

@@ -7,6 +7,7 @@ use super::flow::{Deck, OPERATIONS};
 use super::syntax::{self, Node, Rule};
 use super::tree::{Action, Card};
 use crate::diagnostic::{quoted, verdict};
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -39,7 +40,7 @@ pub(super) fn parse(source: &Source) -> Result<Parsed, Vec<Diagnostic>> {
     let is_whole = mistakes.is_empty();
     let data = data.map(|data| {
         let lines = data.lines().map(data::line);
-        lines.filter_map(|line| line.map_err(|mistake| mistakes.push(mistake)).ok()).collect()
+        sift(lines, &mut mistakes)
     });
     // A card that could not be read would make the others look wrong.
     let cards = if is_whole { sorted.cards(&mut mistakes) } else { Vec::new() };

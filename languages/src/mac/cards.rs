@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::{OrNote, sift};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -67,7 +68,7 @@ impl Line {
 pub(super) fn statements(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Vec<Line> {
     let before = mistakes.len();
     let cards = program.lines().map(|card| Ok((letter(card)?, card)));
-    let cards: Vec<_> = cards.filter_map(|card| card.map_err(|m| mistakes.push(m)).ok()).collect();
+    let cards: Vec<_> = sift(cards, mistakes);
     if mistakes.len() > before {
         return Vec::new();
     }
@@ -79,7 +80,7 @@ pub(super) fn statements(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> 
             let mistake = Diagnostic::error(first.span(), "this line belongs to no M line");
             Err(mistake.hint("an E line stands just above its M line, and an S line just below"))
         });
-        lines.extend(line.map_err(|mistake| mistakes.push(mistake)));
+        lines.extend(line.or_note(mistakes));
     }
     lines
 }

@@ -4,6 +4,7 @@ use super::compile::{ARRAY, Object, SIDE};
 use crate::Diagnostic;
 use crate::diagnostic::{quoted, verdict};
 use crate::shared::data::Given;
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 
 /// One line of the data.
@@ -17,7 +18,7 @@ pub(super) struct Setting {
 pub(super) fn parse(data: Piece<'_>, object: &Object) -> Result<Vec<Setting>, Vec<Diagnostic>> {
     let mut mistakes = Vec::new();
     let settings = data.lines().map(|line| setting(line.trim(), object));
-    let settings = settings.filter_map(|one| one.map_err(|m| mistakes.push(m)).ok()).collect();
+    let settings = sift(settings, &mut mistakes);
     verdict(mistakes).map(|_| settings)
 }
 

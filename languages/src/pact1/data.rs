@@ -10,6 +10,7 @@ use crate::shared::assembler::Addresses;
 use crate::shared::data::{Given, Supplied, how_many, named};
 use crate::shared::ibm701::decimal::to_word;
 use crate::shared::ibm701::library::Datum;
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
 
@@ -30,8 +31,7 @@ impl Line {
 pub(super) fn parse(text: Piece<'_>, variables: &Variables) -> Result<Vec<Line>, Vec<Diagnostic>> {
     let mut mistakes = Vec::new();
     let lines = text.lines().map(|text| line(text, variables));
-    let lines =
-        lines.filter_map(|line| line.map_err(|mistake| mistakes.push(mistake)).ok()).collect();
+    let lines = sift(lines, &mut mistakes);
     if mistakes.is_empty() { Ok(lines) } else { Err(mistakes) }
 }
 

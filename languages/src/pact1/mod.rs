@@ -33,6 +33,7 @@ use tpk_emulators::{Medium, ibm701};
 
 use crate::diagnostic::verdict;
 use crate::shared::ibm701::object::Finished;
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 use data::{Keypunch, Line};
@@ -81,7 +82,7 @@ impl Language for Pact1 {
         let mut diagnostics = Vec::new();
         let (object, variables) = compile::compile(&sheets, &mut diagnostics);
         let own = data.map(|data| data::parse(data, &variables)).transpose();
-        let own = own.map_err(|mistakes| diagnostics.extend(mistakes)).unwrap_or_default();
+        let own = own.or_note(&mut diagnostics).unwrap_or_default();
         let warnings = verdict(diagnostics)?;
         let Finished { image, listing, addresses } = object.finish(false)?;
 

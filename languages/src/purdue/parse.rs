@@ -7,6 +7,7 @@ use crate::shared::formula::Formula;
 use crate::shared::it_family::data::Data;
 use crate::shared::it_family::parse::{self, formula_hint, small_number};
 use crate::shared::it_family::tree::{Action, Header, Sign, Statement, Target, Test, Written};
+use crate::shared::mistakes::{OrNote, sift};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -28,9 +29,8 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let (mut pieces, mut mistakes) = (pieces(program).into_iter().peekable(), Vec::new());
     let header = pieces
         .next_if(|piece| piece.text.starts_with(['i', 'I']))
-        .and_then(|piece| header(piece).map_err(|mistake| mistakes.push(mistake)).ok());
-    let statements = pieces.filter_map(|piece| statement(piece).map_err(|m| mistakes.push(m)).ok());
-    let statements = statements.collect();
+        .and_then(|piece| header(piece).or_note(&mut mistakes));
+    let statements = sift(pieces.map(statement), &mut mistakes);
     let data = Data::parse(source, data, encode, &mut mistakes);
     verdict(mistakes)?;
     let lines = program.lines().map(|line| line.text.trim().to_owned()).collect();

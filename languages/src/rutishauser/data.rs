@@ -11,6 +11,7 @@ use super::storage::{Placing, Storage};
 use super::syntax::{self, Node, Rule};
 use crate::diagnostic::quoted;
 use crate::shared::data::{Converted, Given, how_many};
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError, Span};
 
@@ -104,8 +105,7 @@ impl Data {
         diagnostics.extend(unassigned.filter_map(|block| unfilled(block, &fillings)));
 
         let asked = self.reports.iter().map(|(key, span)| find(key, *span));
-        let mut shown: Vec<&Block> =
-            asked.filter_map(|block| block.map_err(|it| diagnostics.push(it)).ok()).collect();
+        let mut shown: Vec<&Block> = sift(asked, diagnostics);
         if shown.is_empty() {
             shown = match called("b").filter(|b| b.is_assigned && !b.ranges.is_empty()) {
                 Some(b) => vec![b],

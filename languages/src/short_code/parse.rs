@@ -10,6 +10,7 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Preset, Text};
 use super::{parse_equations, parse_packets};
 use crate::diagnostic::{quoted, verdict};
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source, Span};
 
@@ -70,7 +71,7 @@ fn is_equations(program: Piece<'_>) -> bool {
 impl Sheet {
     /// Keeps a mistake, or else gives the value.
     pub(super) fn note<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|mistake| self.diagnostics.push(mistake)).ok()
+        result.or_note(&mut self.diagnostics)
     }
 
     /// Says that the line with this number starts at `word`.

@@ -6,6 +6,7 @@ use tpk_emulators::turing::BLANK;
 
 use super::parse::{self, Act, Scanned, Term, Text};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::OrNote;
 use crate::{Diagnostic, Span};
 
 /// An m-configuration or a symbol, in terms of the arguments of its row.
@@ -70,7 +71,7 @@ pub(super) fn resolve(text: &Text) -> Result<Table, Vec<Diagnostic>> {
     };
     let (mut resolver, mut mistakes) = (Resolver::default(), Vec::new());
     let heads = text.groups.iter().map(|(head, _)| resolver.head(head));
-    let heads: Vec<_> = heads.map(|head| head.map_err(|m| mistakes.push(m)).ok()).collect();
+    let heads: Vec<_> = heads.map(|head| head.or_note(&mut mistakes)).collect();
     if !mistakes.is_empty() {
         return Err(mistakes);
     }
@@ -83,14 +84,14 @@ pub(super) fn resolve(text: &Text) -> Result<Table, Vec<Diagnostic>> {
     }
     resolver.is_starting = true;
     let start = resolver.start(text.start.as_ref().unwrap_or(first));
-    let start = start.map_err(|mistake| mistakes.push(mistake));
+    let start = start.or_note(&mut mistakes);
     resolver.is_starting = false;
 
     let (mut rows, mut taken) = (Vec::new(), HashSet::new());
     for ((_, written), function) in text.groups.iter().zip(heads.into_iter().flatten()) {
         resolver.parameters = resolver.functions[function].parameters.clone();
         for row in written.iter().map(|row| resolver.row(function, row)) {
-            let Ok(row) = row.map_err(|mistake| mistakes.push(mistake)) else { continue };
+            let Some(row) = row.or_note(&mut mistakes) else { continue };
             let case = match row.test {
                 Test::Is(Pattern::Symbol(symbol)) => (0, symbol as usize),
                 Test::Is(Pattern::Parameter(index)) => (1, index),
@@ -108,7 +109,7 @@ pub(super) fn resolve(text: &Text) -> Result<Table, Vec<Diagnostic>> {
     let Resolver { mut functions, alphabet, .. } = resolver;
     rows.iter().enumerate().for_each(|(index, row)| functions[row.function].rows.push(index));
     match start {
-        Ok(start) if mistakes.is_empty() => {
+        Some(start) if mistakes.is_empty() => {
             Ok(Table { functions, rows, start, moves: text.moves, alphabet })
         }
         _ => Err(mistakes),

@@ -14,6 +14,7 @@ use super::store::Store;
 use super::tree::{Tree, Variable};
 use super::types::{Type, Types};
 use crate::diagnostic::verdict;
+use crate::shared::mistakes::OrNote;
 use crate::{Diagnostic, Entry, Role, Span, Symbol};
 
 /// The most words of one variable, and components of one list, that the workbench names.
@@ -74,7 +75,7 @@ pub(super) fn compile(tree: &Tree) -> Result<Object, Vec<Diagnostic>> {
 impl Compiler {
     /// Does `work`, and keeps its mistake if it makes one.
     fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Diagnostic>) -> Option<T> {
-        work(self).map_err(|error| self.diagnostics.push(error)).ok()
+        work(self).or_note(&mut self.diagnostics)
     }
 
     fn emit(&mut self, order: Order) {

@@ -10,6 +10,7 @@ use crate::plankalkul::tree::{
     Action, Formula, Parameter, Plan, Reference, Root, Shape, Sign, Statement, Structure, Term,
     Tree, Variable,
 };
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -35,10 +36,7 @@ pub(super) fn read(program: Piece<'_>, errors: &mut Vec<Diagnostic>) -> Tree {
     let lines: Vec<Piece<'_>> = program.lines().map(Piece::trim).collect();
     for (count, &line) in (1..).zip(&lines) {
         let node = parse(Rule::rechenplan, line).map_err(|error| error.hint(HINT));
-        match node.and_then(|node| reader.line(&node, count == lines.len())) {
-            Ok(statement) => body.push(statement),
-            Err(error) => errors.push(error),
-        }
+        body.extend(node.and_then(|node| reader.line(&node, count == lines.len())).or_note(errors));
     }
     let given = reader.cells.into_values().filter(|(variable, _)| variable.letter == 'V');
     let arguments = given.map(|(variable, span)| parameter(variable, None, span)).collect();
