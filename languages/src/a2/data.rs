@@ -8,7 +8,6 @@ use tpk_emulators::{Decimal, FloatError};
 
 use super::own::foreign;
 use super::syntax::{self, Node, Rule, value};
-use crate::diagnostic::quoted;
 use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
@@ -133,7 +132,7 @@ impl Data {
 }
 
 fn item(node: &Node<'_>) -> Result<Item, Diagnostic> {
-    let fail = |why: &str| Diagnostic::error(node.span(), format!("{} {why}", quoted(node.text())));
+    let fail = |why: &str| node.blame(why);
     match node.rule() {
         Rule::all_input => Ok(Item::AllInput),
         Rule::one_input => match u16::try_from(value(&node.child(Rule::number)?)) {

@@ -4,8 +4,9 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Component, FIRST_AUXILIARY, Letter, Library, Name, Symbol, Text, Token};
 use super::{OUT_OF_RANGE, encode};
 use crate::Diagnostic;
-use crate::diagnostic::{quoted, verdict};
+use crate::diagnostic::verdict;
 use crate::shared::figures;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 
 pub(super) fn parse(piece: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
@@ -56,8 +57,7 @@ fn collect(node: &Node<'_>, tokens: &mut Vec<Token>, mistakes: &mut Vec<Diagnost
         match symbol(&child) {
             Ok(symbol) => tokens.push(Token { symbol, span }),
             Err(trouble) => {
-                mistakes
-                    .push(Diagnostic::error(span, format!("{} {trouble}", quoted(child.text()))));
+                mistakes.push(blame(span, child.text(), trouble));
             }
         }
     }

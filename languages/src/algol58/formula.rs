@@ -229,9 +229,7 @@ fn number(node: &Node<'_>) -> Result<Form, Diagnostic> {
         return Ok(Form::Integer(whole));
     }
     let text = if text.starts_with('e') { format!("1{text}") } else { text };
-    text.parse::<Decimal>()
-        .map(Form::Real)
-        .map_err(|error| Diagnostic::error(node.span(), format!("{} {error}", quoted(node.text()))))
+    text.parse::<Decimal>().map(Form::Real).map_err(|error| node.blame(error))
 }
 
 fn operator(sign: Rule) -> Operator {

@@ -10,6 +10,7 @@ use super::syntax::{Node, Rule};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::algol::tree::{Kind, Name, Type};
+use crate::shared::mistakes::blame;
 
 #[derive(Clone, Debug)]
 pub(super) struct Meaning {
@@ -99,7 +100,7 @@ impl Scope {
                 return Some(entry.insert(Meaning { kind, value, is_formal: false, takes: None }));
             }
         };
-        mistakes.push(Diagnostic::error(name.span, format!("{} {trouble}", quoted(&name.text))));
+        mistakes.push(blame(name.span, &name.text, trouble));
         None
     }
 

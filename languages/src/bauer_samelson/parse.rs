@@ -6,7 +6,7 @@ use tpk_emulators::cellar::{LONGEST, Word};
 
 use super::symbol::{Key, Statement, Symbol, Text};
 use super::syntax::{Node, Rule, matched, sign};
-use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -104,7 +104,7 @@ impl Reader {
 
     fn symbol(&mut self, node: &Node<'_>) -> Result<Symbol, Diagnostic> {
         let text = node.text();
-        let too_long = || Diagnostic::error(node.span(), format!("{} is too long", quoted(text)));
+        let too_long = || blame(node.span(), text, "is too long");
         let digits = text.trim_matches(|character: char| !character.is_ascii_digit());
         Ok(match node.rule() {
             Rule::numeral | Rule::whole => Symbol::Number(self.word(node, text)?),
@@ -132,11 +132,8 @@ impl Reader {
             )
             .hint("the American machine has the point and the German one the comma; keep to one"));
         }
-        Word::read(&digits.replace(',', ".")).ok_or_else(|| {
-            let message =
-                format!("{} is longer than a word's {LONGEST} digits", quoted(node.text()));
-            Diagnostic::error(node.span(), message)
-        })
+        Word::read(&digits.replace(',', "."))
+            .ok_or_else(|| node.blame(format!("is longer than a word's {LONGEST} digits")))
     }
 
     fn push(&mut self, symbol: Symbol, node: &Node<'_>) {

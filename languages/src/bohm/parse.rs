@@ -49,8 +49,7 @@ fn statement(node: &Node<'_>) -> Result<Statement, Diagnostic> {
             }
             _ => (second, "needs brackets of its own, since the formula has some"),
         };
-        let message = format!("{} {message}", quoted(culprit.text()));
-        return Err(Diagnostic::error(culprit.span(), message).hint(TWO_SHAPES));
+        return Err(culprit.blame(message).hint(TWO_SHAPES));
     }
     let target = reference(&node.child(Rule::operand)?)?;
     Ok(Statement { value: formula(&chain)?, bracketed, target, span: node.span() })
@@ -114,7 +113,7 @@ fn name(cell: &Node<'_>) -> Result<Name, Diagnostic> {
         ("?", _, false) => Ok(Name::World),
         (_, Ok(letter), false) => Ok(Name::Letter(letter)),
         (_, Ok(letter), true) if letter.is_ascii_alphabetic() => Ok(Name::Primed(letter)),
-        _ => Err(Diagnostic::error(cell.span(), format!("{} is no variable", quoted(cell.text())))
+        _ => Err(cell.blame("is no variable")
             .hint("a variable is one letter, with or without a prime; a product needs its `·` (typed `*`)")),
     }
 }

@@ -8,7 +8,7 @@ use super::tree::{
     Action, Condition, Expression, Function, Index, Instruction, LAST_INDEX, LAST_LABEL,
     LAST_VARIABLE, Label, Mention, Name, Operator, Real, Target, Variable, Whole,
 };
-use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
@@ -248,12 +248,11 @@ fn function(call: &Node<'_>, arguments: usize) -> Result<Function, Diagnostic> {
 
 fn decimal(node: &Node<'_>) -> Result<Decimal, Diagnostic> {
     let text: String = node.text().split_whitespace().collect();
-    text.parse()
-        .map_err(|error| Diagnostic::error(node.span(), format!("{} {error}", quoted(&text))))
+    text.parse().map_err(|error| blame(node.span(), &text, error))
 }
 
 fn mixed(node: &Node<'_>, what: &str) -> Diagnostic {
-    Diagnostic::error(node.span(), format!("{} is {what}", quoted(node.text().trim())))
+    blame(node.span(), node.text().trim(), format!("is {what}"))
         .hint("neither kind turns into the other, so keep a count in both")
 }
 

@@ -2,9 +2,9 @@
 
 use super::syntax::{Rule, matched};
 use super::tree::{Deed, Instruction, MEANING, Number, To, is_array};
-use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
+use crate::shared::mistakes::blame;
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
@@ -104,10 +104,10 @@ fn transfer(value: Formula, place: Piece<'_>) -> Result<Deed, Diagnostic> {
 }
 
 fn number(piece: Piece<'_>) -> Result<Number, Diagnostic> {
-    let value = piece.text.parse().map_err(|_| {
-        let message = format!("{} is too large to number an instruction", quoted(piece.text));
-        Diagnostic::error(piece.span(), message)
-    })?;
+    let value = piece
+        .text
+        .parse()
+        .map_err(|_| blame(piece.span(), piece.text, "is too large to number an instruction"))?;
     Ok(Number { value, span: piece.span() })
 }
 

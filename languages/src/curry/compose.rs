@@ -7,6 +7,7 @@ use super::wire::{Target, Wired, wire};
 use crate::diagnostic::{quoted, verdict};
 use crate::shared::algebra::Formula;
 use crate::shared::formula::Shape;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 const DEEPEST_CALLS: usize = 100;
@@ -93,10 +94,7 @@ impl<'a> Composer<'a> {
                 mistakes.push(match routine.title.as_str() {
                     "" => Diagnostic::error(routine.span, "this line is joined to nothing")
                         .hint("begin it with `→` to go on from the line before"),
-                    title => Diagnostic::error(
-                        routine.span,
-                        format!("{} is defined twice", quoted(title)),
-                    ),
+                    title => blame(routine.span, title, "is defined twice"),
                 });
             }
         }
@@ -133,8 +131,7 @@ impl<'a> Composer<'a> {
         let mut depth = 0;
         for (group, title, _) in calls(&routine.chain) {
             if within.contains(&title) {
-                let message = format!("{} would contain itself", quoted(title));
-                return Err(Diagnostic::error(group.span, message)
+                return Err(blame(group.span, title, "would contain itself")
                     .hint("a routine is written out, not called; `I1` goes back to its start"));
             }
             if within.len() < DEEPEST_CALLS {
@@ -206,7 +203,7 @@ impl<'a> Composer<'a> {
             }
             _ => return Ok(Action { kind: action.kind, first, second }),
         };
-        Err(Diagnostic::error(second.span, format!("{} {trouble}", quoted(&second.spelling()))))
+        Err(blame(second.span, &second.spelling(), trouble))
     }
 
     fn substituted(

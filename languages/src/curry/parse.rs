@@ -3,11 +3,10 @@
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Action, Chain, Form, Group, Kind, Link, Routine};
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
 use crate::shared::ias::Meaning;
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, blame};
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 
@@ -57,9 +56,8 @@ fn routine(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Routin
     let (title, span) = heading.child(Rule::title).map(|it| (title(&it), it.span()))?;
     let stem = title.trim_end_matches(|it: char| it.is_ascii_digit());
     if stem != title && ["I", "O", "It"].contains(&stem) {
-        let message =
-            format!("{} has a meaning already, and cannot name a routine", quoted(&title));
-        return Err(Diagnostic::error(span, message).hint("name it `II`, `F` or `Sum`"));
+        return Err(blame(span, &title, "has a meaning already, and cannot name a routine")
+            .hint("name it `II`, `F` or `Sum`"));
     }
     let mut parameters = Vec::new();
     for argument in arguments(&heading) {
@@ -142,10 +140,9 @@ fn form(node: &Node<'_>) -> Result<Form, Diagnostic> {
 
 fn index(node: &Node<'_>, highest: usize) -> Result<usize, Diagnostic> {
     let index = title(node)[1..].parse().ok().filter(|index| (1..=highest).contains(index));
-    index.map(|index: usize| index - 1).ok_or_else(|| {
-        let message = format!("{} is not numbered from 1 to {highest}", quoted(node.text()));
-        Diagnostic::error(node.span(), message)
-    })
+    index
+        .map(|index: usize| index - 1)
+        .ok_or_else(|| node.blame(format!("is not numbered from 1 to {highest}")))
 }
 
 fn variable(node: &Node<'_>) -> Result<Formula, Diagnostic> {

@@ -6,8 +6,8 @@ use super::letters;
 use super::syntax::{Node, Rule};
 use super::tree::{Operand, Sign, Value};
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
+use crate::shared::mistakes::blame;
 
 pub(super) fn name(node: &Node<'_>) -> Operand {
     let text = node.text().to_owned();
@@ -21,9 +21,8 @@ pub(super) fn quantity(node: &Node<'_>) -> Result<Operand, Diagnostic> {
 
 fn number(node: &Node<'_>) -> Result<Operand, Diagnostic> {
     let text: String = node.text().split_whitespace().collect();
-    let number: Decimal = letters::key(&text)
-        .parse()
-        .map_err(|error| Diagnostic::error(node.span(), format!("{} {error}", quoted(&text))))?;
+    let number: Decimal =
+        letters::key(&text).parse().map_err(|error| blame(node.span(), &text, error))?;
     let key = number.clone().trimmed().to_string();
     Ok(Operand { key, text, number: Some(number), span: node.span() })
 }

@@ -91,10 +91,11 @@ fn element(node: &Node<'_>) -> Result<Declaration, Diagnostic> {
 }
 
 fn whole(node: &Node<'_>) -> Result<i64, Diagnostic> {
-    node.text().parse().ok().filter(|&value| value <= LARGEST_WHOLE).ok_or_else(|| {
-        let message = format!("{} is more than an address holds", quoted(node.text()));
-        Diagnostic::error(node.span(), message).hint("the BESM has 1024 cells")
-    })
+    node.text()
+        .parse()
+        .ok()
+        .filter(|&value| value <= LARGEST_WHOLE)
+        .ok_or_else(|| node.blame("is more than an address holds").hint("the BESM has 1024 cells"))
 }
 
 fn action(node: &Node<'_>) -> Result<Action, Diagnostic> {
@@ -141,9 +142,7 @@ fn addresses(node: &Node<'_>, expected: &[Option<usize>]) -> Result<usize, Diagn
 
 fn mark(node: &Node<'_>) -> Result<Mark, Diagnostic> {
     let number = letters::hexadecimal(node.text()).ok_or_else(|| {
-        let message =
-            format!("{} is not a hexadecimal number of four digits or fewer", quoted(node.text()));
-        Diagnostic::error(node.span(), message)
+        node.blame("is not a hexadecimal number of four digits or fewer")
             .hint("the digits are 0 to 9 and A to F, and a blank ends the number")
     })?;
     Ok(Mark { number, span: node.span() })

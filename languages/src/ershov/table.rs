@@ -11,6 +11,7 @@ use super::letters;
 use super::tree::{Declaration, Operand};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::three_address::misfit;
 
 /// A word of the coded table has three addresses, and so room for three coefficients.
@@ -65,7 +66,7 @@ impl Operand {
     }
 
     pub(super) fn mistake(&self, trouble: &str) -> Diagnostic {
-        Diagnostic::error(self.span, format!("{} {trouble}", quoted(&self.text)))
+        blame(self.span, &self.text, trouble)
     }
 
     pub(super) fn doubt(&self, trouble: &str) -> Diagnostic {

@@ -5,7 +5,6 @@ use tpk_emulators::{Decimal, Exact};
 
 use super::tree::{Atom, Operator, Term};
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::figures;
 use crate::shared::formula::Binding;
 use crate::shared::syntax;
@@ -148,17 +147,16 @@ pub(super) fn letter(node: &Parsed<'_>) -> char {
 
 /// The number of a cell within its area.
 pub(super) fn index(node: &Parsed<'_>) -> Result<usize, Diagnostic> {
-    node.text().parse().ok().filter(|&index| index <= LARGEST_INDEX).ok_or_else(|| {
-        let message = format!("{} is beyond the store of 4096 words", quoted(node.text()));
-        Diagnostic::error(node.span(), message)
-    })
+    node.text()
+        .parse()
+        .ok()
+        .filter(|&index| index <= LARGEST_INDEX)
+        .ok_or_else(|| node.blame("is beyond the store of 4096 words"))
 }
 
 fn number(node: &Parsed<'_>) -> Result<Exact, Diagnostic> {
     let plain: String = node.text().chars().filter_map(plain_digit).collect();
-    let number = plain.parse::<Decimal>().map_err(|error| {
-        Diagnostic::error(node.span(), format!("{} {error}", quoted(node.text())))
-    })?;
+    let number = plain.parse::<Decimal>().map_err(|error| node.blame(error))?;
     Ok(number.exact())
 }
 

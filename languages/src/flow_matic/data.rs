@@ -8,6 +8,7 @@ use super::design::Design;
 use super::field::{Contents, Field, filled};
 use super::tree::{File, Tree, Usage};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -124,7 +125,7 @@ pub(super) fn items(rows: &[Row], design: &Design) -> Result<Vec<Vec<Word>>, Dia
 fn columns<'a>(header: &Row, design: &'a Design) -> Result<Vec<&'a Field>, Diagnostic> {
     let mut columns: Vec<&Field> = Vec::new();
     for cell in &header.cells {
-        let refusal = |what| Diagnostic::error(header.span, format!("{} {what}", quoted(cell)));
+        let refusal = |what| blame(header.span, cell, what);
         let field = design.field(&field_name(cell));
         let field = field.ok_or_else(|| refusal("is not in the design").hint(design.offer()))?;
         if columns.iter().any(|other| other.name == field.name) {

@@ -11,6 +11,7 @@ use super::tree::{
     At, Branch, File, Letter, Named, Operand, Operation, STORAGE, Target, Tree, Usage, Verb,
 };
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -144,9 +145,7 @@ impl Parser<'_> {
             "SPACE" | "SPACES" => "",
             text => text.trim_matches('"'),
         };
-        check_characters(text).map_err(|reason| {
-            Diagnostic::error(node.span(), format!("{} {reason}", quoted(text)))
-        })?;
+        check_characters(text).map_err(|reason| blame(node.span(), text, reason))?;
         Ok(Operand::Constant(text.to_owned()))
     }
 }

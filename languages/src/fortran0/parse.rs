@@ -3,9 +3,9 @@
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Atom, Do, Expression, Kind, Label, Operator, Reference, Statement};
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
 use crate::shared::ibm704::compile::GREATEST_FIXED;
+use crate::shared::mistakes::blame;
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 
@@ -130,8 +130,7 @@ fn number(node: &Node<'_>) -> Result<Atom, Diagnostic> {
     let text = node.text();
     match text.parse().ok().filter(|&number| number <= GREATEST_FIXED) {
         Some(number) => Ok(Atom::Integer(number)),
-        None => (text.parse().map(Atom::Real))
-            .map_err(|error| Diagnostic::error(node.span(), format!("{} {error}", quoted(text)))),
+        None => (text.parse().map(Atom::Real)).map_err(|error| blame(node.span(), text, error)),
     }
 }
 

@@ -6,9 +6,9 @@ use super::cards::Sentence;
 use super::later;
 use super::syntax::{self, Node, Rule};
 use super::tree::{Atom, Device, Expression, Indexing, Item, Kind, Label, Operator, Statement};
-use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
 use crate::shared::ibm704::compile::{Condition, Direction, TapeMotion};
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 const GREATEST_LABEL: u16 = 32767;
@@ -230,7 +230,7 @@ impl Reader<'_> {
             Rule::integer => atom(Atom::Integer(text.parse().unwrap_or(u32::MAX))),
             Rule::real => match text.parse() {
                 Ok(number) => atom(Atom::Real(number)),
-                Err(error) => Err(Diagnostic::error(span, format!("{} {error}", quoted(text)))),
+                Err(error) => Err(blame(span, text, error)),
             },
             Rule::brackets => {
                 Formula::apply(Operator::Brackets, self.parts(node, Rule::formula)?, span)

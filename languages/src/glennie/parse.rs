@@ -9,6 +9,7 @@ use super::tree::{
     Call, Condition, Constant, Index, Kind, Name, Routine, Scale, Sign, Statement, Text, Transfer,
 };
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Severity, Span};
 
@@ -204,8 +205,7 @@ fn sign(node: &Node<'_>) -> Sign {
 
 fn constant(sign: Sign, number: &Node<'_>, scale: Scale) -> Result<Constant, Diagnostic> {
     let (text, sign) = (number.text(), if sign == Sign::Minus { '-' } else { '+' });
-    let fail =
-        |trouble: &str| Diagnostic::error(number.span(), format!("{} {trouble}", quoted(text)));
+    let fail = |trouble: &str| blame(number.span(), text, trouble);
     let (written, digits) = match (scale, text.split_once('.')) {
         (Scale::Whole, None) => (format!("{sign}{text}"), text),
         (Scale::Whole, Some(_)) => {
@@ -254,10 +254,10 @@ fn name(command: &Node<'_>, what: &str) -> Result<Name, Diagnostic> {
     })?;
     let number = node.text().parse::<u8>().ok().filter(|&number| number < 32);
     let letter = node.text().parse().ok().and_then(Character::of);
-    let character = number.map(Character::wrapping).or(letter).ok_or_else(|| {
-        let message = format!("{} cannot be the name of a {what}", quoted(node.text()));
-        Diagnostic::error(node.span(), message).hint(hint)
-    })?;
+    let character = number
+        .map(Character::wrapping)
+        .or(letter)
+        .ok_or_else(|| node.blame(format!("cannot be the name of a {what}")).hint(hint))?;
     let written = number.map_or(character.to_string(), |number| number.to_string());
     Ok(Name { character, written, span: node.span() })
 }
@@ -269,7 +269,7 @@ fn unsigned_sum(span: Span) -> Diagnostic {
 
 fn stray(node: &Node<'_>) -> Diagnostic {
     let (text, span) = (node.text(), node.span());
-    let unknown = Diagnostic::error(span, format!("{} is not a statement", quoted(text)));
+    let unknown = blame(span, text, "is not a statement");
     let letters = text.chars().take_while(char::is_ascii_alphabetic).count();
     let mut initial = text.chars().map(|glyph| Index::of(glyph.to_ascii_lowercase()));
     match text {

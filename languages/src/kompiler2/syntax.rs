@@ -3,7 +3,6 @@
 use pest_derive::Parser;
 
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
 
@@ -20,12 +19,12 @@ pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnosti
 /// The number of a card, or of an input.
 pub(super) fn number(node: &Node<'_>) -> Result<u16, Diagnostic> {
     let number = node.child(Rule::number)?;
-    number.text().parse().ok().filter(|&number| number <= 9999).ok_or_else(|| {
-        Diagnostic::error(
-            number.span(),
-            format!("{} has more than four digits", quoted(number.text())),
-        )
-    })
+    number
+        .text()
+        .parse()
+        .ok()
+        .filter(|&number| number <= 9999)
+        .ok_or_else(|| number.blame("has more than four digits"))
 }
 
 fn describe(rule: Rule) -> &'static str {

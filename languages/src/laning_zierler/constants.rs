@@ -5,7 +5,7 @@ use tpk_emulators::whirlwind::Number;
 use tpk_emulators::{Decimal, Exact, FloatError, Rounding};
 
 use super::tree::GREATEST_SUBSCRIPT;
-use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 /// 2⁶³ − 2³⁹, which the digits of a constant may not pass even without their point.
@@ -22,8 +22,7 @@ pub(super) struct Written {
 
 impl Written {
     pub(super) fn new(negative: bool, text: &str, span: Span) -> Result<Self, Diagnostic> {
-        let refuse =
-            |trouble: String| Diagnostic::error(span, format!("{} {trouble}", quoted(text)));
+        let refuse = |trouble: String| blame(span, text, trouble);
         let size = text.parse::<Decimal>().map_err(|error| refuse(error.to_string()))?;
         if !is_gatherable(&size) {
             let trouble = "is beyond 2⁶³ - 2³⁹ (about 9.2e18) when read without a point";

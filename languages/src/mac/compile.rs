@@ -13,6 +13,7 @@ use super::code::{Code, Order};
 use super::parse::{self, Atom, Formula, Variable};
 use crate::diagnostic::quoted;
 use crate::shared::formula::Shape;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Entry, Role, Span, Symbol};
 
 /// Each of two subscripts is less than this.
@@ -106,8 +107,7 @@ impl Object {
         let (name, rank) = (&variable.name, variable.subscripts.len());
         let counts = ["no subscript", "one subscript", "two subscripts"];
         let Some(here) = counts.get(rank) else {
-            let message = format!("{} has more than two subscripts", quoted(name));
-            return Err(Diagnostic::error(variable.span, message));
+            return Err(blame(variable.span, name, "has more than two subscripts"));
         };
         let (first, known) = *self.variables.entry(name.clone()).or_insert_with(|| {
             if rank == 0 {

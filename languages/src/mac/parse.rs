@@ -130,9 +130,9 @@ fn factor(node: &Node<'_>) -> Result<Formula, Diagnostic> {
 fn function(name: &Node<'_>) -> Result<Code, Diagnostic> {
     FUNCTIONS.into_iter().find(|code| code.name() == name.text()).ok_or_else(|| {
         let known = alternatives(&FUNCTIONS.map(Code::name));
-        Diagnostic::error(name.span(), format!("{} is no function", quoted(name.text()))).hint(
-            format!("use {known}; a subscript goes on an S line, and a product needs a blank here"),
-        )
+        name.blame("is no function").hint(format!(
+            "use {known}; a subscript goes on an S line, and a product needs a blank here"
+        ))
     })
 }
 

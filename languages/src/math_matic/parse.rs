@@ -9,9 +9,9 @@ use super::tree::{
 };
 use crate::a2::data;
 use crate::a2::tree::{Arithmetic, Function};
-use crate::diagnostic::quoted;
 use crate::shared::figures;
 use crate::shared::formula::Binding;
+use crate::shared::mistakes::blame;
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
@@ -251,6 +251,6 @@ fn numeral(text: &str, span: Span) -> Parsed<Formula> {
     let value = text.parse::<Decimal>().map_err(|error| error.to_string());
     match value.and_then(|value| data::convert(&value)) {
         Ok(number) => Ok(Formula::atom(Atom::Number(number), span)),
-        Err(why) => Err(Diagnostic::error(span, format!("{} {why}", quoted(text)))),
+        Err(why) => Err(blame(span, text, why)),
     }
 }

@@ -8,6 +8,7 @@ use super::syntax::FUNCTIONS;
 use super::tree::{Kind, Sentence, Variable, constant, whole};
 use crate::a2::compile::STORAGE_END;
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span, Symbol};
 
 /// The address of working storage.
@@ -88,9 +89,11 @@ impl Storage {
                 known.bounds = bounds.max(std::mem::take(&mut known.bounds));
             }
             Some(_) => {
-                let message =
-                    format!("{} has been given rows of another size", quoted(&variable.name));
-                return Err(Diagnostic::error(variable.span, message));
+                return Err(blame(
+                    variable.span,
+                    &variable.name,
+                    "has been given rows of another size",
+                ));
             }
         }
         Ok(())
@@ -237,8 +240,8 @@ fn check_values(
             let message = format!("{} is never given a value", quoted(name));
             Diagnostic::warning(variable.span, message).hint("it will be zero")
         } else {
-            let message = format!("{} is no function, and no array that has values", quoted(name));
-            Diagnostic::error(variable.span, message).hint(FUNCTIONS)
+            blame(variable.span, name, "is no function, and no array that has values")
+                .hint(FUNCTIONS)
         });
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
 
@@ -106,9 +107,7 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
 /// `before` and `after` are the text on each side of the error.
 fn advise_on_equation(error: Diagnostic, name: &str, before: &str, after: &str) -> Diagnostic {
     if split_label(before).is_some_and(|(_, rest)| rest.is_empty()) && !name.is_empty() {
-        let message =
-            format!("{} is a word of the language, and cannot be a variable", quoted(name));
-        return Diagnostic::error(error.span, message);
+        return blame(error.span, name, "is a word of the language, and cannot be a variable");
     }
     let ends_operand = |last: char| last.is_alphanumeric() || last == ')';
     let begins_operand = |next: char| next.is_alphanumeric() || next == '(';

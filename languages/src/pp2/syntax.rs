@@ -7,8 +7,8 @@ use tpk_emulators::strela;
 
 use super::tree::Name;
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::figures;
+use crate::shared::mistakes::blame;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
 
@@ -112,10 +112,7 @@ pub(super) fn name(node: &Node<'_>) -> Result<Name, Diagnostic> {
     let letter = letter.map(|it| if "vcp".contains(it) { it } else { it.to_ascii_uppercase() });
     match figures::digits(text).parse() {
         Ok(number @ ..=HIGHEST_NUMBER) => Ok(Name { letter, number, span: node.span() }),
-        _ => {
-            let message = format!("{} has a number above {HIGHEST_NUMBER}", quoted(text));
-            Err(Diagnostic::error(node.span(), message))
-        }
+        _ => Err(blame(node.span(), text, format!("has a number above {HIGHEST_NUMBER}"))),
     }
 }
 
@@ -133,8 +130,7 @@ pub(super) fn pair(node: &Node<'_>, rule: Rule) -> Result<[Name; 2], Diagnostic>
 pub(super) fn cell(node: &Node<'_>, least: usize) -> Result<usize, Diagnostic> {
     let last = strela::MODEL.store_size - 1;
     node.text().parse().ok().filter(|cell| (least..=last).contains(cell)).ok_or_else(|| {
-        let message = format!("{} is not a cell from {least} to {last}", quoted(node.text()));
-        Diagnostic::error(node.span(), message)
+        node.blame(format!("is not a cell from {least} to {last}"))
             .hint("cells are numbered in decimal, and cell 0 always holds zero")
     })
 }

@@ -5,6 +5,7 @@ use tpk_emulators::{Decimal, FloatError};
 
 use super::linear::Linear;
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -105,9 +106,6 @@ impl Block {
             1 => "one subscript".to_owned(),
             count => format!("{count} subscripts"),
         };
-        Diagnostic::error(
-            span,
-            format!("{} has {count} where it is first used", quoted(&self.name)),
-        )
+        blame(span, &self.name, format!("has {count} where it is first used"))
     }
 }

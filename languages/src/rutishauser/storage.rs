@@ -8,6 +8,7 @@ use super::block::{Block, Key, word_of};
 use super::linear::Linear;
 use super::tree::{Meaning, Operand, Symbol, Text};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 /// The outermost loop has its index, its step and its last value here, and each other the next three.
@@ -127,9 +128,7 @@ impl Storage {
     /// `Ok` may have a warning.
     fn place(&mut self, position: usize, line: &Placing) -> Result<Option<Diagnostic>, Diagnostic> {
         let block = &self.blocks[position];
-        let outside = || {
-            Diagnostic::error(line.span, format!("{} would not fit the store", quoted(&block.name)))
-        };
+        let outside = || blame(line.span, &block.name, "would not fit the store");
         if block.size() > STORE_SIZE {
             return Err(outside());
         }

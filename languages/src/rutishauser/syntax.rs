@@ -5,7 +5,6 @@ use tpk_emulators::Decimal;
 use super::linear::{LARGEST, Linear, Progression};
 use super::tree::Subscript;
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
 
@@ -45,7 +44,7 @@ fn describe(rule: Rule) -> &'static str {
 }
 
 pub(super) fn numeral(node: &Node<'_>) -> Result<Decimal, Diagnostic> {
-    let fail = |error| Diagnostic::error(node.span(), format!("{} {error}", quoted(node.text())));
+    let fail = |error| node.blame(error);
     node.text().parse().map_err(fail)
 }
 
@@ -54,8 +53,7 @@ pub(super) fn whole(node: &Node<'_>) -> Result<i128, Diagnostic> {
 }
 
 pub(super) fn too_large(node: &Node<'_>) -> Diagnostic {
-    let message = format!("{} does not fit the three digits of an address", quoted(node.text()));
-    Diagnostic::error(node.span(), message).hint(
+    node.blame("does not fit the three digits of an address").hint(
         "cells, subscripts and the bounds of a loop go up to 999; nest loops to count further",
     )
 }
@@ -81,8 +79,7 @@ pub(super) fn linear(node: &Node<'_>, loops: &[Progression]) -> Result<Linear, D
 
 fn depth_of(name: &Node<'_>, loops: &[Progression]) -> Result<usize, Diagnostic> {
     loops.iter().position(|values| values.index == name.text()).ok_or_else(|| {
-        let message = format!("{} is not the index of a loop around this line", quoted(name.text()));
-        Diagnostic::error(name.span(), message).hint(
+        name.blame("is not the index of a loop around this line").hint(
             "subscripts and bounds are made of whole numbers and indices, as in `a_{2i+1}` or `m_{i,k}`",
         )
     })

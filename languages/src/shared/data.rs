@@ -2,8 +2,8 @@
 
 use tpk_emulators::Decimal;
 
-use crate::diagnostic::quoted;
 use crate::input::Feed;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError, Source, Span};
 
@@ -19,7 +19,7 @@ pub(crate) enum Given {
 
 impl Given {
     pub(crate) fn read(text: &str, span: Span) -> Result<Self, Diagnostic> {
-        let fail = |trouble: String| Diagnostic::error(span, format!("{} {trouble}", quoted(text)));
+        let fail = |trouble: String| blame(span, text, trouble);
         match text.to_ascii_lowercase().trim_end_matches('>') {
             "<input" => Ok(Self::Values),
             word => match word.strip_prefix("<a") {

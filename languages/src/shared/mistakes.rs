@@ -1,6 +1,14 @@
-//! Gathering mistakes, so that one run of a translator reports all that it can.
+//! Wording mistakes, and gathering them so that one run of a translator reports all that it can.
 
-use crate::Diagnostic;
+use std::fmt::Display;
+
+use crate::diagnostic::quoted;
+use crate::{Diagnostic, Span};
+
+/// The error that quotes the user's `text` and goes on with `trouble`: "`1e99` is too large".
+pub(crate) fn blame(span: impl Into<Span>, text: &str, trouble: impl Display) -> Diagnostic {
+    Diagnostic::error(span, format!("{} {trouble}", quoted(text)))
+}
 
 pub(crate) trait OrNote<T> {
     /// The value, or else nothing, with what was wrong added to `mistakes`.

@@ -1,9 +1,12 @@
 //! Running a pest grammar, and putting its failures into the language's own words.
 
+use std::fmt::Display;
+
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 use pest::{Parser, RuleType};
 
+use super::mistakes::blame;
 use super::text::Piece;
 use crate::diagnostic::quoted;
 use crate::{Diagnostic, Span};
@@ -55,9 +58,14 @@ impl<'a, R: RuleType> Node<'a, R> {
         self.all(rule).next().ok_or_else(|| self.incomplete())
     }
 
+    /// The error that quotes it and goes on with `trouble`.
+    pub(crate) fn blame(&self, trouble: impl Display) -> Diagnostic {
+        blame(self.span(), self.text(), trouble)
+    }
+
     /// The error for a shape that the grammar should have ruled out.
     pub(crate) fn incomplete(&self) -> Diagnostic {
-        Diagnostic::error(self.span(), format!("{} is incomplete", quoted(self.text())))
+        self.blame("is incomplete")
     }
 }
 

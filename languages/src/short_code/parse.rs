@@ -10,7 +10,7 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Preset, Text};
 use super::{parse_equations, parse_packets};
 use crate::diagnostic::{quoted, verdict};
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, blame};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source, Span};
 
@@ -147,9 +147,7 @@ pub(super) fn label(node: &Node<'_>) -> Result<u8, Diagnostic> {
 
 pub(super) fn count(node: &Node<'_>) -> Result<usize, Diagnostic> {
     let number = node.text().parse::<u32>().map(|number| number as usize);
-    number.map_err(|_| {
-        Diagnostic::error(node.span(), format!("{} is too large", quoted(node.text())))
-    })
+    number.map_err(|_| node.blame("is too large"))
 }
 
 /// What a constant or a value of the data stands for.
@@ -176,7 +174,7 @@ pub(super) fn float(number: &Decimal) -> Result<Word, &'static str> {
 }
 
 fn decimal(text: &str, span: Span) -> Result<Word, Diagnostic> {
-    let fail = |trouble: &str| Diagnostic::error(span, format!("{} {trouble}", quoted(text)));
+    let fail = |trouble: &str| blame(span, text, trouble);
     float(&text.parse::<Decimal>().map_err(|error| fail(&error.to_string()))?).map_err(fail)
 }
 
@@ -184,7 +182,7 @@ fn decimal(text: &str, span: Span) -> Result<Word, Diagnostic> {
 fn written_word(text: &str, span: Span) -> Result<Word, Diagnostic> {
     let layout = "a floating word is `0` or `-`, nine digits and an exponent in excess 50: \
                   400 is `040000000053`; or write a plain number such as `400`";
-    let fail = |trouble: &str| Diagnostic::error(span, format!("{} {trouble}", quoted(text)));
+    let fail = |trouble: &str| blame(span, text, trouble);
     let length = text.chars().count();
     let digits =
         text.strip_prefix(['0', '-']).filter(|rest| rest.bytes().all(|b| b.is_ascii_digit()));

@@ -4,7 +4,7 @@ use super::packet::{PACKETS, Packet, Variable};
 use super::parse::{self, Datum, Sheet};
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Coded, CodedWord, Text};
-use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -41,10 +41,8 @@ pub(super) fn read(program: Piece<'_>, data: &[Datum<'_>], sheet: &mut Sheet) ->
         text.words.push(word(runs, row.span, numbered, sheet));
     }
     for datum in data {
-        let variable = Variable::named(datum.name.text()).ok_or_else(|| {
-            let message = format!("{} is not a variable", quoted(datum.name.text()));
-            Diagnostic::error(datum.name.span(), message).hint(VARIABLES)
-        });
+        let variable = Variable::named(datum.name.text())
+            .ok_or_else(|| datum.name.blame("is not a variable").hint(VARIABLES));
         sheet.note(variable.and_then(|variable| parse::enter(&mut text, variable, datum)));
     }
     text
@@ -128,7 +126,6 @@ fn packet(pair: Piece<'_>) -> Result<Coded, Diagnostic> {
             [_, _] => CODES,
             _ => "a packet has two characters; a number goes into a variable, after `%data`",
         };
-        Diagnostic::error(span, format!("{} is not a packet of Short Code", quoted(text)))
-            .hint(hint)
+        blame(span, text, "is not a packet of Short Code").hint(hint)
     })
 }

@@ -7,7 +7,6 @@ use super::packet::Variable;
 use super::parse::{self, Datum, Sheet};
 use super::syntax::{Node, Rule};
 use super::tree::{Preset, Text};
-use crate::diagnostic::quoted;
 use crate::{Diagnostic, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,18 +49,11 @@ impl Quantities {
     pub(super) fn equate(&mut self, node: &Node<'_>) -> Result<(), Diagnostic> {
         let sides: Vec<Node<'_>> = node.all(Rule::name).collect();
         let [name, word] = &sides[..] else { return Err(node.incomplete()) };
-        let variable = Variable::named(word.text()).ok_or_else(|| {
-            Diagnostic::error(
-                word.span(),
-                format!("{} is not one of the words S0 to Z9", quoted(word.text())),
-            )
-        })?;
+        let variable = Variable::named(word.text())
+            .ok_or_else(|| word.blame("is not one of the words S0 to Z9"))?;
         let quantity = self.mention(name)?;
         match self.words.insert(quantity, variable).filter(|&known| known != variable) {
-            Some(known) => Err(Diagnostic::error(
-                name.span(),
-                format!("{} already stands for {known}", quoted(name.text())),
-            )),
+            Some(known) => Err(name.blame(format!("already stands for {known}"))),
             None => Ok(()),
         }
     }

@@ -6,7 +6,7 @@ use tpk_emulators::turing::BLANK;
 
 use super::parse::{self, Act, Scanned, Term, Text};
 use crate::diagnostic::quoted;
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, blame};
 use crate::{Diagnostic, Span};
 
 /// An m-configuration or a symbol, in terms of the arguments of its row.
@@ -143,12 +143,11 @@ impl Resolver {
                 parameters.push(name.clone());
                 continue;
             };
-            return Err(Diagnostic::error(*span, format!("{} {trouble}", quoted(name))));
+            return Err(blame(*span, name, trouble));
         }
         let function = self.declare(&head.name, parameters.clone());
         if self.functions[function].parameters != parameters {
-            let message = format!("{} has other parameters in an earlier row", quoted(&head.name));
-            return Err(Diagnostic::error(head.span, message));
+            return Err(blame(head.span, &head.name, "has other parameters in an earlier row"));
         }
         Ok(function)
     }
@@ -168,8 +167,7 @@ impl Resolver {
             Scanned::Is(term) if term.name.eq_ignore_ascii_case("any") => (Test::Any, None),
             Scanned::Is(term) if is_free_greek(&term.name) => (Test::Any, Some(&term.name)),
             Scanned::Named(term) if self.parameters.contains(&term.name) => {
-                let message = format!("{} is a parameter already", quoted(&term.name));
-                return Err(Diagnostic::error(term.span, message));
+                return Err(blame(term.span, &term.name, "is a parameter already"));
             }
             Scanned::Named(term) => (Test::Any, Some(&term.name)),
             Scanned::Is(term) => (Test::Is(self.symbol(term)?), None),

@@ -7,6 +7,7 @@ use crate::fortran1::tree::{Expression, Kind, Statement};
 use crate::shared::ibm704::compile::Typed;
 use crate::shared::ibm704::compile::{Function, Mode, Operation, Subroutine};
 use crate::shared::ibm704::library::Routine;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 const LONGEST_NAME: usize = 7;
@@ -99,10 +100,7 @@ impl Translator<'_> {
         let Kind::Assignment { target, value } = &statement.kind else { return Ok(()) };
         let Some((name, dummies)) = target.as_reference() else { return Ok(()) };
         if self.definitions.contains_key(name) {
-            return Err(Diagnostic::error(
-                target.span,
-                format!("{} is already defined", quoted(name)),
-            ));
+            return Err(blame(target.span, name, "is already defined"));
         }
         self.backend.source(statement.span);
         if let Some((_, place)) = statement.label.and_then(|label| self.numbered(label).ok()) {

@@ -8,12 +8,12 @@ use super::calls::Signature;
 use super::expressions::Constant;
 use super::required::Required;
 use super::{Checked, Checker, Reported};
-use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::pascal::later;
 use crate::pascal::plan::{LabelId, ProcedureId, VariableId};
 use crate::pascal::tree::Name;
 use crate::pascal::types::{Kind, Type};
+use crate::shared::mistakes::blame;
 
 /// Only so many undeclared names are compared with every name in sight.
 const MOST_GUESSES: usize = 20;
@@ -112,10 +112,7 @@ impl Checker {
             Some(guess) => format!("did you mean `{guess}`?"),
             None => "a name must be declared before it is used".to_owned(),
         };
-        self.report(
-            Diagnostic::error(name.span, format!("{} is not declared", quoted(&name.text)))
-                .hint(hint),
-        )
+        self.report(blame(name.span, &name.text, "is not declared").hint(hint))
     }
 
     fn nearest(&self, key: &str) -> Option<&str> {

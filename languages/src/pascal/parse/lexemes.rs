@@ -2,8 +2,8 @@
 
 use pest::Parser as _;
 
-use crate::diagnostic::quoted;
 use crate::pascal::syntax::{Grammar, Rule};
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 /// The reserved words and the symbols, each in its plain spelling.
@@ -81,7 +81,7 @@ pub(super) fn lex(text: &str) -> Lexed {
 }
 
 fn mistake(rule: Rule, written: &str, span: Span) -> Option<Diagnostic> {
-    let stray = || Diagnostic::error(span, format!("{} is no symbol of Pascal", quoted(written)));
+    let stray = || blame(span, written, "is no symbol of Pascal");
     Some(match (rule, written) {
         (Rule::open_comment, _) => {
             Diagnostic::error(span.start..span.start + 1, "this comment never ends")

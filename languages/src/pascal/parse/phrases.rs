@@ -7,6 +7,7 @@ use crate::diagnostic::quoted;
 use crate::pascal::tree::{
     Access, Argument, Denoter, Expression, Form, Name, Operator, Selector, Shape,
 };
+use crate::shared::mistakes::blame;
 
 type Node<'a> = crate::shared::syntax::Node<'a, Rule>;
 
@@ -112,9 +113,7 @@ impl Parser<'_> {
 
     fn literal(&self, node: &Node) -> Parsed<Form> {
         let written = self.written(node.span());
-        let beyond = |limit: &str| {
-            Diagnostic::error(node.span(), format!("{} is beyond {limit}", quoted(written)))
-        };
+        let beyond = |limit: &str| blame(node.span(), written, format!("is beyond {limit}"));
         match node.rule() {
             Rule::integer => written
                 .parse()

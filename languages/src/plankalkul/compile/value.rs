@@ -9,11 +9,11 @@ use tpk_emulators::Decimal;
 use tpk_emulators::zuse::floating::Number;
 
 use super::Compiler;
-use crate::diagnostic::quoted;
 use crate::plankalkul::code::{Order, Slot};
 use crate::plankalkul::data::RANGE;
 use crate::plankalkul::tree::{Formula, Sign};
 use crate::plankalkul::types::{Type, WIDEST};
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 pub(super) struct Value {
@@ -99,7 +99,7 @@ impl Compiler {
                 Ok(to)
             }
             Kind::Numeral(number, text) if floating => {
-                let unfit = || Diagnostic::error(value.span, format!("{} {RANGE}", quoted(&text)));
+                let unfit = || blame(value.span, &text, RANGE);
                 let number = Number::holding(&number.exact()).ok_or_else(unfit)?;
                 self.constant(&text, Type::Floating, |store, slot| store.set_floating(slot, number))
             }

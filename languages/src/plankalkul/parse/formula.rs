@@ -6,6 +6,7 @@ use super::rows::{Marks, Row};
 use super::{Node, Rule, figures, number_in, parse, structure};
 use crate::diagnostic::quoted;
 use crate::plankalkul::tree::{Formula, Reference, Root, Sign, Structure, Term, Variable};
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 /// The most signs in a formula, and the deepest that its operations may be nested.
@@ -247,7 +248,7 @@ impl Context<'_> {
 
 pub(super) fn numeral(node: &Node<'_>) -> Result<Term, Diagnostic> {
     let text = node.text().trim_start_matches('-');
-    let refusal = |error| Diagnostic::error(node.span(), format!("{} {error}", quoted(text)));
+    let refusal = |error| blame(node.span(), text, error);
     Ok(Term::Numeral(text.parse().map_err(refusal)?, text.to_owned()))
 }
 

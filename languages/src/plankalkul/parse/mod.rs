@@ -7,8 +7,9 @@ mod rows;
 
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Shape, Structure, Tree};
-use crate::diagnostic::{quoted, verdict};
+use crate::diagnostic::verdict;
 use crate::shared::figures::digits;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -52,7 +53,7 @@ fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
 fn figures(text: &str, span: crate::Span) -> Result<Option<usize>, Diagnostic> {
     let digits = digits(text);
     let number = (!digits.is_empty()).then(|| digits.parse::<u32>().map(|number| number as usize));
-    let too_large = |_| Diagnostic::error(span, format!("{} is too large", quoted(text)));
+    let too_large = |_| blame(span, text, "is too large");
     number.transpose().map_err(too_large)
 }
 

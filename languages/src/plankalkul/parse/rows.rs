@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -74,8 +74,7 @@ impl<'a> Marks<'a> {
 }
 
 fn stray(entry: Piece<'_>) -> Diagnostic {
-    let message = format!("{} stands under no symbol that can take it", quoted(entry.text));
-    Diagnostic::error(entry.span(), message)
+    blame(entry.span(), entry.text, "stands under no symbol that can take it")
         .hint("an entry starts in the very column of its letter V, Z, R or i")
 }
 

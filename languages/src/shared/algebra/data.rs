@@ -8,9 +8,9 @@ use tpk_emulators::ias::STORE_SIZE;
 use super::parse::plain_name;
 use super::syntax::{Node, Rule, matched};
 use super::{Array, Names, Storage};
-use crate::diagnostic::quoted;
 use crate::shared::data::{Given, how_many};
 use crate::shared::ias::{Meaning, Preset, Report};
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError, Span, Symbol};
 
@@ -150,8 +150,7 @@ impl Data {
         }
         let is_long = |cells: &&Cells| cells.offsets().is_some_and(|offsets| offsets.end > room);
         if let Some(cells) = self.cells().find(is_long) {
-            let message = format!("{} has room for only {room} cells", quoted(&cells.name));
-            return Err(Diagnostic::error(cells.span, message)
+            return Err(blame(cells.span, &cells.name, format!("has room for only {room} cells"))
                 .hint("the arrays have equal shares of what the program leaves of 4096 words"));
         }
         let inputs = self.presets.iter().filter(|(_, given)| given.iter().any(Given::is_input));

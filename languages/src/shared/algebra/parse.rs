@@ -3,9 +3,9 @@
 use super::syntax::{Node, Rule, matched};
 use super::{Atom, Formula, Sign};
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::figures;
 use crate::shared::formula::Binding;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 
 const HIGHEST_POWER: u8 = 40;
@@ -28,7 +28,7 @@ pub(crate) fn formula(piece: Piece<'_>) -> Result<Formula, Diagnostic> {
 pub(crate) fn name(piece: Piece<'_>) -> Result<String, Diagnostic> {
     let piece = piece.trim();
     formula(piece).ok().and_then(|it| it.as_name().map(str::to_owned)).ok_or_else(|| {
-        Diagnostic::error(piece.span(), format!("{} is not a variable", quoted(piece.text)))
+        blame(piece.span(), piece.text, "is not a variable")
             .hint("a name is one letter, perhaps with digits after it, such as `y` or `x1`")
     })
 }
@@ -92,7 +92,7 @@ fn primary(node: &Node<'_>) -> Result<Formula, Diagnostic> {
     let sign = match node.rule() {
         Rule::name => return Ok(Formula::atom(Atom::Name(plain_name(text)), span)),
         Rule::number => {
-            let fail = |error| Diagnostic::error(span, format!("{} {error}", quoted(text)));
+            let fail = |error| blame(span, text, error);
             return Ok(Formula::atom(Atom::Number(text.parse().map_err(fail)?), span));
         }
         Rule::call => node.children().next().map(|first| function(&first)),

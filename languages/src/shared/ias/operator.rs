@@ -10,8 +10,8 @@ use tpk_emulators::{
 };
 
 use super::Routine;
-use crate::diagnostic::quoted;
 use crate::shared::data::Converted;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
 /// What the word in a cell stands for.
@@ -61,9 +61,7 @@ impl Meaning {
 
     /// The word for a number that stands in the source.
     pub(crate) fn constant(self, number: &Decimal, span: Span) -> Result<Word, Diagnostic> {
-        self.word(number).map_err(|reason| {
-            Diagnostic::error(span, format!("{} {reason}", quoted(&number.to_string())))
-        })
+        self.word(number).map_err(|reason| blame(span, &number.to_string(), reason))
     }
 
     /// A word with as many decimal places as the bits after its point can fill.

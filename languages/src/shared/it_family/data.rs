@@ -12,6 +12,7 @@ use super::storage::{Encode, Storage};
 use super::tree::{Bank, Mode};
 use crate::diagnostic::quoted;
 use crate::input::Feed;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError, Source};
 
@@ -186,9 +187,8 @@ fn line<W>(piece: Piece<'_>, encode: Encode<W>) -> Result<Line, Diagnostic> {
     let first = subscript(name[1..].trim()).ok_or_else(malformed)?;
     let entries = values.split_whitespace().map(|text| {
         let offset = piece.offset + (text.as_ptr() as usize - piece.text.as_ptr() as usize);
-        entry(text, name.trim(), bank.mode(), encode).map_err(|trouble| {
-            Diagnostic::error(Piece { text, offset }.span(), format!("{} {trouble}", quoted(text)))
-        })
+        entry(text, name.trim(), bank.mode(), encode)
+            .map_err(|trouble| blame(Piece { text, offset }.span(), text, trouble))
     });
     let entries: Vec<Entry> = entries.collect::<Result<_, _>>()?;
     if entries.is_empty() { Err(malformed()) } else { Ok(Line { bank, first, entries }) }

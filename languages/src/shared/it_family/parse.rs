@@ -6,8 +6,8 @@ use tpk_emulators::Decimal;
 use super::Dialect;
 use super::tree::{Atom, Bank, Header, Sign, Variable, Written};
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
+use crate::shared::mistakes::blame;
 use crate::shared::syntax::Node;
 use crate::shared::text::Piece;
 
@@ -111,9 +111,7 @@ impl Numeral {
 /// A statement number or the like, among whose digits there may be blanks.
 pub(crate) fn small_number<R: RuleType>(node: &Node<'_, R>) -> Result<usize, Diagnostic> {
     let number = digits(node).parse().ok().filter(|&number| number <= HIGHEST_NUMBER);
-    number.ok_or_else(|| {
-        Diagnostic::error(node.span(), format!("{} has more than four digits", quoted(node.text())))
-    })
+    number.ok_or_else(|| node.blame("has more than four digits"))
 }
 
 /// The header on `line`, from the `numbers` that its rule matched, if any. `sample` shows its form.
@@ -229,9 +227,7 @@ impl Dialect {
 
     fn number<R: FormulaRule>(&self, node: &Node<'_, R>) -> Result<Atom, Diagnostic> {
         let (numeral, is_real) = numeral(node)?;
-        let refuse = |why: &str| {
-            Diagnostic::error(node.span(), format!("{} {why}", quoted(node.text().trim())))
-        };
+        let refuse = |why: &str| blame(node.span(), node.text().trim(), why);
         if is_real {
             return (self.constant)(&numeral).map(Atom::Real).map_err(refuse);
         }

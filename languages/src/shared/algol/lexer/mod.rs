@@ -12,6 +12,7 @@ use std::ops::Range;
 use super::Dialect;
 use super::token::{Symbol, Token};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Source};
 use lexeme::{Lexeme, Number, after_blanks, after_tail, lexeme};
 use words::Style;
@@ -297,7 +298,7 @@ impl Lexer<'_> {
             self.at = end;
             return;
         }
-        let error = |message| Diagnostic::error(span, format!("{} {message}", quoted(written)));
+        let error = |message| blame(span, written, message);
         let error = match written {
             "#" | "@" | "⏨" => error("is the ten of a number, and needs an exponent")
                 .hint("write `1.5#3` for 1500"),
