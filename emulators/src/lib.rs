@@ -63,6 +63,7 @@ mod image;
 mod machine;
 mod medium;
 mod model;
+mod notation;
 mod number;
 mod page;
 mod picture;

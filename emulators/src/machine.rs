@@ -95,6 +95,25 @@ pub trait Machine: DynClone + Send + Sync {
 
 dyn_clone::clone_trait_object!(Machine);
 
+/// The first three methods of a [`Machine`], from its model and the field that is its console.
+macro_rules! model_and_console {
+    ($model:path, $($field:ident).+) => {
+        fn model(&self) -> &'static $crate::Model {
+            &$model
+        }
+
+        fn console(&self) -> &$crate::Console {
+            &self.$($field).+
+        }
+
+        fn console_mut(&mut self) -> &mut $crate::Console {
+            &mut self.$($field).+
+        }
+    };
+}
+
+pub(crate) use model_and_console;
+
 /// What every machine keeps besides its registers and store.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

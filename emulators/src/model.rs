@@ -2,6 +2,7 @@
 
 use crate::image::{Image, ImageError};
 use crate::machine::Machine;
+use crate::notation::Notation;
 use crate::number::NumberForm;
 use crate::word::RawWord;
 
@@ -30,17 +31,6 @@ pub struct Model {
 /// Makes a machine from an image whose addresses and words have been checked.
 pub(crate) type Boot = fn(&Image) -> Result<Box<dyn Machine>, ImageError>;
 
-/// How addresses and words are written. Each reader refuses what does not fit the machine.
-#[derive(Debug)]
-pub(crate) struct Notation {
-    /// For messages: "up to 12 octal digits".
-    pub(crate) word_form: &'static str,
-    pub(crate) write_address: fn(usize) -> String,
-    pub(crate) read_address: fn(&str) -> Option<usize>,
-    pub(crate) write_word: fn(RawWord) -> String,
-    pub(crate) read_word: fn(&str) -> Option<RawWord>,
-}
-
 /// The standing of a machine's simulated time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timing {
@@ -65,12 +55,12 @@ pub enum Printer {
 impl Model {
     /// An address as the machine's programmers wrote it.
     pub fn write_address(&self, address: usize) -> String {
-        (self.notation.write_address)(address)
+        self.notation.addresses.write(address)
     }
 
     /// The address that `text` names, if the store has it.
     pub fn read_address(&self, text: &str) -> Option<usize> {
-        (self.notation.read_address)(text).filter(|&address| address < self.store_size)
+        self.notation.addresses.read(text).filter(|&address| address < self.store_size)
     }
 
     /// A word in the machine's radix.
@@ -100,10 +90,4 @@ impl Model {
     pub(crate) fn is_timed(&self) -> bool {
         self.timing != Timing::NeverBuilt
     }
-}
-
-/// The number that `text` spells with digits alone, if it is below `bound`.
-pub(crate) fn read_digits(text: &str, radix: u32, bound: RawWord) -> Option<RawWord> {
-    let value = RawWord::from_str_radix(text, radix).ok()?;
-    (value < bound && !text.starts_with('+')).then_some(value)
 }

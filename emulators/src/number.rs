@@ -1,8 +1,10 @@
 //! How a machine keeps a number in its cells.
 
+use std::sync::OnceLock;
+
 use num_traits::{Signed, Zero};
 
-use crate::exact::{Exact, exponent_of, power, with_sign};
+use crate::exact::{Exact, Rounding, exponent_of, power, with_sign};
 use crate::float::FloatFormat;
 use crate::word::RawWord;
 
@@ -42,6 +44,58 @@ pub(crate) enum Grid {
     },
 }
 
+impl Grid {
+    /// Two's complement with so many bits after the sign, of which `places` follow the point.
+    pub(crate) const fn twos_complement(bits: i32, places: i32) -> Self {
+        Self::Fixed { radix: 2, scale: -places, least: -(1 << bits), greatest: (1 << bits) - 1 }
+    }
+
+    /// A sign and so many digits, of which `places` follow the point.
+    pub(crate) const fn signed(radix: u32, digits: u32, places: i32) -> Self {
+        let greatest = (radix as i128).pow(digits) - 1;
+        Self::Fixed { radix, scale: -places, least: -greatest, greatest }
+    }
+}
+
+/// How many last places of [`Grid::twos_complement`] make `value`, if it is in range.
+pub(crate) fn last_places(
+    value: &Exact,
+    bits: i32,
+    places: i32,
+    rounding: Rounding,
+) -> Option<i128> {
+    let size = i128::try_from(rounding.magnitude(value, 2, places)).ok()?;
+    let count = if value.is_negative() { -size } else { size };
+    (-(1 << bits)..1 << bits).contains(&count).then_some(count)
+}
+
+/// The forms of a fraction that the programmer takes to be multiplied by a power of two.
+pub(crate) struct Scales {
+    fraction: &'static NumberForm,
+    greatest: i32,
+    forms: OnceLock<Vec<NumberForm>>,
+}
+
+impl Scales {
+    /// The scales from −`greatest` to `greatest`.
+    pub(crate) const fn new(fraction: &'static NumberForm, greatest: i32) -> Self {
+        Self { fraction, greatest, forms: OnceLock::new() }
+    }
+
+    /// The form at `scale`, or beyond the range the bare fraction.
+    pub(crate) fn form(&self, scale: i32) -> &NumberForm {
+        let fraction = self.fraction;
+        let scaled = |scale| NumberForm {
+            name: "scaled fraction",
+            grid: Grid::Scaled { fraction, scale },
+            ..*fraction
+        };
+        let forms =
+            self.forms.get_or_init(|| (-self.greatest..=self.greatest).map(scaled).collect());
+        forms.iter().find(|form| form.scale() == Some(scale)).unwrap_or(fraction)
+    }
+}
+
 /// A part of a number's words, such as the exponent.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,14 +112,14 @@ impl Field {
     pub(crate) fn new(name: &'static str, digits: impl ToString, meaning: impl ToString) -> Self {
         Self { name, digits: digits.to_string(), meaning: meaning.to_string() }
     }
+
+    /// A sign bit, where 1 is minus.
+    pub(crate) fn sign(negative: bool) -> Self {
+        Self::new("sign", u8::from(negative), if negative { "-" } else { "+" })
+    }
 }
 
 impl NumberForm {
-    /// The same words, meaning 2^`scale` times as much.
-    pub(crate) fn scaled(&'static self, scale: i32) -> Self {
-        Self { name: "scaled fraction", grid: Grid::Scaled { fraction: self, scale }, ..*self }
-    }
-
     /// The power of two by which the fraction stored falls short of the number meant, if the
     /// programmer chose one.
     pub fn scale(&self) -> Option<i32> {

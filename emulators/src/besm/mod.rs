@@ -15,7 +15,7 @@ mod order;
 
 pub use numbers::FLOATING;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_address};
 use crate::three_address::{self, Design, OrderLayout};
 use crate::{Model, Printer, Timing};
 
@@ -31,9 +31,11 @@ pub static MODEL: Model = Model {
     printer: Printer::LinePrinter,
     numbers: &[&FLOATING],
     notation: Notation {
+        addresses: Addresses::Own {
+            write: |address| format!("{}{:03X}", address / STORE_SIZE, address % STORE_SIZE),
+            read: |text| read_address(text, 16),
+        },
         word_form: "a word is written as `001.0100.0101.01FF`, up to `11F.13FF.13FF.13FF`",
-        write_address: |address| format!("{}{:03X}", address / STORE_SIZE, address % STORE_SIZE),
-        read_address: |text| read_digits(text, 16, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |word| DESIGN.write_word(word),
         read_word: |text| DESIGN.read_word(text),
     },

@@ -27,7 +27,7 @@ pub use numbers::NATURAL;
 pub use order::{Code, Operand, Order};
 pub use processor::Processor;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Digits, Model, Printer, Timing};
 
 /// The contents of a cell.
@@ -51,9 +51,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&NATURAL],
     notation: Notation {
+        addresses: Addresses::Decimal(3),
         word_form: "a word has up to 14 decimal digits",
-        write_address: |address| format!("{address:03}"),
-        read_address: |text| read_digits(text, 10, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |word| Word::wrapping(word).to_string(),
         read_word: |text| read_digits(text, 10, Word::MODULUS.into()),
     },

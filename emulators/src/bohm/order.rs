@@ -63,7 +63,7 @@ impl Code {
     ];
 
     /// Böhm's sign for it.
-    pub fn sign(self) -> &'static str {
+    pub(super) fn sign(self) -> &'static str {
         ["+", "·", "∸", ":", "→", "÷", "mod", "∪", "∩"][self as usize - 1]
     }
 }

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use super::report::report;
 use super::{COUNTER, Code, MODEL, Operand, Order, STORE_SIZE, WORLD, Word};
 use crate::image::Image;
-use crate::{
-    Console, Decimal, ImageError, Item, Machine, Model, RawWord, Register, Stop, Trace, Value,
-};
+use crate::machine::model_and_console;
+use crate::{Console, Decimal, ImageError, Item, Machine, RawWord, Register, Stop, Trace, Value};
 
 /// π has four digits, one more than any address.
 const COUNTER_MODULUS: u64 = 10_000;
@@ -120,17 +119,7 @@ pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
 }
 
 impl Machine for Processor {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    model_and_console!(MODEL, console);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {

@@ -16,7 +16,7 @@ mod word;
 pub use numbers::{UNDECLARED, declared};
 pub use word::{LONGEST, Word};
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_address};
 use crate::{Model, Printer, Timing};
 
 /// How many words the number storage holds.
@@ -32,12 +32,14 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&numbers::TWELVE_DIGITS, &UNDECLARED],
     notation: Notation {
-        word_form: "a word is up to 30 digits with their sign and point, such as -0002.50",
-        write_address: |address| match address.checked_sub(STORE_SIZE) {
-            None => format!("{address:04}"),
-            Some(symbol) => format!("s{:04}", symbol + 1),
+        addresses: Addresses::Own {
+            write: |address| match address.checked_sub(STORE_SIZE) {
+                None => format!("{address:04}"),
+                Some(symbol) => format!("s{:04}", symbol + 1),
+            },
+            read: |text| read_address(text, 10),
         },
-        read_address: |text| read_digits(text, 10, STORE_SIZE as u128).map(|n| n as usize),
+        word_form: "a word is up to 30 digits with their sign and point, such as -0002.50",
         write_word: |raw| Word::from_raw(raw).map_or("empty".to_owned(), |word| word.to_string()),
         read_word: |text| Word::read(text).map(Word::raw),
     },

@@ -23,12 +23,7 @@ pub static UNDECLARED: NumberForm = NumberForm {
 /// The word that the paper's program declares.
 pub(super) static TWELVE_DIGITS: NumberForm = NumberForm {
     name: "declared as 4 + 8 digits",
-    grid: Grid::Fixed {
-        radix: 10,
-        scale: -8,
-        least: 1 - 10i128.pow(12),
-        greatest: 10i128.pow(12) - 1,
-    },
+    grid: Grid::signed(10, 12, 8),
     encode: |value| Some(vec![Word::rounded(value, 4, 8)?.raw()]),
     ..UNDECLARED
 };
@@ -36,11 +31,10 @@ pub(super) static TWELVE_DIGITS: NumberForm = NumberForm {
 /// The form of a declared word that has so many places after its point.
 pub fn declared(places: u32) -> &'static NumberForm {
     const fn form<const PLACES: u32>() -> NumberForm {
-        let greatest = 10i128.pow(LONGEST) - 1;
         NumberForm {
             name: "declared length",
             cells: 1,
-            grid: Grid::Fixed { radix: 10, scale: -(PLACES as i32), least: -greatest, greatest },
+            grid: Grid::signed(10, LONGEST, PLACES as i32),
             encode: |value| Some(vec![Word::rounded(value, LONGEST - PLACES, PLACES)?.raw()]),
             decode: |words| Word::from_raw(words[0]).map(Word::exact),
             fields,

@@ -47,7 +47,7 @@ impl Word {
     }
 
     /// `value` in a word of this length, if its whole part fits.
-    pub fn rounded(value: &Exact, whole: u32, places: u32) -> Option<Self> {
+    pub(super) fn rounded(value: &Exact, whole: u32, places: u32) -> Option<Self> {
         let size = Rounding::HalfUp.magnitude(value, 10, places as i32).to_i128()?;
         Self::new(if value.is_negative() { -size } else { size }, whole, places)
     }

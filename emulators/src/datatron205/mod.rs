@@ -18,7 +18,7 @@ mod word;
 pub use numbers::INTEGER;
 pub use word::Word;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Digits, Model, Printer, Timing};
 
 /// How many words the drum holds.
@@ -34,9 +34,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&numbers::FORM, &INTEGER],
     notation: Notation {
+        addresses: Addresses::Decimal(4),
         word_form: "a word has a sign digit and 10 decimal digits",
-        write_address: |address| format!("{address:04}"),
-        read_address: |text| read_digits(text, 10, DRUM_SIZE as u128).map(|n| n as usize),
         write_word: |raw| Word::from_raw(raw).to_string(),
         read_word: |text| read_digits(text, 10, Digits::<11>::MODULUS.into()),
     },

@@ -2,7 +2,6 @@
 
 use super::Word;
 use super::floating::{BIAS, DIGITS, FORMAT, convert, decimal, unpack};
-use super::word::SIGN_UNIT;
 use crate::number::Grid;
 use crate::{Field, NumberForm};
 
@@ -29,12 +28,7 @@ pub static FORM: NumberForm = NumberForm {
 pub static INTEGER: NumberForm = NumberForm {
     name: "whole number",
     cells: 1,
-    grid: Grid::Fixed {
-        radix: 10,
-        scale: 0,
-        least: 1 - SIGN_UNIT as i128,
-        greatest: SIGN_UNIT as i128 - 1,
-    },
+    grid: Grid::signed(10, 10, 0),
     encode: |value| Word::whole(value.to_integer()).map(|word| vec![word.raw()]),
     decode: |words| Some(Word::from_raw(words[0]).exact()),
     fields: |words| {

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use crate::{Digits, Exact, Field, RawWord};
 
 /// What a one in the sign digit is worth.
-pub(super) const SIGN_UNIT: u64 = 10_000_000_000;
+const SIGN_UNIT: u64 = 10_000_000_000;
 
 /// The contents of a cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -46,7 +46,7 @@ impl InitialOrders {
     }
 
     /// The entry at which the next order is read.
-    pub const fn entry(self) -> usize {
+    pub(super) const fn entry(self) -> usize {
         match self {
             Self::First => 6,
             Self::Second => 34,

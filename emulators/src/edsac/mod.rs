@@ -22,12 +22,12 @@ mod store;
 pub use character::{BLANK, code_of, letter};
 pub use loader::InitialOrders;
 pub use numbers::SHORT;
-pub use order::Order;
 pub use processor::Processor;
 pub use report::Note;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Model, Printer, Timing};
+use order::Order;
 
 /// How many short words the store has.
 pub const STORE_SIZE: usize = 1024;
@@ -42,9 +42,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&numbers::LONG, &numbers::LONG_INTEGER, &SHORT],
     notation: Notation {
+        addresses: Addresses::Decimal(4),
         word_form: "up to 6 octal digits",
-        write_address: |address| format!("{address:04}"),
-        read_address: |text| read_digits(text, 10, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |word| format!("{word:06o}"),
         read_word: |text| read_digits(text, 8, 1 << 18),
     },

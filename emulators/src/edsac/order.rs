@@ -9,11 +9,11 @@ const FUNCTIONS: &[u8; 32] = b"___ERTYUIO__SZ___F___HN__LXGA_CV";
 
 /// The 17 bits of an order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Order(u32);
+pub(super) struct Order(u32);
 
 impl Order {
     /// The order in the low 17 bits of `bits`.
-    pub const fn new(bits: u32) -> Self {
+    pub(super) const fn new(bits: u32) -> Self {
         Self(bits % (1 << 17))
     }
 

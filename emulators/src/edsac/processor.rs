@@ -10,7 +10,8 @@ use super::store::{Store, Word, halves, joined};
 use super::{MODEL, Order, STORE_SIZE, letter};
 use crate::exact::shifted;
 use crate::image::Image;
-use crate::{Binary, Console, Exact, ImageError, Machine, Model, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::{Binary, Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 pub(super) type Accumulator = Binary<u128, 71>;
 
@@ -168,17 +169,7 @@ pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
 }
 
 impl Machine for Processor {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    model_and_console!(MODEL, console);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {

@@ -42,7 +42,7 @@ pub use processor::Processor;
 pub use store::{LINES, PAGE, TRACK, drum_address, upper_line};
 pub use word::{Accumulator, Line, Long};
 
-use crate::model::Notation;
+use crate::notation::{Addresses, Notation};
 use crate::{Model, Printer, RawWord, Timing};
 
 /// The Ferranti Mark I.
@@ -55,9 +55,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&WHOLE, &FRACTION, &FLOATING],
     notation: Notation {
+        addresses: Addresses::Own { write: store::write_address, read: store::read_address },
         word_form: "a line has four teleprinter characters, such as `VAT/`",
-        write_address: store::write_address,
-        read_address: store::read_address,
         write_word: |word| character::spell(word as u32, 4),
         read_word: |text| character::read(text, 4).map(RawWord::from),
     },

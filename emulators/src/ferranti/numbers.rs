@@ -1,18 +1,16 @@
 //! What lines may mean: a whole number, a fraction, a floating-point number or an index.
 
-use num_traits::{Signed, ToPrimitive};
-
 use super::floating::{halved, long};
 use super::word::split;
 use super::{Floating, Line, Long, character};
-use crate::number::Grid;
+use crate::number::{Grid, last_places};
 use crate::{Exact, Field, FloatFormat, NumberForm, RawWord, Rounding, power};
 
 /// A long line as a whole number from −2³⁹ to 2³⁹ − 1.
 pub static WHOLE: NumberForm = NumberForm {
     name: "whole number",
     cells: 2,
-    grid: long_grid(0),
+    grid: Grid::twos_complement(39, 0),
     encode: |value| encode(value, 0, Rounding::Truncate),
     decode: |words| decode(words, 0),
     fields,
@@ -22,7 +20,7 @@ pub static WHOLE: NumberForm = NumberForm {
 pub static FRACTION: NumberForm = NumberForm {
     name: "fraction",
     cells: 2,
-    grid: long_grid(40),
+    grid: Grid::twos_complement(39, 40),
     encode: |value| encode(value, 40, Rounding::HalfUp),
     decode: |words| decode(words, 40),
     fields,
@@ -49,21 +47,14 @@ pub static FLOATING: NumberForm = NumberForm {
 pub static INDEX: NumberForm = NumberForm {
     name: "index",
     cells: 2,
-    grid: Grid::Fixed { radix: 2, scale: 0, least: -(1 << 38), greatest: (1 << 38) - 1 },
+    grid: Grid::twos_complement(38, 0),
     encode: |value| encode(&value.trunc(), 1, Rounding::Truncate),
     decode: |words| halved(words).map(exact),
     fields,
 };
 
-const fn long_grid(places: i32) -> Grid {
-    Grid::Fixed { radix: 2, scale: -places, least: -(1 << 39), greatest: (1 << 39) - 1 }
-}
-
 fn encode(value: &Exact, places: i32, rounding: Rounding) -> Option<Vec<RawWord>> {
-    let magnitude = rounding.magnitude(value, 2, places).to_i128()?;
-    let count = if value.is_negative() { -magnitude } else { magnitude };
-    let long = Long::from_signed(count);
-    (long.signed() == count).then(|| split(long).map(|line| line.bits().into()).to_vec())
+    Some(raw(&split(Long::from_signed(last_places(value, 39, places, rounding)?))))
 }
 
 fn decode(words: &[RawWord], places: i32) -> Option<Exact> {

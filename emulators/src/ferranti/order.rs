@@ -114,7 +114,7 @@ pub struct Order {
 
 impl Order {
     /// The order that `line` spells, if its function is defined.
-    pub fn decode(line: Line) -> Option<Self> {
+    pub(super) fn decode(line: Line) -> Option<Self> {
         let function = Function::BY_CODE[(line.bits() >> FUNCTION_SHIFT) as usize % 64]?;
         Some(Self { address: address_in(line), b_line: b_line_in(line), function })
     }

@@ -6,8 +6,9 @@ use super::order::{b_line_in, is_modified};
 use super::store::{ADDRESSES, Store, write_address};
 use super::{Accumulator, Character, Line, Long, MODEL, Order, character, report};
 use crate::image::{Image, Setting};
-use crate::model::read_digits;
-use crate::{Console, ImageError, Machine, Model, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::notation::read_digits;
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 pub(super) const BEAT_NANOSECONDS: u64 = 240_000;
 
@@ -182,17 +183,7 @@ fn apply(
 }
 
 impl Machine for Processor {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    model_and_console!(MODEL, console);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {

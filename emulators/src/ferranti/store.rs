@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::magnetic::Transfer;
 use super::word::{join, split};
 use super::{Line, Long, character};
-use crate::model::read_digits;
+use crate::notation::read_digits;
 
 /// The lines in a page.
 pub const PAGE: usize = 64;

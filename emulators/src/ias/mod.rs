@@ -17,14 +17,14 @@ mod order;
 mod processor;
 mod report;
 
-pub use arithmetic::{Unit, product, quotient};
 pub use numbers::{FRACTION, INTEGER, meant, nearest, scaled};
 pub use order::{Code, Half, Location, Order, position_mark};
 pub use processor::{Core, Host, Processor, Store, Watcher};
-pub use report::{A, R, Scaling};
+pub use report::{A, Scaling};
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Binary, Model, Printer, Timing};
+use arithmetic::Unit;
 
 /// The contents of a cell or a register.
 pub type Word = Binary<u64, 40>;
@@ -45,9 +45,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&FRACTION, &INTEGER],
     notation: Notation {
+        addresses: Addresses::Hexadecimal(3),
         word_form: "up to 10 hexadecimal digits",
-        write_address: |address| format!("{address:03X}"),
-        read_address: |text| read_digits(text, 16, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |word| format!("{word:010X}"),
         read_word: |text| read_digits(text, 16, 1 << (BITS + 1)),
     },

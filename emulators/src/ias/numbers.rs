@@ -1,23 +1,15 @@
 //! What a word may mean: a fraction, a scaled fraction, or a whole number.
 
-use std::ops::RangeInclusive;
-use std::sync::LazyLock;
-
-use num_traits::Signed;
-
 use super::{BITS, Word};
 use crate::exact::shifted;
-use crate::number::Grid;
+use crate::number::{Grid, Scales, last_places};
 use crate::{Exact, Field, NumberForm, RawWord, Rounding};
-
-/// The scales that have a form of their own.
-const SCALES: RangeInclusive<i32> = -160..=160;
 
 /// The word as the machine takes it, from −1 up to 1.
 pub static FRACTION: NumberForm = NumberForm {
     name: "fraction",
     cells: 1,
-    grid: grid(0),
+    grid: Grid::twos_complement(BITS, BITS),
     encode: |value| encode(value, 0),
     decode: |cells| Some(meant(word(cells), 0)),
     fields: |cells| fields(word(cells), "-1", "/2^39"),
@@ -27,7 +19,7 @@ pub static FRACTION: NumberForm = NumberForm {
 pub static INTEGER: NumberForm = NumberForm {
     name: "whole number",
     cells: 1,
-    grid: grid(BITS),
+    grid: Grid::twos_complement(BITS, 0),
     encode: |value| encode(value, BITS),
     decode: |cells| Some(meant(word(cells), BITS)),
     fields: |cells| fields(word(cells), "-2^39", ""),
@@ -35,9 +27,8 @@ pub static INTEGER: NumberForm = NumberForm {
 
 /// A fraction that stands for 2^`scale` times as much. Beyond ±160 it is left a bare fraction.
 pub fn scaled(scale: i32) -> &'static NumberForm {
-    static FORMS: LazyLock<Vec<NumberForm>> =
-        LazyLock::new(|| SCALES.map(|scale| FRACTION.scaled(scale)).collect());
-    FORMS.iter().find(|form| form.scale() == Some(scale)).unwrap_or(&FRACTION)
+    static SCALES: Scales = Scales::new(&FRACTION, 160);
+    SCALES.form(scale)
 }
 
 /// The number that a word stands for at a scale.
@@ -47,13 +38,7 @@ pub fn meant(word: Word, scale: i32) -> Exact {
 
 /// The word nearest to `value` at a scale, if it is in range.
 pub fn nearest(value: &Exact, scale: i32) -> Option<Word> {
-    let size = i128::try_from(Rounding::HalfUp.magnitude(value, 2, BITS - scale)).ok()?;
-    let places = if value.is_negative() { -size } else { size };
-    Some(Word::from_signed(places)).filter(|word| word.signed() == places)
-}
-
-const fn grid(scale: i32) -> Grid {
-    Grid::Fixed { radix: 2, scale: scale - BITS, least: -(1 << BITS), greatest: (1 << BITS) - 1 }
+    last_places(value, BITS, BITS - scale, Rounding::HalfUp).map(Word::from_signed)
 }
 
 fn encode(value: &Exact, scale: i32) -> Option<Vec<RawWord>> {

@@ -17,7 +17,7 @@ macro_rules! codes {
 
         impl Code {
             /// The operation with this code.
-            pub fn of(number: u8) -> Option<Self> {
+            pub(super) fn of(number: u8) -> Option<Self> {
                 match number {
                     $($number => Some(Self::$name),)*
                     _ => None,
@@ -84,7 +84,7 @@ impl Half {
     }
 
     /// `word`, with the address in this half replaced by the one in the same half of `from`.
-    pub fn substitute(self, word: Word, from: Word) -> Word {
+    pub(super) fn substitute(self, word: Word, from: Word) -> Word {
         let field = (STORE_SIZE as u64 - 1) << self.shift();
         Word::wrapping(word.bits() & !field | from.bits() & field)
     }
@@ -107,12 +107,12 @@ impl Location {
     }
 
     /// How many orders lie before it.
-    pub fn index(self) -> usize {
+    pub(super) fn index(self) -> usize {
         2 * self.word + usize::from(self.half == Half::Right)
     }
 
     /// The place after it.
-    pub fn next(self) -> Self {
+    pub(super) fn next(self) -> Self {
         Self::nth(self.index() + 1)
     }
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::report::{Scaling, Step};
 use super::{Code, Half, Location, MODEL, Order, STORE_SIZE, Unit, Word, meant};
 use crate::image::Image;
-use crate::{Console, ImageError, Machine, Model, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 /// What stands beside the machine: library routines written in Rust, and an operator.
 pub trait Host: Clone + Send + Sync + 'static {
@@ -162,17 +163,7 @@ pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
 }
 
 impl<H: Host, W: Watcher> Machine for Processor<H, W> {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.core.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.core.console
-    }
+    model_and_console!(MODEL, core.console);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {

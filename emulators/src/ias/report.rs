@@ -9,7 +9,7 @@ use crate::{Computation, Operation, Place, Trace, power};
 pub const A: Place = Place::Register("A");
 
 /// The register R, in a trace.
-pub const R: Place = Place::Register("R");
+pub(super) const R: Place = Place::Register("R");
 
 /// The powers of two by which the fractions of one order fall short of the numbers meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

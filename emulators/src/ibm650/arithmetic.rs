@@ -8,7 +8,7 @@ use std::fmt;
 use super::Word;
 use super::word::split_sign;
 use crate::Exact;
-use crate::model::read_digits;
+use crate::notation::read_digits;
 
 const HALF: u64 = Word::MODULUS;
 const QUARTER: u64 = 100_000;

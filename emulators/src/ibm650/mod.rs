@@ -40,7 +40,7 @@ pub use order::{Code, Order};
 pub use processor::{Core, Host, Processor};
 pub use word::Word;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation};
 use crate::{Model, Printer, Timing};
 
 /// How many words the drum holds.
@@ -69,9 +69,8 @@ pub static MODEL: Model = Model {
     printer: Printer::LinePrinter,
     numbers: &[&numbers::PROGRAMMED_FORM, &numbers::BUILT_IN_FORM, &INTEGER],
     notation: Notation {
+        addresses: Addresses::Decimal(4),
         word_form: "a word has a sign, which may be left out, and up to 10 decimal digits",
-        write_address: |address| format!("{address:04}"),
-        read_address: |text| read_digits(text, 10, DRUM_SIZE as u128).map(|n| n as usize),
         write_word: |raw| Word::from_raw(raw).to_string(),
         read_word: |text| Word::read(text).map(Word::raw),
     },

@@ -29,12 +29,7 @@ pub static PROGRAMMED_FORM: NumberForm = NumberForm {
 pub static INTEGER: NumberForm = NumberForm {
     name: "fixed point",
     cells: 1,
-    grid: Grid::Fixed {
-        radix: 10,
-        scale: 0,
-        least: 1 - Word::MODULUS as i128,
-        greatest: Word::MODULUS as i128 - 1,
-    },
+    grid: Grid::signed(10, 10, 0),
     encode: |value| Word::whole(value.to_integer()).map(|word| vec![word.raw()]),
     decode: |words| Some(Word::from_raw(words[0]).exact()),
     fields: |words| {

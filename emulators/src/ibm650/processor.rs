@@ -7,7 +7,8 @@ use super::cards::{self, Card, Hopper};
 use super::cycle::{Cpu, Drum, Refusal};
 use super::{Code, DRUM_SIZE, MODEL, Order, Word, report};
 use crate::image::Image;
-use crate::{Console, ImageError, Machine, Model, Place, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::{Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace};
 
 const WORD_MICROSECONDS: u32 = 96;
 /// The 533 reads 200 cards a minute, and punches 100.
@@ -257,17 +258,7 @@ impl<H: Host> Processor<H> {
 }
 
 impl<H: Host> Machine for Processor<H> {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.core.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.core.console
-    }
+    model_and_console!(MODEL, core.console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let outcome = self.cycle(trace);

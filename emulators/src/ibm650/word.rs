@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_traits::ToPrimitive;
 
-use crate::model::read_digits;
+use crate::notation::read_digits;
 use crate::{Exact, Field, RawWord, SignMagnitude};
 
 /// The contents of a cell. +0 and −0 are different words.
@@ -13,7 +13,7 @@ pub struct Word(SignMagnitude<34>);
 
 impl Word {
     /// The least magnitude that does not fit.
-    pub const MODULUS: u64 = 10_000_000_000;
+    pub(super) const MODULUS: u64 = 10_000_000_000;
 
     /// The word with this sign and the last ten digits of `magnitude`.
     pub const fn wrapping(negative: bool, magnitude: u128) -> Self {

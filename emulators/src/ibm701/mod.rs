@@ -23,13 +23,13 @@ mod processor;
 mod report;
 mod store;
 
-pub use numbers::{FLOAT_FORMAT, FLOATING, FRACTION, meant, pack, scaled, unpack};
+pub use numbers::{FLOAT_FORMAT, FLOATING, meant, pack, scaled, unpack};
 pub use order::{Code, Order};
 pub use processor::{Core, Host, Processor};
 pub use report::{MQ, Scaling};
 pub use store::{Store, cell_of};
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Model, Printer, SignMagnitude, Timing};
 
 /// A full word: two cells, or the contents of MQ.
@@ -58,11 +58,10 @@ pub static MODEL: Model = Model {
     store_size: 2 * FRAME,
     timing: Timing::Estimated,
     printer: Printer::LinePrinter,
-    numbers: &[&FRACTION, &FLOATING],
+    numbers: &[&numbers::FRACTION, &FLOATING],
     notation: Notation {
+        addresses: Addresses::Octal(5),
         word_form: "a half word has up to 6 octal digits",
-        write_address: |address| format!("{address:05o}"),
-        read_address: |text| read_digits(text, 8, 2 * FRAME as u128).map(|n| n as usize),
         write_word: |word| format!("{word:06o}"),
         read_word: |text| read_digits(text, 8, 1 << HALF_BITS),
     },

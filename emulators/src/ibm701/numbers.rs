@@ -1,29 +1,18 @@
 //! What a full word may mean: a fraction, a scaled fraction, or a floating-point number.
 
-use std::ops::RangeInclusive;
-use std::sync::LazyLock;
-
 use num_traits::Signed;
 
 use super::{BITS, HALF_BITS, Word};
 use crate::exact::shifted;
 use crate::ibm704::{self, Floating};
-use crate::number::Grid;
+use crate::number::{Grid, Scales};
 use crate::{Exact, Field, Float, FloatFormat, NumberForm, RawWord, Rounding};
 
-/// The scales that have a form of their own.
-const SCALES: RangeInclusive<i32> = -140..=140;
-
 /// The word as the machine takes it, between −1 and 1.
-pub static FRACTION: NumberForm = NumberForm {
+pub(super) static FRACTION: NumberForm = NumberForm {
     name: "fraction",
     cells: 2,
-    grid: Grid::Fixed {
-        radix: 2,
-        scale: -BITS,
-        least: -(Word::MAGNITUDE as i128),
-        greatest: Word::MAGNITUDE as i128,
-    },
+    grid: Grid::signed(2, BITS as u32, BITS),
     encode: |value| {
         let size = u64::try_from(Rounding::HalfUp.magnitude(value, 2, BITS)).ok()?;
         (size <= Word::MAGNITUDE).then(|| halves(Word::from_parts(value.is_negative(), size)))
@@ -32,7 +21,7 @@ pub static FRACTION: NumberForm = NumberForm {
     fields: |cells| {
         let (negative, size) = (joined(cells).is_negative(), joined(cells).magnitude());
         vec![
-            Field::new("sign", u8::from(negative), if negative { "-" } else { "+" }),
+            Field::sign(negative),
             Field::new("fraction", format!("{size:035b}"), format!("{size}/2^35")),
         ]
     },
@@ -53,9 +42,8 @@ pub static FLOATING: NumberForm = NumberForm {
 
 /// A fraction that stands for 2^`scale` times as much. Beyond ±140 it is left a bare fraction.
 pub fn scaled(scale: i32) -> &'static NumberForm {
-    static FORMS: LazyLock<Vec<NumberForm>> =
-        LazyLock::new(|| SCALES.map(|scale| FRACTION.scaled(scale)).collect());
-    FORMS.iter().find(|form| form.scale() == Some(scale)).unwrap_or(&FRACTION)
+    static SCALES: Scales = Scales::new(&FRACTION, 140);
+    SCALES.form(scale)
 }
 
 /// The number that a word stands for at a scale.

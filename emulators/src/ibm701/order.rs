@@ -55,7 +55,7 @@ codes! {
 
 impl Code {
     /// The manual's name for it.
-    pub fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         TABLE[self as usize].1
     }
 

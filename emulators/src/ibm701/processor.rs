@@ -7,8 +7,9 @@ use super::report::{self, Scaling};
 use super::{ADDRESS, Code, FRAME, HALF_BITS, HalfWord, MODEL, Order, Store, Word, meant};
 use crate::ibm704::{Accumulator, Unit};
 use crate::image::{Image, Setting};
-use crate::model::read_digits;
-use crate::{Console, ImageError, Limit, Machine, Model, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::notation::read_digits;
+use crate::{Console, ImageError, Limit, Machine, RawWord, Register, Stop, Trace};
 
 const CYCLE_NANOSECONDS: u64 = 12_000;
 
@@ -205,17 +206,7 @@ pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
 }
 
 impl<H: Host> Machine for Processor<H> {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.core.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.core.console
-    }
+    model_and_console!(MODEL, core.console);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {

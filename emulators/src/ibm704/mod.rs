@@ -48,14 +48,14 @@ pub use processor::{Core, Host, Processor};
 pub use store::Store;
 pub use tape::{Record, Tape};
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Model, Printer, SignMagnitude, Timing};
 
 /// The contents of a cell, or of MQ.
 pub type Word = SignMagnitude<35>;
 
 /// The contents of AC: S, Q, P and 1–35.
-pub type Accumulator = SignMagnitude<37>;
+pub(crate) type Accumulator = SignMagnitude<37>;
 
 /// How many words the store has.
 pub const STORE_SIZE: usize = 0o100000;
@@ -76,9 +76,8 @@ pub static MODEL: Model = Model {
     printer: Printer::LinePrinter,
     numbers: &[&FLOATING, &HALF_WORD],
     notation: Notation {
+        addresses: Addresses::Octal(5),
         word_form: "a word has up to 12 octal digits",
-        write_address: |address| format!("{address:05o}"),
-        read_address: |text| read_digits(text, 8, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |word| format!("{word:012o}"),
         read_word: |text| read_digits(text, 8, 1 << 36),
     },

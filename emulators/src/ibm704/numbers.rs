@@ -27,7 +27,7 @@ pub static FLOATING: NumberForm = NumberForm {
     fields: |words| {
         let Floating { negative, characteristic, fraction } = word(words[0]).into();
         vec![
-            sign(negative),
+            Field::sign(negative),
             Field::new(
                 "characteristic",
                 format!("{characteristic:08b}"),
@@ -53,7 +53,7 @@ pub static HALF_WORD: NumberForm = NumberForm {
         let word = word(words[0]);
         let (left, right) = (word.magnitude() >> DECREMENT_SHIFT, word.magnitude() & 0o777777);
         vec![
-            sign(word.is_negative()),
+            Field::sign(word.is_negative()),
             Field::new("left half", format!("{left:017b}"), left),
             Field::new("right half", format!("{right:018b}"), "not used"),
         ]
@@ -66,8 +66,4 @@ pub(super) fn word(raw: RawWord) -> Word {
 
 pub(super) fn whole(number: impl Into<i128>) -> Exact {
     Exact::from_integer(number.into().into())
-}
-
-fn sign(negative: bool) -> Field {
-    Field::new("sign", u8::from(negative), if negative { "-" } else { "+" })
 }

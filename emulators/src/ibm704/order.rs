@@ -202,9 +202,9 @@ pub struct Order {
     /// The address, before indexing.
     pub address: u16,
     /// The index registers: 1, 2 and 4, or a sum of them.
-    pub tag: u8,
+    pub(super) tag: u8,
     /// The decrement, which only type A orders use.
-    pub decrement: u16,
+    pub(super) decrement: u16,
 }
 
 impl Order {

@@ -10,7 +10,8 @@ use super::report::Before;
 use super::sense;
 use super::{ADDRESS, Code, MODEL, Order, STORE_SIZE, Store, Tape, Unit};
 use crate::image::Image;
-use crate::{Console, ImageError, Machine, Model, Place, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::{Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace};
 
 const CYCLE_NANOSECONDS: u64 = 12_000;
 
@@ -192,17 +193,7 @@ impl<H: Host> Processor<H> {
 }
 
 impl<H: Host> Machine for Processor<H> {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.core.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.core.console
-    }
+    model_and_console!(MODEL, core.console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let word = self.core.store.read(self.core.location());

@@ -3,7 +3,7 @@
 use super::numbers::whole;
 use super::{ADDRESS, Accumulator, Floating, Unit, Word};
 use crate::image::Setting;
-use crate::model::read_digits;
+use crate::notation::read_digits;
 use crate::{ImageError, Register};
 
 pub(super) const AC: &str = "AC";

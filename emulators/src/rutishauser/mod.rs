@@ -30,7 +30,7 @@ mod processor;
 pub use order::{Code, Order};
 pub use processor::Processor;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Digits, Model, Printer, Timing};
 
 /// The contents of a cell.
@@ -55,9 +55,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&numbers::FORM],
     notation: Notation {
+        addresses: Addresses::Decimal(3),
         word_form: "a word has up to 12 decimal digits, typed with no blank",
-        write_address: |address| format!("{address:03}"),
-        read_address: |text| read_digits(text, 10, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |raw| {
             let [left, right] = Order::halves(Word::wrapping(raw));
             format!("{left:06} {right:06}")

@@ -43,10 +43,10 @@ impl Code {
 /// Half a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Order {
-    pub code: Code,
+    pub(super) code: Code,
     /// The index register that is added to the address, or 0.
-    pub index: usize,
-    pub address: usize,
+    pub(super) index: usize,
+    pub(super) address: usize,
 }
 
 impl Order {
@@ -64,18 +64,18 @@ impl Order {
     }
 
     /// The order that six digits spell, if its code is known.
-    pub fn decode(digits: u64) -> Option<Self> {
+    pub(super) fn decode(digits: u64) -> Option<Self> {
         let (index, address) = ((digits / 1000 % 10) as usize, (digits % 1000) as usize);
         Some(Self { code: Code::decode(digits / 10_000)?, index, address })
     }
 
     /// Its six digits.
-    pub fn digits(self) -> u64 {
+    pub(super) fn digits(self) -> u64 {
         self.code as u64 * 10_000 + (self.index * 1000 + self.address) as u64
     }
 
     /// The left and right halves of a word.
-    pub fn halves(word: Word) -> [u64; 2] {
+    pub(super) fn halves(word: Word) -> [u64; 2] {
         [word.value() / HALF, word.value() % HALF]
     }
 

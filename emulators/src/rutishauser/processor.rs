@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::number::{self, FORMAT};
 use super::{Code, LINK, MODEL, Order, ROOT, STORE_SIZE, Word};
 use crate::image::Image;
+use crate::machine::model_and_console;
 use crate::{
-    Computation, Console, Float, FloatError, ImageError, Item, Machine, Model, Operation, Place,
-    RawWord, Register, Stop, Trace, Value,
+    Computation, Console, Float, FloatError, ImageError, Item, Machine, Operation, Place, RawWord,
+    Register, Stop, Trace, Value,
 };
 
 const OP: Place = Place::Register("Op");
@@ -229,17 +230,7 @@ pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
 }
 
 impl Machine for Processor {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         self.counter = match self.reported {

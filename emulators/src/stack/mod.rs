@@ -37,7 +37,7 @@ pub use store::{MOST_FRAME_CELLS, Store};
 pub use tape::Tape;
 pub use value::{Kind, Value};
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Model, Printer, Timing};
 
 /// The address of the first cell of the heap, which is written `h0`.
@@ -56,12 +56,14 @@ pub static MODEL: Model = Model {
     printer: Printer::LinePrinter,
     numbers: &[&REAL, &INTEGER],
     notation: Notation {
-        word_form: "16 hexadecimal digits for a real number, or a whole number in decimal",
-        write_address,
-        read_address: |text| {
-            let (first, digits) = text.strip_prefix('h').map_or((0, text), |rest| (HEAP, rest));
-            read_digits(digits, 10, HEAP as u128).map(|n| first + n as usize)
+        addresses: Addresses::Own {
+            write: write_address,
+            read: |text| {
+                let (first, digits) = text.strip_prefix('h').map_or((0, text), |rest| (HEAP, rest));
+                read_digits(digits, 10, HEAP as u128).map(|n| first + n as usize)
+            },
         },
+        word_form: "16 hexadecimal digits for a real number, or a whole number in decimal",
         write_word: numbers::write_word,
         read_word: numbers::read_word,
     },

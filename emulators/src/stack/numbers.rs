@@ -3,7 +3,7 @@
 use num_traits::{One, ToPrimitive};
 
 use super::{Kind, Value, Want};
-use crate::model::read_digits;
+use crate::notation::read_digits;
 use crate::number::Grid;
 use crate::{Exact, Field, FloatFormat, NumberForm, RawWord, Rounding, power};
 
@@ -28,7 +28,7 @@ pub static REAL: NumberForm = NumberForm {
         let (bits, exponent) = (words[0] as u64, (words[0] >> FRACTION_BITS & 0x7ff) as i32);
         let (negative, fraction) = (bits >> 63 == 1, bits % (1 << FRACTION_BITS));
         vec![
-            Field::new("sign", u8::from(negative), if negative { "-" } else { "+" }),
+            Field::sign(negative),
             Field::new(
                 "exponent",
                 format!("{exponent:011b}"),
@@ -47,7 +47,7 @@ pub static REAL: NumberForm = NumberForm {
 pub static INTEGER: NumberForm = NumberForm {
     name: "integer",
     cells: 1,
-    grid: Grid::Fixed { radix: 2, scale: 0, least: i64::MIN as i128, greatest: i64::MAX as i128 },
+    grid: Grid::twos_complement(63, 0),
     encode: |value| {
         Some(vec![raw(Value::Integer((value + Exact::new(1.into(), 2.into())).floor().to_i64()?))])
     },

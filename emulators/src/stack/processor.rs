@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::cycle::{self, Control};
 use super::trouble::Trouble;
 use super::{CODE, Code, MODEL, Order, Slot, Store, Tape, Value, Want, frames, numbers, report};
-use crate::{Console, Machine, Model, Page, Picture, Place, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::{Console, Machine, Page, Picture, Place, RawWord, Register, Stop, Trace};
 
 /// A language's library.
 pub trait Host: Clone + Send + Sync + 'static {
@@ -140,17 +141,7 @@ impl<H: Host> Processor<H> {
 }
 
 impl<H: Host> Machine for Processor<H> {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let order = self.next_order().filter(|_| trace.is_on());

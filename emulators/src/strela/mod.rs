@@ -14,7 +14,7 @@ mod order;
 
 pub use numbers::FLOATING;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation};
 use crate::three_address::{self, Design, OrderLayout};
 use crate::{Model, Printer, Timing};
 
@@ -30,9 +30,8 @@ pub static MODEL: Model = Model {
     printer: Printer::LinePrinter,
     numbers: &[&FLOATING],
     notation: Notation {
+        addresses: Addresses::Octal(4),
         word_form: "a word is written in octal, as `0100.0101.0102.0.01`",
-        write_address: |address| format!("{address:04o}"),
-        read_address: |text| read_digits(text, 8, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |word| DESIGN.write_word(word),
         read_word: |text| DESIGN.read_word(text),
     },

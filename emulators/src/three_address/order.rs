@@ -94,7 +94,7 @@ impl Code {
     }
 
     /// How many of a and b are cells that it reads.
-    pub fn operands(self) -> usize {
+    pub(super) fn operands(self) -> usize {
         use Code::*;
         match self {
             Branch | Jump | Select | Transfer | Read | Stop => 0,

@@ -8,7 +8,7 @@
 
 mod numbers;
 
-use crate::model::Notation;
+use crate::notation::{Addresses, Notation};
 use crate::{Model, Printer, RawWord, Timing};
 
 /// How many squares the tape has.
@@ -30,12 +30,14 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&numbers::FIGURE],
     notation: Notation {
-        word_form: "a square holds one character, or _ if it is blank",
-        write_address: |address| match address.checked_sub(SQUARES) {
-            None => (address as isize - ORIGIN as isize).to_string(),
-            Some(row) => format!("r{:03}", row + 1),
+        addresses: Addresses::Own {
+            write: |address| match address.checked_sub(SQUARES) {
+                None => (address as isize - ORIGIN as isize).to_string(),
+                Some(row) => format!("r{:03}", row + 1),
+            },
+            read: |text| ORIGIN.checked_add_signed(text.parse().ok()?),
         },
-        read_address: |text| ORIGIN.checked_add_signed(text.parse().ok()?),
+        word_form: "a square holds one character, or _ if it is blank",
         write_word: |raw| symbol(raw).unwrap_or(BLANK).to_string(),
         read_word: |text| text.parse::<char>().ok().map(RawWord::from),
     },

@@ -36,11 +36,12 @@ pub use floating::Floating;
 pub use numbers::{CHARACTERS, FLOATING, FORMAT, TWO_WORDS};
 pub use order::{Code, Order};
 pub use processor::Processor;
-pub use servo::{BLOCK_SIZE, Block, Servo};
+pub use servo::{BLOCK_SIZE, Servo};
 pub use word::Word;
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation};
 use crate::{Model, Printer, Timing};
+use servo::Block;
 
 /// The words in the store.
 pub const STORE_SIZE: usize = 1000;
@@ -55,9 +56,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&FLOATING, &TWO_WORDS],
     notation: Notation {
+        addresses: Addresses::Decimal(3),
         word_form: "a word has twelve characters, with Δ or _ for a blank",
-        write_address: |address| format!("{address:03}"),
-        read_address: |text| read_digits(text, 10, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |word| Word::wrapping(word).to_string(),
         read_word: |text| Word::read(text).map(Word::bits),
     },

@@ -6,7 +6,8 @@ use super::servo::Reel;
 use super::word::glyph;
 use super::{BLOCK_SIZE, Block, MODEL, Order, STORE_SIZE, Servo, Word, order};
 use crate::image::Image;
-use crate::{Console, ImageError, Machine, Model, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 /// The word whose pair is obeyed after an overflow.
 const OVERFLOW_PAIR: usize = 0;
@@ -169,17 +170,7 @@ pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
 }
 
 impl Machine for Processor {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let order = self.next_order().ok_or_else(|| self.no_order(self.halfway))?;

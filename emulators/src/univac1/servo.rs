@@ -16,7 +16,7 @@ const REEL_BLOCKS: usize = 2000;
 const NAMES: [char; Servo::COUNT] = ['1', '2', '3', '4', '5', '6', '7', '8', '9', '-'];
 
 /// What one order reads or writes.
-pub type Block = [Word; BLOCK_SIZE];
+pub(super) type Block = [Word; BLOCK_SIZE];
 
 /// A tape unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

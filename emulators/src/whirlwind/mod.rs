@@ -44,8 +44,8 @@ pub use floating::{Alarm, Mra, Number};
 pub use numbers::FLOATING;
 pub use word::Word;
 
-use crate::model::{Notation, read_digits};
-use crate::{Model, Printer, RawWord, Timing};
+use crate::notation::{Addresses, Notation, read_digits};
+use crate::{Model, Printer, Timing};
 
 /// The words of core. The drum's first word has this address.
 pub const CORE_SIZE: usize = 2048;
@@ -63,9 +63,8 @@ pub static MODEL: Model = Model {
     printer: Printer::Typewriter,
     numbers: &[&FLOATING, &numbers::FRACTION],
     notation: Notation {
+        addresses: Addresses::Octal(5),
         word_form: "a word is octal, from 0 to 177777",
-        write_address: |address| format!("{address:05o}"),
-        read_address: |text| read_digits(text, 8, STORE_SIZE as RawWord).map(|n| n as usize),
         write_word: |word| Word::wrapping(word).to_string(),
         read_word: |text| read_digits(text, 8, 1 << u16::BITS),
     },

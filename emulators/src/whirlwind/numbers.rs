@@ -33,14 +33,14 @@ pub static FLOATING: NumberForm = NumberForm {
 pub(super) static FRACTION: NumberForm = NumberForm {
     name: "fraction",
     cells: 1,
-    grid: Grid::Fixed { radix: 2, scale: -15, least: -0o77777, greatest: 0o77777 },
+    grid: Grid::signed(2, 15, 15),
     encode: encode_fraction,
     decode: |words| Some(Word::wrapping(words[0]).exact()),
     fields: |words| {
         let word = Word::wrapping(words[0]);
         let magnitude = word.magnitude();
         let size = Field::new("magnitude", format!("{magnitude:015b}"), format!("{magnitude}/2¹⁵"));
-        vec![sign_field(word.is_negative()), size]
+        vec![Field::sign(word.is_negative()), size]
     },
 };
 
@@ -59,12 +59,8 @@ fn floating_fields(words: &[RawWord]) -> Vec<Field> {
     let (fraction, exponent) = (value.fraction() >> 6, value.exponent());
     let exponent_sign = u8::from(Word::wrapping(words[1]).is_negative());
     vec![
-        sign_field(value.is_negative()),
+        Field::sign(value.is_negative()),
         Field::new("fraction", format!("{fraction:024b}"), format!("{fraction}/2²⁴")),
         Field::new("exponent", format!("{exponent_sign}{:06b}", exponent.abs()), exponent),
     ]
-}
-
-fn sign_field(negative: bool) -> Field {
-    Field::new("sign", u8::from(negative), if negative { "-" } else { "+" })
 }

@@ -4,8 +4,9 @@ use super::devices::Units;
 use super::order::Order;
 use super::{CORE_SIZE, MODEL, STORE_SIZE, Word};
 use crate::image::Image;
-use crate::model::read_digits;
-use crate::{Console, ImageError, Machine, Model, RawWord, Register, Stop, Trace};
+use crate::machine::model_and_console;
+use crate::notation::read_digits;
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 const TAPE_CODES: RawWord = 0o100;
 pub(super) const ZERO: Word = Word::new(0);
@@ -60,17 +61,7 @@ pub(super) fn boot(image: &Image) -> Result<Box<dyn Machine>, ImageError> {
 }
 
 impl Machine for Processor {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    model_and_console!(MODEL, console);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {

@@ -13,7 +13,7 @@ mod numbers;
 
 pub use numbers::{NATURAL, WHOLE};
 
-use crate::model::{Notation, read_digits};
+use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Model, Printer, RawWord, Timing};
 
 /// How many words the store holds.
@@ -32,9 +32,8 @@ pub static MODEL: Model = Model {
     printer: Printer::LinePrinter,
     numbers: &[&numbers::FORM, &NATURAL],
     notation: Notation {
+        addresses: Addresses::Decimal(4),
         word_form: "a word has up to 8 hexadecimal digits, or up to 32 letters L and O",
-        write_address: |address| format!("{address:04}"),
-        read_address: |text| read_digits(text, 10, STORE_SIZE as u128).map(|n| n as usize),
         write_word: |raw| format!("{raw:08X}"),
         read_word,
     },

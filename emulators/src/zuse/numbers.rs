@@ -33,7 +33,7 @@ pub static NATURAL: NumberForm = NumberForm {
 pub static WHOLE: NumberForm = NumberForm {
     name: "whole number",
     cells: 1,
-    grid: Grid::Fixed { radix: 2, scale: 0, least: i32::MIN as i128, greatest: i32::MAX as i128 },
+    grid: Grid::twos_complement(31, 0),
     encode: |value| value.to_integer().to_i32().map(|word| vec![word.cast_unsigned().into()]),
     decode: |words| Some(Exact::from_integer((words[0] as i32).into())),
     fields: whole_fields,
