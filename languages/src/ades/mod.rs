@@ -21,9 +21,10 @@ mod tree;
 
 use tpk_emulators::ibm650::floating::BUILT_IN;
 use tpk_emulators::ibm650::{self, Word};
-use tpk_emulators::{Computation, Decimal, Operation, Place, Trace};
+use tpk_emulators::{Decimal, Place, Trace};
 
 use crate::shared::text::Piece;
+use crate::shared::transput;
 use crate::{
     About, Bound, Diagnostic, Domain, Example, Input, InputError, Language, Level, Program, Source,
 };
@@ -93,8 +94,7 @@ fn load(object: &Object, input: &Input, trace: &mut Trace) -> Result<Interpreter
         let word = encode(number).ok_or_else(|| InputError::unfit(index, number, OUT_OF_RANGE))?;
         store[cell] = word;
         trace.computed(|| {
-            let given = (Place::Input(index), number.exact());
-            Computation::new(Operation::Read, [given], Place::Cell(cell), BUILT_IN.value(word))
+            transput::reading(index, number, Place::Cell(cell), BUILT_IN.value(word))
                 .with_unit(BUILT_IN.unit(word))
         });
     }

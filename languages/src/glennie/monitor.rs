@@ -9,13 +9,14 @@ use std::sync::Arc;
 
 use tpk_emulators::ferranti::{Accumulator, LINES, Long, MODEL, Processor, upper_line};
 use tpk_emulators::{
-    Computation, Console, Decimal, Exact, Machine, Model, Operation, Place, RawWord, Register,
-    Stop, Trace, power,
+    Computation, Console, Decimal, Exact, Machine, Model, Place, RawWord, Register, Stop, Trace,
+    power,
 };
 
 use super::system::{LINK, PERMANENT, POINTER};
 use super::tape::scale_of;
 use super::tree::{Index, Scale};
+use crate::shared::transput;
 
 /// What is about to happen at a marked order.
 #[derive(Clone, Copy, Debug)]
@@ -142,9 +143,9 @@ impl Monitor {
     }
 
     fn reading(&self, scale: Scale) -> Computation {
-        let given = (Place::Input(self.numbers_read), self.numbers[self.numbers_read].exact());
+        let index = self.numbers_read;
         let result = value(self.machine.accumulator().signed(), scale);
-        Computation::new(Operation::Read, [given], Place::Register("A"), result)
+        transput::reading(index, &self.numbers[index], Place::Register("A"), result)
             .with_unit(value(1, scale))
     }
 
@@ -157,9 +158,7 @@ impl Monitor {
         let bits = lines.fold(0, |bits, line| bits << 20 | line);
         let shift = 20 * (4 - count);
         let held = value(Accumulator::wrapping(bits << shift).signed() >> shift, scale);
-        let operand = (Place::Cell(self.machine.known_as(line)), held);
-        let event = Computation::new(Operation::Print, [operand], Place::Page, printed.exact());
-        Some(event.with_unit(power(10, printed.exponent())))
+        Some(transput::printing(Place::Cell(self.machine.known_as(line)), held, &printed))
     }
 }
 

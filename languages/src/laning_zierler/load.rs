@@ -1,7 +1,7 @@
 //! The translated program, and the loader that puts a run's numbers into it.
 
 use tpk_emulators::whirlwind::{MODEL, STORE_SIZE, Word};
-use tpk_emulators::{Computation, Decimal, Machine, Operation, Place, Trace};
+use tpk_emulators::{Decimal, Machine, Place, Trace};
 
 use super::code::spell;
 use super::constants::convert;
@@ -9,6 +9,7 @@ use super::interpreter::Interpreter;
 use super::layout::{Key, PAIR};
 use super::tree::{GREATEST_SUBSCRIPT, Letter};
 use crate::shared::assembler::Assembly;
+use crate::shared::transput;
 use crate::{Entry, Input, InputError, Role, Symbol};
 
 pub(super) struct Object {
@@ -111,8 +112,7 @@ fn read(
     let number = convert(decimal).map_err(|reason| InputError::unfit(index, decimal, reason))?;
     store[cell..cell + PAIR].copy_from_slice(&number.words());
     trace.computed(|| {
-        let given = [(Place::Input(index), decimal.exact())];
-        Computation::new(Operation::Read, given, Place::Cell(cell), number.exact())
+        transput::reading(index, decimal, Place::Cell(cell), number.exact())
             .with_unit(number.unit())
     });
     Ok(())

@@ -14,6 +14,7 @@ use super::code::{Code, Order};
 use super::compile::{ARRAY, Object, SIDE};
 use super::data::Setting;
 use crate::InputError;
+use crate::shared::transput;
 
 const ACCUMULATOR: Place = Place::Register("upper");
 const SUBSCRIPT: Place = Place::Register("subscript");
@@ -64,9 +65,8 @@ impl Interpreter {
                 })?;
                 self.drum[cell] = Some(datum.word);
                 if let Some(index) = datum.input {
-                    let from = [(Place::Input(index), datum.given.exact())];
                     let (to, held) = (Place::Cell(cell), BUILT_IN.value(datum.word));
-                    let read = Computation::new(Operation::Read, from, to, held);
+                    let read = transput::reading(index, &datum.given, to, held);
                     trace.computed(|| read.with_unit(BUILT_IN.unit(datum.word)));
                 }
             }

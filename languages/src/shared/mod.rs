@@ -17,3 +17,4 @@ pub(crate) mod stack;
 pub(crate) mod syntax;
 pub(crate) mod text;
 pub(crate) mod three_address;
+pub(crate) mod transput;

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use tpk_emulators::univac1::{FLOATING, FORMAT, STORE_SIZE, Word};
-use tpk_emulators::{Computation, Decimal, Medium, Operation, Place, Trace};
+use tpk_emulators::{Decimal, Medium, Place, Trace};
 
 use super::interpreter::{Interpreter, PROGRAM, label_word};
 use super::packet::{Order, PACKETS, Packet, Variable};
 use super::parse::float;
 use super::tree::{CodedWord, Preset, Text};
+use crate::shared::transput;
 use crate::{Entry, Input, InputError, Role, Span, Symbol};
 
 /// The store before any input is put into it.
@@ -108,8 +109,7 @@ fn report_reading(
 ) {
     let Some(held) = word.float() else { return };
     trace.computed(|| {
-        let given = (Place::Input(position), number.exact());
-        Computation::new(Operation::Read, [given], Place::Cell(address), FORMAT.value(held))
+        transput::reading(position, number, Place::Cell(address), FORMAT.value(held))
             .with_unit(FORMAT.unit(held))
     });
 }

@@ -1,9 +1,8 @@
 //! The codes 58 and 59.
 
+use crate::shared::transput;
 use tpk_emulators::univac1::{FORMAT, Word};
-use tpk_emulators::{
-    Computation, Console, Exact, Item, Operation, Place, Stop, Trace, Value, power,
-};
+use tpk_emulators::{Computation, Console, Exact, Item, Operation, Place, Stop, Trace, Value};
 
 /// The distance between tab stops.
 const TAB: usize = 16;
@@ -29,11 +28,9 @@ pub(super) fn print(
     }
     let value = Value::read(&text);
     match (word.float(), &value) {
-        (Some(held), Value::Number(printed)) => trace.computed(|| {
-            let operand = (Place::Cell(from), FORMAT.value(held));
-            Computation::new(Operation::Print, [operand], Place::Page, printed.exact())
-                .with_unit(power(10, printed.exponent()))
-        }),
+        (Some(held), Value::Number(printed)) => {
+            trace.computed(|| transput::printing(Place::Cell(from), FORMAT.value(held), printed))
+        }
         // Text has no value, but a reader of the trace still counts it among the items.
         _ => {
             trace.moved([Place::Cell(from)], Place::Page);

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use tpk_emulators::univac1::{BLOCK_SIZE, Floating, Processor, STORE_SIZE, Servo, Word};
-use tpk_emulators::{Computation, Machine, Operation, Place, Stop, Trace, power};
+use tpk_emulators::{Machine, Place, Stop, Trace, power};
 
 use crate::a2::data::{Datum, Reels};
+use crate::shared::transput;
 
 /// The time to convert a number.
 const CONVERSION_NANOSECONDS: u64 = 30_000_000;
@@ -98,8 +99,8 @@ impl Reader {
 fn report(datum: &Datum, cell: usize, trace: &mut Trace) {
     match (&datum.input, Floating::from_words(datum.words)) {
         (Some((index, given)), Some(number)) => trace.computed(|| {
-            let (operand, held) = ((Place::Input(*index), given.exact()), number.decimal());
-            Computation::new(Operation::Read, [operand], Place::Cell(cell), held.exact())
+            let held = number.decimal();
+            transput::reading(*index, given, Place::Cell(cell), held.exact())
                 .with_unit(power(10, held.exponent()))
         }),
         _ => trace.moved([], Place::Cell(cell)),

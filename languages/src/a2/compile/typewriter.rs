@@ -1,9 +1,10 @@
 //! Printing a number or a text of two words.
 
 use tpk_emulators::univac1::{Floating, Word};
-use tpk_emulators::{Computation, Console, Item, Operation, Place, Stop, Trace, Value, power};
+use tpk_emulators::{Computation, Console, Item, Operation, Place, Stop, Trace, Value};
 
 use super::monitor::RV;
+use crate::shared::transput;
 
 /// The width of a column, and how many there are on a line.
 const COLUMN: usize = 20;
@@ -43,9 +44,7 @@ pub(super) fn print(
     let value = Value::read(&text);
     trace.computed(|| match (Floating::from_words(words), &value) {
         (Some(held), Value::Number(printed)) => {
-            let operand = (RV, held.decimal().exact());
-            Computation::new(Operation::Print, [operand], Place::Page, printed.exact())
-                .with_unit(power(10, printed.exponent()))
+            transput::printing(RV, held.decimal().exact(), printed)
         }
         _ => Computation::new(Operation::Print, [], Place::Page, Default::default()),
     });

@@ -9,6 +9,7 @@ use super::super::storage::Variable;
 use super::super::symbol::{Key, Sign, Symbol, Text};
 use super::{Computer, Script};
 use crate::shared::data::Converted;
+use crate::shared::transput;
 
 /// A number that keeps its value but for the rounding to the places of `result`.
 fn rounding(operation: Operation, from: (Place, Word), to: Place, result: Word) -> Computation {
@@ -47,8 +48,7 @@ impl Computer {
         let to = self.push(number.word);
         let Some(index) = number.input else { return trace.moved([], to) };
         trace.computed(|| {
-            let given = [(Place::Input(index), number.given.exact())];
-            Computation::new(Operation::Read, given, to, number.word.exact())
+            transput::reading(index, &number.given, to, number.word.exact())
                 .with_unit(number.word.finest_unit())
         });
     }

@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 use tpk_emulators::ferranti::{FLOATING, Floating, INDEX, MODEL};
 use tpk_emulators::{
-    Computation, Console, Decimal, Exact, Item, Machine, Model, Operation, Place, RawWord,
-    Register, Stop, Trace, Value, power,
+    Console, Decimal, Exact, Item, Machine, Model, Operation, Place, RawWord, Register, Stop,
+    Trace, Value,
 };
 
 use super::compile::{FIRST_INDEX, FIRST_VARIABLE, Object};
 use super::tree::{Action, Condition, LAST_INDEX, LAST_LABEL, Operator, Target};
 use super::{arithmetic, conversion};
+use crate::shared::transput;
 
 /// Times, in milliseconds.
 mod time {
@@ -152,10 +153,9 @@ impl Interpreter {
         self.console.page.print(&format!("\n{text} "))?;
         let value = conversion::meaning(text);
         match (&value, trace.is_on().then(exact).flatten()) {
-            (Value::Number(number), Some(exact)) => trace.computed(|| {
-                Computation::new(Operation::Print, [(place, exact)], Place::Page, number.exact())
-                    .with_unit(power(10, number.exponent()))
-            }),
+            (Value::Number(number), Some(exact)) => {
+                trace.computed(|| transput::printing(place, exact, number))
+            }
             _ => trace.moved([place], Place::Page),
         }
         self.console.page.record(Item::new(value));

@@ -5,13 +5,13 @@ mod numbers;
 
 use tpk_emulators::whirlwind::{CORE_SIZE, MODEL, Mra, Number, Word, flexowriter};
 use tpk_emulators::{
-    Computation, Console, Exact, Item, Machine, Model, Operation, Place, RawWord, Register, Stop,
-    Trace, Value, power,
+    Console, Exact, Item, Machine, Model, Place, RawWord, Register, Stop, Trace, Value,
 };
 
 use super::code::{Code, FOLLOWING, FOUND, INDEXED, spell};
 use super::layout::{self, Key, PAIR, PASSES, WEIGHT_WORDS};
 use super::tree::{GREATEST_LABEL, Letter};
+use crate::shared::transput;
 use alarms::{Break, PostMortem};
 
 const MRA: Place = Place::Register("mra");
@@ -182,11 +182,7 @@ impl Interpreter {
         let (fraction, exponent) = digits.split_at(digits.len() - "+00".len());
         let value = Value::read(&format!("{fraction}e{exponent}"));
         if let Value::Number(typed) = &value {
-            trace.computed(|| {
-                let stored = [(cell, number.exact())];
-                Computation::new(Operation::Print, stored, Place::Page, typed.exact())
-                    .with_unit(power(10, typed.exponent()))
-            });
+            trace.computed(|| transput::printing(cell, number.exact(), typed));
         }
         self.console.page.record(Item::new(value));
         Ok(())

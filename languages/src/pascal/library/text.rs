@@ -1,11 +1,12 @@
 //! Reading and writing values as text.
 
 use tpk_emulators::stack::{Call, Value, last_place};
-use tpk_emulators::{Computation, Decimal, Limit, Operation, Place, Stop, power};
+use tpk_emulators::{Computation, Decimal, Limit, Operation, Place, Stop};
 
 use super::files::{Files, LINE_END, character};
 use super::{Layout, Written, address, answer, copy, fault, numerals, ordinal, unfit};
 use crate::diagnostic::quoted;
+use crate::shared::transput;
 
 const TEXT: Layout = Layout { is_text: true, size: 1 };
 
@@ -131,13 +132,8 @@ fn report(call: &mut Call, written: &Written, text: &str) {
     let number = text.trim().parse::<Decimal>().ok().zip(call.operand(1).exact());
     match (written, number) {
         (Written::Integer | Written::Real, Some((shown, value))) => {
-            let step = Computation::new(
-                Operation::Print,
-                [(call.place(1), value)],
-                Place::Page,
-                shown.exact(),
-            );
-            call.trace.computed(|| step.with_unit(power(10, shown.exponent())));
+            let from = call.place(1);
+            call.trace.computed(|| transput::printing(from, value, &shown));
         }
         (Written::Constant(_), _) => call.trace.moved([], Place::Page),
         _ => call.trace.moved([call.place(1)], Place::Page),

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use tpk_emulators::ias::{self, BITS, Core, Host, Location, Processor, Scaling, Store, Word};
 use tpk_emulators::{
-    Computation, Decimal, Exact, Item, NumberForm, Operation, Page, Place, Rounding, Stop, Trace,
-    Value, power,
+    Decimal, Exact, Item, NumberForm, Page, Place, Rounding, Stop, Trace, Value, power,
 };
 
 use super::Routine;
 use crate::shared::data::Converted;
 use crate::shared::mistakes::blame;
+use crate::shared::transput;
 use crate::{Diagnostic, Span};
 
 /// What the word in a cell stands for.
@@ -86,9 +86,8 @@ impl Preset {
         store.set(self.address, *word);
         let Some(index) = *input else { return trace.moved([], cell) };
         trace.computed(|| {
-            let (operands, result) =
-                ([(Place::Input(index), given.exact())], self.meaning.value(*word));
-            self.meaning.scaling().mark(Computation::new(Operation::Read, operands, cell, result))
+            let read = transput::reading(index, given, cell, self.meaning.value(*word));
+            self.meaning.scaling().mark(read)
         });
     }
 }
@@ -124,9 +123,7 @@ impl Report {
         let digits = self.meaning.digits(word);
         page.print(&format!("{:<7} {:>14}\n", self.name, digits.positional()))?;
         trace.computed(|| {
-            let operands = [(Place::Cell(self.address), self.meaning.value(word))];
-            Computation::new(Operation::Print, operands, Place::Page, digits.exact())
-                .with_unit(power(10, digits.exponent()))
+            transput::printing(Place::Cell(self.address), self.meaning.value(word), &digits)
         });
         page.record(Item::new(Value::Number(digits)));
         Ok(())

@@ -13,6 +13,7 @@ use tpk_emulators::{
 use super::decimal::printed;
 use super::functions::{Function, microseconds};
 use crate::shared::data::Converted;
+use crate::shared::transput;
 
 /// The reader took 150 cards a minute, and the printer 150 lines.
 const CARD_OR_LINE_MICROSECONDS: u64 = 400_000;
@@ -154,11 +155,7 @@ impl Call<'_> {
         value: Exact,
     ) -> Result<(), Stop> {
         self.print_item(&digits.to_string())?;
-        self.trace.computed(|| {
-            let operands = [(Place::Cell(cell), value)];
-            Computation::new(Operation::Print, operands, Place::Page, digits.exact())
-                .with_unit(power(10, digits.exponent()))
-        });
+        self.trace.computed(|| transput::printing(Place::Cell(cell), value, digits));
         Ok(())
     }
 

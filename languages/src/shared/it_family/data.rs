@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use tpk_emulators::{Computation, Decimal, Exact, Operation, Place, Stop, Trace};
+use tpk_emulators::{Decimal, Exact, Place, Stop, Trace};
 
 use super::Dialect;
 use super::parse::HIGHEST_NUMBER;
@@ -14,6 +14,7 @@ use crate::diagnostic::quoted;
 use crate::input::Feed;
 use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
+use crate::shared::transput;
 use crate::{Diagnostic, Input, InputError, Source};
 
 /// Lines of data, in the groups that are read together.
@@ -259,9 +260,7 @@ impl<W: Copy> Reader<W> {
                 None => trace.moved([], Place::Cell(cell)),
                 Some(index) => trace.computed(|| {
                     let (value, unit) = measure(datum.word, datum.bank.mode());
-                    let given = (Place::Input(index), datum.given.exact());
-                    Computation::new(Operation::Read, [given], Place::Cell(cell), value)
-                        .with_unit(unit)
+                    transput::reading(index, &datum.given, Place::Cell(cell), value).with_unit(unit)
                 }),
             }
         }

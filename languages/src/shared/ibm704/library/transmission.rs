@@ -4,13 +4,12 @@
 //! its next numeric field, so H fields and slashes take effect even when the list is used up.
 
 use tpk_emulators::ibm704::{Core, DECREMENT_SHIFT, Floating, Record, Tape, Word};
-use tpk_emulators::{
-    Computation, Decimal, Exact, Item, Operation, Place, Stop, Trace, Value, power,
-};
+use tpk_emulators::{Computation, Decimal, Exact, Item, Place, Stop, Trace, Value, power};
 
 use super::format::{Conversion, Field, LINE, Request, Scanner};
 use super::sheet::Sheet;
 use super::{Deck, Routine, bcd, read, write};
+use crate::shared::transput;
 
 const CARD: usize = 80;
 
@@ -342,18 +341,15 @@ pub(super) fn load_input(
     let (word, overflow) = read::convert(number, conversion);
     core.unit().load(word);
     trace.computed(|| {
-        let operand = (Place::Input(index), number.exact());
         let (value, unit) = meaning(word, conversion);
-        let computation = Computation::new(Operation::Read, [operand], Core::AC, value);
+        let computation = transput::reading(index, number, Core::AC, value);
         computation.with_unit(unit).with_overflow(overflow)
     });
 }
 
 /// The report that `word`, in AC, was printed as `number`.
 pub(super) fn printing(word: Word, conversion: Conversion, number: &Decimal) -> Computation {
-    let operand = (Core::AC, meaning(word, conversion).0);
-    Computation::new(Operation::Print, [operand], Place::Page, number.exact())
-        .with_unit(power(10, number.exponent()))
+    transput::printing(Core::AC, meaning(word, conversion).0, number)
 }
 
 /// What `word` is worth to a field, and what a one in its last place is worth.

@@ -1,0 +1,14 @@
+//! What a trace is told when a number comes into a machine or goes out of it.
+
+use tpk_emulators::{Computation, Decimal, Exact, Operation, Place, power};
+
+/// The run's value at `index` was `given`, and `to` now holds it as `held`.
+pub(crate) fn reading(index: usize, given: &Decimal, to: Place, held: Exact) -> Computation {
+    Computation::new(Operation::Read, [(Place::Input(index), given.exact())], to, held)
+}
+
+/// What `from` held went to the page as `shown`, which is good to its last digit.
+pub(crate) fn printing(from: Place, held: Exact, shown: &Decimal) -> Computation {
+    Computation::new(Operation::Print, [(from, held)], Place::Page, shown.exact())
+        .with_unit(power(10, shown.exponent()))
+}
