@@ -38,7 +38,7 @@ fn diagnose(stray: &Node<'_>, is_first: bool) -> Diagnostic {
     let rule = if is_first && !starts_equation { Rule::one_table } else { Rule::one_equation };
     let mistake = matched(rule, piece).err();
     let mistake = mistake.unwrap_or_else(|| stray.incomplete());
-    match piece.text.get(mistake.span.start - piece.offset..).and_then(|rest| rest.chars().next()) {
+    match piece.around(&mistake).1.chars().next() {
         Some('(' | ')') => {
             mistake.hint("there are no brackets: each operator stands before its operands")
         }

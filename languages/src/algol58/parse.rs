@@ -113,7 +113,7 @@ fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
         }
     }
     matched(rule, piece).map_err(|mistake| {
-        let (before, rest) = piece.text.split_at(mistake.span.start - piece.offset);
+        let (before, rest) = piece.around(&mistake);
         hint(before, rest).into_iter().fold(mistake, Diagnostic::hint)
     })
 }

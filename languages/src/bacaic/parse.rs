@@ -48,8 +48,7 @@ pub(super) const CONSTANTS: &str =
     "a bare number names an expression; constants are K1 to K99, and the data give their values";
 
 fn with_hint(mistake: Diagnostic, line: Piece<'_>) -> Diagnostic {
-    let (before, rest) =
-        line.text.split_at_checked(mistake.span.start - line.offset).unwrap_or_default();
+    let (before, rest) = line.around(&mistake);
     let is_word = rest.chars().take(2).filter(char::is_ascii_alphabetic).count() == 2;
     match rest.chars().next() {
         Some('=' | '←') => mistake.hint("the value comes first, and `*` stores it: `A + B * C`"),

@@ -27,7 +27,7 @@ pub(super) fn matched(line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
         }
     }
     syntax::parse::<Grammar, _>(Rule::line, line, describe).map_err(|mistake| {
-        let (before, after) = line.text.split_at(mistake.span.start - line.offset);
+        let (before, after) = line.around(&mistake);
         let has = |signs: &[&str]| signs.iter().any(|sign| line.text.contains(sign));
         mistake.hint(
             if before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphabetic) {

@@ -293,8 +293,7 @@ fn symbols(node: &Node<'_>) -> String {
 
 /// Advice for the habits that later languages teach.
 fn with_hint(error: Diagnostic, line: Piece<'_>) -> Diagnostic {
-    let at = error.span.start.saturating_sub(line.offset);
-    let (before, rest) = line.text.split_at_checked(at).unwrap_or_default();
+    let (before, rest) = line.around(&error);
     let (before, is_jump) = (before.trim_end(), line.text.contains(['j', 'J']));
     let hint = match rest.chars().next() {
         Some('<' | '≤') => "there is no `<` or `≤`: exchange the sides, and write `>` or `>=`",

@@ -32,7 +32,7 @@ fn definitions(text: Piece<'_>) -> Vec<Piece<'_>> {
         };
         match pieces.last_mut().filter(is_linked) {
             Some(last) => {
-                last.text = &text.text[last.offset - text.offset..line.span().end - text.offset];
+                *last = text.between(last.offset, line.span().end);
             }
             None => pieces.push(line),
         }
@@ -42,7 +42,7 @@ fn definitions(text: Piece<'_>) -> Vec<Piece<'_>> {
 
 fn routine(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Routine, Diagnostic> {
     let node = matched(Rule::routine, piece).map_err(|mistake| {
-        let before = piece.text.get(..mistake.span.start - piece.offset).unwrap_or_default();
+        let (before, _) = piece.around(&mistake);
         mistake.hint(match before.rfind('{') > before.rfind('}') {
             true => "braces hold `{x + 1 : y}`, `{x = L(a + i)}` or `{x > y}`",
             false => "a routine reads `II = {0 : s} → III → It7(0, i) → O1 & I2`",

@@ -32,7 +32,7 @@ pub(super) fn read(text: Piece<'_>, tree: &Tree) -> Result<Tables, Diagnostic> {
         text.lines().map(Piece::trim).filter(|line| line.text.starts_with(HEADING)).collect();
     let body = |start: usize, next: usize| {
         let end = headings.get(next).map_or(text.span().end, |heading| heading.offset);
-        rows(Piece { text: &text.text[start - text.offset..end - text.offset], offset: start })
+        rows(text.between(start, end))
     };
     let mut tables = Tables::new();
     let unnamed = body(text.offset, 0)?;

@@ -42,12 +42,7 @@ fn first_word(text: &str) -> &str {
 /// Cuts the text before each line that begins an operation or a design.
 pub(super) fn paragraphs(text: Piece<'_>) -> Vec<Piece<'_>> {
     let begins = |line: &str| after_label(line).is_some() || line.starts_with("DESIGN FILE-");
-    let lines: Vec<Piece> = text.lines().map(Piece::trim).collect();
-    let paragraph = |lines: &[Piece]| {
-        let (start, end) = (lines.first()?.offset, lines.last()?.span().end);
-        Some(Piece { text: &text.text[start - text.offset..end - text.offset], offset: start })
-    };
-    lines.chunk_by(|_, next| !begins(next.text)).filter_map(paragraph).collect()
+    text.paragraphs(|_, next| !begins(next))
 }
 
 pub(super) fn sentences(paragraph: Piece<'_>) -> Result<Node<'_>, Diagnostic> {

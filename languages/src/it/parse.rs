@@ -165,7 +165,7 @@ fn check_size(piece: Piece<'_>) -> Result<(), Diagnostic> {
 }
 
 fn with_hint(mistake: Diagnostic, piece: Piece<'_>) -> Diagnostic {
-    let (before, rest) = parse::around(&mistake, piece);
+    let (before, rest) = piece.around(&mistake);
     let hint = match rest.chars().next().map(|first| first.to_ascii_uppercase()) {
         _ if before.trim().is_empty() => {
             Some("a statement is an assignment, an iteration, or starts with G, T, READ or H")

@@ -135,7 +135,7 @@ fn endless_reading(card: &Card) -> Option<Diagnostic> {
 }
 
 fn with_hint(mistake: Diagnostic, line: Piece<'_>) -> Diagnostic {
-    let rest = line.text.get(mistake.span.start - line.offset..).unwrap_or_default();
+    let (_, rest) = line.around(&mistake);
     match rest.chars().next() {
         Some('*' | '×' | '·') => mistake.hint("a product has no sign: write `AB`"),
         Some('0'..='9') => mistake.hint("an equation has no constants, and a shift is like `.+03`"),

@@ -12,8 +12,7 @@ const STATEMENTS: &str = "a statement is an equation such as `x = 2y,` whose lef
 
 /// Adds a hint to a mistake of form in the statement `piece`, if there is a likely cause.
 pub(super) fn explain(piece: Piece<'_>, mistake: Diagnostic) -> Diagnostic {
-    let at = mistake.span.start.saturating_sub(piece.offset);
-    let (before, rest) = piece.text.split_at_checked(at).unwrap_or((piece.text, ""));
+    let (before, rest) = piece.around(&mistake);
     let body = piece.text.trim_start_matches(|sign: char| sign.is_ascii_digit()).trim_start();
     let word = body.split(|sign: char| !sign.is_ascii_alphabetic()).next().unwrap_or_default();
     if let Some(name) = INSTRUCTIONS.iter().find(|name| name.eq_ignore_ascii_case(word))

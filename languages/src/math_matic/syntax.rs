@@ -48,17 +48,11 @@ pub(super) fn split_label(text: &str) -> Option<(&str, &str)> {
 /// Cuts the text into runs of lines that can be parsed alone. A run ends with a period, or before a
 /// line that plainly begins a sentence.
 pub(super) fn paragraphs(text: Piece<'_>) -> Vec<Piece<'_>> {
-    let begins = |line: &Piece| {
-        let word = split_label(line.text).map(|(_, rest)| first_word(rest));
+    let begins = |line: &str| {
+        let word = split_label(line).map(|(_, rest)| first_word(rest));
         word.is_some_and(|word| !["", "POW", "ROOT"].contains(&word))
     };
-    let lines: Vec<Piece> = text.lines().map(Piece::trim).collect();
-    let paragraph = |lines: &[Piece]| {
-        let (start, end) = (lines.first()?.offset, lines.last()?.span().end);
-        Some(Piece { text: &text.text[start - text.offset..end - text.offset], offset: start })
-    };
-    let runs = lines.chunk_by(|line, next| !line.text.ends_with('.') && !begins(next));
-    runs.filter_map(paragraph).collect()
+    text.paragraphs(|line, next| !line.ends_with('.') && !begins(next))
 }
 
 pub(super) fn sentences(paragraph: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
@@ -78,7 +72,7 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
     let Some((_, body)) = split_label(paragraph.text) else {
         return error.hint("a sentence begins with its number in brackets, as in `(4) Y = 1 .`");
     };
-    let (before, after) = paragraph.text.split_at(error.span.start - paragraph.offset);
+    let (before, after) = paragraph.around(&error);
     let mended = format!("{before} .");
     if after.is_empty()
         && syntax::parse::<Grammar, _>(Rule::sentences, Piece::whole(&mended), describe).is_ok()

@@ -58,8 +58,7 @@ fn describe(rule: Rule) -> &'static str {
 }
 
 fn with_hint(mistake: Diagnostic, line: Piece<'_>) -> Diagnostic {
-    let (before, rest) =
-        line.text.split_at_checked(mistake.span.start - line.offset).unwrap_or_default();
+    let (before, rest) = line.around(&mistake);
     let (before, whole) = (before.trim(), line.text.trim().to_lowercase());
     let is_data = whole.starts_with("report") || whole.starts_with(|c: char| c.is_ascii_digit());
     let hint = match (whole.chars().next().map(latin), rest.chars().next()) {

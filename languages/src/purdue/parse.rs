@@ -60,7 +60,7 @@ fn statement(piece: Piece<'_>) -> Result<Statement<Written>, Diagnostic> {
         return Err(Diagnostic::error(piece.span(), message));
     }
     let node = matched(Rule::statement, piece).map_err(|mistake| {
-        let (_, rest) = parse::around(&mistake, piece);
+        let (_, rest) = piece.around(&mistake);
         let hint = match rest.starts_with('*') {
             true => Some("write `×` or `x` for a product, and `p` for a power"),
             false => formula_hint(&mistake, rest),

@@ -36,6 +36,24 @@ impl<'a> Piece<'a> {
         lines.filter(|line| !line.text.is_empty())
     }
 
+    /// The part of it that lies between two offsets of the source.
+    pub(crate) fn between(self, start: usize, end: usize) -> Self {
+        Self { text: &self.text[start - self.offset..end - self.offset], offset: start }
+    }
+
+    /// Its runs of trimmed lines. `goes_on` says whether a line runs on into the next.
+    pub(crate) fn paragraphs(self, goes_on: impl Fn(&str, &str) -> bool) -> Vec<Self> {
+        let lines: Vec<Self> = self.lines().map(Self::trim).collect();
+        let runs = lines.chunk_by(|line, next| goes_on(line.text, next.text));
+        runs.map(|run| self.between(run[0].offset, run[run.len() - 1].span().end)).collect()
+    }
+
+    /// Its text before a mistake and from there on, by which a hint is chosen.
+    pub(crate) fn around(self, mistake: &Diagnostic) -> (&'a str, &'a str) {
+        let at = mistake.span.start.saturating_sub(self.offset);
+        self.text.split_at_checked(at).unwrap_or((self.text, ""))
+    }
+
     /// The list of numbers that it is, such as follows `%data`.
     pub(crate) fn numbers(self) -> Result<Vec<Decimal>, Diagnostic> {
         let list = self.trim();

@@ -240,12 +240,6 @@ impl Dialect {
     }
 }
 
-/// The text of `piece` before a mistake, and from the mistake on.
-pub(crate) fn around<'a>(mistake: &Diagnostic, piece: Piece<'a>) -> (&'a str, &'a str) {
-    let at = mistake.span.start.saturating_sub(piece.offset);
-    piece.text.split_at_checked(at).unwrap_or((piece.text, ""))
-}
-
 /// A hint for a formula that could not be read, given the text from the trouble on.
 pub(crate) fn formula_hint(mistake: &Diagnostic, rest: &str) -> Option<&'static str> {
     let follows_operand = mistake.message.contains(OPERATOR);
