@@ -1,6 +1,7 @@
 //! What the end-to-end tests share: running a program, and the checks that every language takes.
 
 pub mod fuzz;
+pub mod long;
 mod suite;
 
 use std::path::{Path, PathBuf};

@@ -1,3 +1,4 @@
 //! What every machine and language must survive.
 
 mod fuzzing;
+mod long;
