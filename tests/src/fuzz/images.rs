@@ -16,6 +16,9 @@ use super::{Fuzzer, Outcome, Target, Trial, one_in, pick, seeds};
 /// The most words that are kept of each kind of order.
 const WORDS_KEPT: usize = 12;
 
+/// The most kinds of order. Where addresses are written with letters, each word seems a new kind.
+const KINDS_KEPT: usize = 4_000;
+
 type Store = Vec<(usize, RawWord)>;
 
 pub(super) struct Images {
@@ -184,6 +187,9 @@ impl Fuzzer for Images {
         }
         self.last = outcome.store;
         for order in outcome.obeyed {
+            if self.kinds.len() == KINDS_KEPT && !self.kinds.contains_key(&order.shape) {
+                continue;
+            }
             let kind = *self.kinds.entry(order.shape.clone()).or_insert(self.orders.len());
             self.orders.resize_with(self.kinds.len(), Vec::new);
             let (kept, at) = (&mut self.orders[kind], self.rng.usize(..WORDS_KEPT));

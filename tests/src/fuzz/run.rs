@@ -50,7 +50,7 @@ pub(super) fn run_both(
     enter("tracing");
     while traced.console().stop.is_none() && traced.console().steps < compared {
         let taken = traced.console().steps;
-        if taken % 512 == 0 {
+        if taken.is_multiple_of(512) {
             inspect(&*traced)?;
         }
         let watched = taken < WATCHED_STEPS;

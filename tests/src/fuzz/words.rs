@@ -6,7 +6,7 @@ use std::hint::black_box;
 use fastrand::Rng;
 use tpk_emulators::{Decimal, Exact, Model, NumberForm, RawWord};
 
-use super::finding::{ensure, enter};
+use super::finding::{caught, ensure, enter};
 use super::run::REGION;
 use super::{Finding, Outcome, mutate, one_in, pick};
 
@@ -46,7 +46,7 @@ impl Words {
     pub(super) fn number(&self, rng: &mut Rng) -> Option<Vec<RawWord>> {
         let value: Decimal = mutate::value(rng).parse().ok()?;
         let form = pick(rng, self.model.numbers);
-        super::finding::caught(|| form.encode(&value.exact())).ok()?
+        caught(|| form.encode(&value.exact())).ok()?
     }
 
     /// `word` with a few characters changed.
@@ -67,7 +67,7 @@ impl Words {
         let shift = rng.u32(..=(RawWord::BITS - word.leading_zeros()).saturating_sub(bits));
         let aimed = word & !(((1 << bits) - 1) << shift) | (address as RawWord) << shift;
         // Bits that are no word of this machine need not even have a spelling.
-        let read = super::finding::caught(|| self.model.read_word(&self.model.write_word(aimed)));
+        let read = caught(|| self.model.read_word(&self.model.write_word(aimed)));
         read.ok().flatten().unwrap_or(word)
     }
 
