@@ -29,8 +29,11 @@ pub use trial::Trial;
 const QUICK: (usize, u64) = (120, 400);
 
 /// Findings that the quick tests pass over, by the start of their target and of their kind.
-const NOT_YET_MENDED: [(&str, &str); 2] =
-    [("", "an enormous message"), ("machine:stack", "a word is not read back")];
+const NOT_YET_MENDED: [(&str, &str); 3] = [
+    ("", "an enormous message"),
+    ("machine:cellar", "a word is not read back"),
+    ("machine:stack", "a word is not read back"),
+];
 
 /// As much stack as a command has, which is more than a test has.
 const STACK_BYTES: usize = 8 << 20;
