@@ -12,7 +12,8 @@ use super::primes::Prime;
 use super::tree::{Instruction, MEANING};
 use crate::diagnostic::quoted;
 use crate::shared::algebra::{Data, Names, Storage};
-use crate::{Diagnostic, Entry, Role, Span};
+use crate::shared::ias::too_big;
+use crate::{Diagnostic, Entry, Role};
 
 pub(super) const MOST_STEPS: usize = STORE_SIZE;
 
@@ -22,10 +23,6 @@ pub(super) struct Laid {
     pub(super) listing: Vec<Entry>,
     /// The temporary and saved cells.
     pub(super) working: Vec<usize>,
-}
-
-pub(super) fn too_big(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "the program is too big for the IAS machine's store of 4096 words")
 }
 
 /// A step at its place, with the instruction that it belongs to.

@@ -29,6 +29,7 @@ use tpk_emulators::{Medium, ias};
 
 use crate::diagnostic::verdict;
 use crate::shared::algebra::{Data, Names};
+use crate::shared::ias::too_big;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
 use flow::Flow;
@@ -121,7 +122,7 @@ fn check_size(instructions: &[Instruction]) -> Result<(), Diagnostic> {
     for instruction in instructions {
         words += primes::primed(instruction).len().max(1);
         if words > MOST_STEPS {
-            return Err(layout::too_big(instruction.span));
+            return Err(too_big(instruction.span));
         }
     }
     Ok(())

@@ -7,6 +7,7 @@ use super::wire::{Target, Wired, wire};
 use crate::diagnostic::{quoted, verdict};
 use crate::shared::algebra::Formula;
 use crate::shared::formula::Shape;
+use crate::shared::ias;
 use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
 
@@ -68,8 +69,7 @@ pub(super) fn compose(
 }
 
 pub(super) fn too_big(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "the program is too big for the IAS machine's store of 4096 words")
-        .hint("a routine is written out afresh wherever it is named")
+    ias::too_big(span).hint("a routine is written out afresh wherever it is named")
 }
 
 /// The groups of a chain that name other routines.
