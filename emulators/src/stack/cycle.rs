@@ -1,7 +1,7 @@
 //! What each order does.
 
 use super::arithmetic::{self, combine, compare, truth};
-use super::store::Heap;
+use super::heap::Heap;
 use super::trouble::Trouble;
 use super::{Code, Kind, MAIN, Op, Order, Slot, Store, Value, Want, chain};
 

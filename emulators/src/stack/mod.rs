@@ -12,13 +12,14 @@
 //! places in the frame, and may name a variable or a constant in the same way. [`Op`] lists them.
 //!
 //! **Stops.** A value that was never given, an overflow, a division by zero and a subscript out of
-//! bounds are faults. There is no clock.
+//! bounds are faults. The frames and the heap stop at the limits of [`crate::ceiling`]. There is no clock.
 
 mod arithmetic;
 mod chain;
 mod code;
 mod cycle;
 mod frames;
+mod heap;
 mod numbers;
 mod order;
 mod processor;
@@ -40,8 +41,9 @@ pub use value::{Kind, Value};
 use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Model, Printer, Timing};
 
-/// The address of the first cell of the heap, which is written `h0`.
-const HEAP: usize = 100_000_000;
+/// The address of the first cell of the heap, which is written `h0`. The frames end below it
+/// and the heap below [`CODE`], however high their limits are set.
+const HEAP: usize = 1_000_000_000;
 
 /// The address of the first order, which is written `c0`. Orders are not in the store.
 pub const CODE: usize = 2 * HEAP;
@@ -51,7 +53,7 @@ pub static MODEL: Model = Model {
     id: "stack",
     name: "Stack machine",
     word_size: "64 bits",
-    store_size: HEAP + store::MOST_HEAP_CELLS,
+    store_size: CODE,
     timing: Timing::NeverBuilt,
     printer: Printer::LinePrinter,
     numbers: &[&REAL, &INTEGER],

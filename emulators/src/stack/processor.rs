@@ -75,7 +75,7 @@ pub struct Processor<H> {
 impl<H: Host> Processor<H> {
     /// A machine about to obey the first order of the main program.
     pub fn new(code: Arc<Code>, host: H, tape: Tape) -> Self {
-        let (frame, mut store, mut console) = (code.fixed, Store::default(), Console::default());
+        let (frame, mut store, mut console) = (code.fixed, Store::new(), Console::default());
         let end = frame as usize + code.procedures.first().map_or(1, |main| main.size as usize);
         console.stop = store.reach(end).err().map(|trouble| trouble.stop(&code, None));
         code.presets.iter().for_each(|&(address, value)| store.set(address, value));
@@ -98,7 +98,10 @@ impl<H: Host> Processor<H> {
                 None => {
                     return (taken, trouble.map_or(Ok(()), |it| Err(it.stop(&self.code, None))));
                 }
-                Some((Trouble::Room(end), _)) if self.store.reach(end).is_ok() => continue,
+                Some((Trouble::Room(end), _)) => match self.store.reach(end) {
+                    Ok(()) => continue,
+                    Err(trouble) => Err(trouble.stop(&self.code, None)),
+                },
                 Some((Trouble::Host, order)) => self.call_host(order, trace),
                 Some((trouble, order)) => {
                     Err(trouble.stop(&self.code, self.undefined_operand(order).as_deref()))

@@ -1,25 +1,31 @@
 //! The cells: frames that grow and shrink at one end, and a heap.
 
-use std::collections::BTreeMap;
-
+use super::heap::Heap;
 use super::trouble::Trouble;
-use super::{HEAP, Kind, Value};
+use super::{HEAP, Value};
+use crate::ceiling;
 
-/// How many cells the fixed variables and the frames may take. Each is 16 bytes of the host's.
+/// The usual limit on the fixed variables and the frames, in cells. A run obeys [`ceiling::FRAMES`].
 pub const MOST_FRAME_CELLS: usize = 32_000_000;
 
-pub(super) const MOST_HEAP_CELLS: usize = 24_000_000;
-
-const GONE: Trouble = Trouble::Undefined("the variable no longer exists");
-
-/// All the cells.
-#[derive(Clone, Debug, Default)]
+/// All the cells. Each is 16 bytes of the host's.
+#[derive(Clone, Debug)]
 pub struct Store {
     pub(super) frames: Vec<Value>,
     pub(super) heap: Heap,
+    most_frame_cells: usize,
 }
 
 impl Store {
+    /// An empty store, which keeps to the limits as they now stand.
+    pub(super) fn new() -> Self {
+        Self::within(ceiling::FRAMES.get(), ceiling::HEAP.get())
+    }
+
+    fn within(most_frame_cells: usize, most_heap_cells: usize) -> Self {
+        Self { frames: Vec::new(), heap: Heap::within(most_heap_cells), most_frame_cells }
+    }
+
     /// The contents of a cell. One that does not exist is undefined.
     pub fn get(&self, address: u32) -> Value {
         self.cell(address as usize).unwrap_or_default()
@@ -37,214 +43,54 @@ impl Store {
 
     /// Makes room for the frames to reach `end`.
     pub(super) fn reach(&mut self, end: usize) -> Result<(), Trouble> {
-        if end > MOST_FRAME_CELLS {
-            return Err(Trouble::Room(end));
+        if end > self.most_frame_cells {
+            return Err(Trouble::FramesFull(self.most_frame_cells));
         }
-        self.frames.resize((end + end / 16 + 64).min(MOST_FRAME_CELLS), Value::Undefined);
-        Ok(())
+        grow(&mut self.frames, (end + end / 16 + 64).min(self.most_frame_cells), Value::Undefined)
     }
 }
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Heap {
-    pub(super) cells: Vec<Value>,
-    /// By their size, the blocks that have been freed.
-    free: BTreeMap<usize, Vec<usize>>,
-    /// The arrays that will go with their blocks, oldest first, each after its frame and block.
-    arrays: Vec<((u32, u32), Value)>,
-    /// How many times `new` has been obeyed.
-    made: u32,
+/// Lengthens `cells`, unless the host has no memory for them.
+pub(super) fn grow(cells: &mut Vec<Value>, length: usize, filling: Value) -> Result<(), Trouble> {
+    let more = length.saturating_sub(cells.len());
+    // The first way asks for room to spare, which the host may lack when it has enough.
+    cells
+        .try_reserve(more)
+        .or_else(|_| cells.try_reserve_exact(more))
+        .map_err(|_| Trouble::NoMemory(length))?;
+    cells.resize(length, filling);
+    Ok(())
 }
 
-impl Heap {
-    pub(super) fn cell(&self, address: u32) -> Result<&Value, Trouble> {
-        self.cells.get((address as usize).wrapping_sub(HEAP)).ok_or(GONE)
+#[cfg(test)]
+mod tests {
+    use super::super::{CODE, MODEL};
+    use super::*;
+
+    #[test]
+    fn each_limit_allows_just_so_many_cells() {
+        let mut store = Store::within(100, 10);
+        assert_eq!(store.reach(100), Ok(()));
+        assert_eq!(store.frames.len(), 100);
+        assert_eq!(store.reach(101), Err(Trouble::FramesFull(100)));
+        // A block has one cell of heading.
+        assert_eq!(store.heap.new_block(10), Err(Trouble::HeapFull(10)));
+        assert!(store.heap.new_block(9).is_ok());
     }
 
-    pub(super) fn cell_mut(&mut self, address: u32) -> Result<&mut Value, Trouble> {
-        self.cells.get_mut((address as usize).wrapping_sub(HEAP)).ok_or(GONE)
+    #[test]
+    fn memory_that_the_host_lacks_is_a_trouble() {
+        let length = usize::MAX / 2;
+        assert_eq!(grow(&mut Vec::new(), length, Value::Undefined), Err(Trouble::NoMemory(length)));
     }
 
-    /// The address of a block that has `heading` and then `size` cells of `filling`.
-    fn allocate(&mut self, heading: &[Value], size: usize, filling: Value) -> Result<u32, Trouble> {
-        let whole = heading.len().saturating_add(size);
-        let start = self.free.get_mut(&whole).and_then(Vec::pop).unwrap_or(self.cells.len());
-        let end = start
-            .checked_add(whole)
-            .filter(|&end| end <= MOST_HEAP_CELLS)
-            .ok_or(Trouble::HeapFull)?;
-        match self.cells.get_mut(start..end) {
-            Some(old) => old.fill(filling),
-            None => self.cells.resize(end, filling),
+    #[test]
+    fn addresses_stay_apart_at_the_highest_limits() {
+        let (frames, heap) = (ceiling::FRAMES.highest - 1, ceiling::HEAP.highest - 1);
+        for (address, text) in [(frames, frames.to_string()), (HEAP + heap, format!("h{heap}"))] {
+            assert_eq!(MODEL.write_address(address), text);
+            assert_eq!(MODEL.read_address(&text), Some(address));
         }
-        self.cells[start..start + heading.len()].copy_from_slice(heading);
-        Ok((HEAP + start) as u32)
+        assert!(u32::try_from(CODE).is_ok());
     }
-
-    fn free(&mut self, address: u32, size: usize) {
-        let start = address as usize - HEAP;
-        if start + size == self.cells.len() {
-            self.cells.truncate(start);
-        } else {
-            self.cells[start] = Value::Undefined;
-            self.free.entry(size).or_default().push(start);
-        }
-    }
-
-    pub(super) fn new_block(&mut self, size: u32) -> Result<Value, Trouble> {
-        self.made = self.made.checked_add(1).unwrap_or(1);
-        let heading = [Value::Bounds(self.made as i32, size as i32)];
-        Ok(Value::Pointer(self.allocate(&heading, size as usize, Value::Undefined)?, self.made))
-    }
-
-    /// The address and size of the block that a pointer points to.
-    pub(super) fn follow(&self, pointer: Value) -> Result<(u32, usize), Trouble> {
-        let Value::Pointer(address, made) = pointer else {
-            return Err(Trouble::Needs("a pointer", pointer));
-        };
-        match self.cell(address) {
-            Ok(&Value::Bounds(number, size)) if number == made as i32 => {
-                Ok((address + 1, size as usize))
-            }
-            _ if address == 0 => Err(Trouble::Undefined("the pointer is nil")),
-            _ => Err(Trouble::Undefined("what the pointer points to has been disposed of")),
-        }
-    }
-
-    pub(super) fn dispose(&mut self, pointer: Value) -> Result<(), Trouble> {
-        self.follow(pointer).map(|(first, size)| self.free(first - 1, size + 1))
-    }
-
-    /// An array with these bounds, each a [`Value::Bounds`].
-    fn array(&mut self, kind: Kind, bounds: &[Value], filling: Value) -> Result<Value, Trouble> {
-        let length = bounds.iter().map(|&pair| extent(pair).1).fold(1, usize::saturating_mul);
-        let first = self.allocate(bounds, length, filling)? + bounds.len() as u32;
-        let low = bounds.first().map_or(0, |&pair| extent(pair).0);
-        Ok(Value::Array { kind, rank: bounds.len() as u8, first, low, length: length as u32 })
-    }
-
-    /// An array for the block `owner`, from its lower and upper bounds in turn.
-    pub(super) fn new_array(
-        &mut self,
-        kind: Kind,
-        limits: &[Value],
-        owner: (u32, u32),
-    ) -> Result<Value, Trouble> {
-        let array = self.array(kind, &pairs(limits)?, Value::Undefined)?;
-        self.arrays.push((owner, array));
-        Ok(array)
-    }
-
-    pub(super) fn copy_array(
-        &mut self,
-        kind: Kind,
-        old: Value,
-        owner: (u32, u32),
-    ) -> Result<Value, Trouble> {
-        let Value::Array { first: from, kind: own, .. } = old else {
-            return Err(Trouble::Needs("an array", old));
-        };
-        let kind = if kind == Kind::Any { own } else { kind };
-        let array = self.array(kind, &self.bounds(old), Value::Undefined)?;
-        self.arrays.push((owner, array));
-        if let Value::Array { first, length, .. } = array {
-            for index in 0..length {
-                *self.cell_mut(first + index)? = self.cell(from + index)?.made(kind)?;
-            }
-        }
-        Ok(array)
-    }
-
-    /// An own array with these bounds, which has what `old` had within them, and else zero.
-    pub(super) fn own_array(
-        &mut self,
-        kind: Kind,
-        limits: &[Value],
-        old: Value,
-    ) -> Result<Value, Trouble> {
-        let (bounds, old_bounds) = (pairs(limits)?, self.bounds(old));
-        if bounds == old_bounds {
-            return Ok(old);
-        }
-        let zero = Value::Integer(0).made(kind).unwrap_or(Value::Truth(false));
-        let array = self.array(kind, &bounds, zero)?;
-        let Value::Array { first, length, .. } = old else { return Ok(array) };
-        let mut subscripts = bounds;
-        for index in 0..length {
-            let mut rest = index as usize;
-            for (subscript, &pair) in subscripts.iter_mut().zip(&old_bounds).rev() {
-                let (low, count) = extent(pair);
-                (*subscript, rest) =
-                    (Value::Integer(i64::from(low) + (rest % count) as i64), rest / count);
-            }
-            if let Ok((address, _)) = self.element(array, &subscripts) {
-                *self.cell_mut(address)? = *self.cell(first + index)?;
-            }
-        }
-        self.free_array(old);
-        Ok(array)
-    }
-
-    fn bounds(&self, array: Value) -> Vec<Value> {
-        let Value::Array { rank, first, .. } = array else { return Vec::new() };
-        (first - u32::from(rank)..first)
-            .filter_map(|address| self.cell(address).ok().copied())
-            .collect()
-    }
-
-    fn free_array(&mut self, array: Value) {
-        if let Value::Array { rank, first, length, .. } = array {
-            self.free(first - u32::from(rank), usize::from(rank) + length as usize);
-        }
-    }
-
-    /// Frees the arrays of every block deeper than this frame's and block's.
-    pub(super) fn release(&mut self, kept: (u32, u32)) {
-        while let Some((_, array)) = self.arrays.pop_if(|(owner, _)| *owner > kept) {
-            self.free_array(array);
-        }
-    }
-
-    /// The address of an element, and its kind.
-    pub(super) fn element(
-        &self,
-        array: Value,
-        subscripts: &[Value],
-    ) -> Result<(u32, Kind), Trouble> {
-        let Value::Array { kind, rank, first, .. } = array else {
-            return Err(Trouble::Needs("an array", array));
-        };
-        if usize::from(rank) != subscripts.len() {
-            return Err(Trouble::Rank(rank, subscripts.len() as u32));
-        }
-        let mut index = 0u32;
-        for (address, &subscript) in (first - u32::from(rank)..).zip(subscripts) {
-            let &Value::Bounds(low, high) = self.cell(address)? else { return Err(GONE) };
-            let subscript = whole(subscript)?;
-            if !(low.into()..=high.into()).contains(&subscript) {
-                return Err(Trouble::Subscript(subscript, low, high));
-            }
-            let count = extent(Value::Bounds(low, high)).1 as u32;
-            index = index.wrapping_mul(count).wrapping_add((subscript - i64::from(low)) as u32);
-        }
-        Ok((first.wrapping_add(index), kind))
-    }
-}
-
-fn whole(value: Value) -> Result<i64, Trouble> {
-    value.made(Kind::Integer)?.ordinal().ok_or(Trouble::Needs("a number", value))
-}
-
-fn pairs(limits: &[Value]) -> Result<Vec<Value>, Trouble> {
-    let bound = |value| {
-        i32::try_from(whole(value)?)
-            .map_err(|_| Trouble::Undefined("an array's bound is beyond ±2147483647"))
-    };
-    limits.chunks_exact(2).map(|pair| Ok(Value::Bounds(bound(pair[0])?, bound(pair[1])?))).collect()
-}
-
-/// The lower bound of a pair, and how many subscripts it allows.
-fn extent(pair: Value) -> (i32, usize) {
-    let Value::Bounds(low, high) = pair else { return (0, 0) };
-    (low, (i64::from(high) - i64::from(low) + 1).max(0) as usize)
 }

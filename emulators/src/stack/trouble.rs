@@ -1,6 +1,5 @@
 //! Why an order cannot be obeyed.
 
-use super::store::{MOST_FRAME_CELLS, MOST_HEAP_CELLS};
 use super::{Code, Value};
 use crate::{Limit, Stop};
 
@@ -23,7 +22,12 @@ pub(super) enum Trouble {
     Rank(u8, u32),
     /// The frames need the store to reach this far.
     Room(usize),
-    HeapFull,
+    /// The frames would pass this limit.
+    FramesFull(usize),
+    /// The heap would pass this limit.
+    HeapFull(usize),
+    /// The host cannot give this many cells.
+    NoMemory(usize),
     /// The order is the host's to obey.
     Host,
     Halt,
@@ -36,8 +40,12 @@ impl Trouble {
             |count: u32, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         Stop::Fault(match self {
             Self::Halt | Self::Host => return Stop::Halted("the end of the program".into()),
-            Self::Room(_) => return Stop::Limit(Limit::Frames(MOST_FRAME_CELLS)),
-            Self::HeapFull => return Stop::Limit(Limit::Heap(MOST_HEAP_CELLS)),
+            Self::FramesFull(most) => return Stop::Limit(Limit::Frames(most)),
+            Self::HeapFull(most) => return Stop::Limit(Limit::Heap(most)),
+            Self::Room(cells) | Self::NoMemory(cells) => {
+                let text = format!("this computer has too little memory for {cells} cells");
+                return Stop::Limit(Limit::Model(text));
+            }
             Self::Needs(_, Value::Undefined) => match undefined {
                 Some(name) => format!("{name} is used before it has a value"),
                 None => "a variable or a function's result is used before it has a value".into(),
