@@ -11,6 +11,20 @@ use num_traits::{Pow, Signed, ToPrimitive, Zero};
 use crate::exact::{Exact, Rounding, exponent_of, power};
 
 /// Numbers ±0.ddd…d × radix^exponent whose first digit is not zero.
+///
+/// ```
+/// use tpk_emulators::{Exact, FloatError, FloatFormat, power};
+///
+/// fn third(format: &FloatFormat) -> Result<Exact, FloatError> {
+///     let one = format.convert(&power(3, 0))?;
+///     let three = format.convert(&power(3, 1))?;
+///     Ok(format.value(format.divide(one, three)?))
+/// }
+///
+/// # let nine_digits = tpk_emulators::univac1::FORMAT;
+/// assert_eq!(third(&nine_digits)?.to_string(), "333333333/1000000000");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FloatFormat {
     pub(crate) radix: u32,

@@ -14,6 +14,19 @@ use crate::word::RawWord;
 /// A machine with a program in it.
 ///
 /// It is deterministic and holds all its state, input included, so a clone is a checkpoint.
+///
+/// ```
+/// use tpk_emulators::{Stop, find};
+///
+/// // Copy cell 200 to cell 001, which prints it.
+/// let image = "100 00000502000001\n200 42\nstart 100";
+/// let mut machine = find("bohm").ok_or("no such machine")?.load_image(image)?;
+/// let checkpoint = machine.clone();
+/// assert!(matches!(machine.finish(10), Stop::Halted(_)));
+/// assert_eq!(machine.console().page.text(), "42\n");
+/// assert_eq!((checkpoint.location(), checkpoint.console().steps), (100, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Machine: DynClone + Send + Sync {
     /// The kind of computer that it is.
     fn model(&self) -> &'static Model;

@@ -7,6 +7,14 @@ use crate::number::NumberForm;
 use crate::word::RawWord;
 
 /// A kind of computer: its facts, and how its words and addresses are written.
+///
+/// ```
+/// let model = tpk_emulators::find("ibm704").ok_or("no such machine")?;
+/// assert_eq!(model.write_address(64), "00100");
+/// assert_eq!(model.read_address("77777"), Some(model.store_size - 1));
+/// assert_eq!(model.read_word("9"), None); // Its words are octal.
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Model {
     /// Its name on the command line.

@@ -9,6 +9,18 @@ use crate::float::FloatFormat;
 use crate::word::RawWord;
 
 /// One way of keeping a number: a machine may have several, such as floating and fixed point.
+///
+/// ```
+/// use tpk_emulators::{find, power};
+///
+/// let form = find("ibm704").ok_or("no such machine")?.numbers[0];
+/// let tenth = power(10, -1);
+/// let words = form.encode(&tenth).ok_or("out of range")?;
+/// assert_eq!(words, [0o175631463146]);
+/// assert!(form.decode(&words).ok_or("no number")? < tenth);
+/// assert_eq!(form.fields(&words)[1].meaning, "2^-3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct NumberForm {
     /// Its name, such as "floating point".

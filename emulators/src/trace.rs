@@ -8,6 +8,20 @@ use num_traits::One;
 use crate::exact::Exact;
 
 /// Collects events, or ignores them. When it is off no event is even built.
+///
+/// ```
+/// use tpk_emulators::{Place, Trace, find};
+///
+/// // Copy cell 200 to cell 001, which prints it.
+/// let image = "100 00000502000001\n200 42\nstart 100";
+/// let mut machine = find("bohm").ok_or("no such machine")?.load_image(image)?;
+/// let mut trace = Trace::on();
+/// machine.step(&mut trace);
+/// let events = trace.take();
+/// assert_eq!(events[0].sources(), [Place::Cell(200)]);
+/// assert_eq!(events[0].target(), Place::Page);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Trace(Option<Vec<Event>>);
 

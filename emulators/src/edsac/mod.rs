@@ -22,12 +22,12 @@ mod store;
 pub use character::{BLANK, code_of, letter};
 pub use loader::InitialOrders;
 pub use numbers::SHORT;
+pub use order::Order;
 pub use processor::Processor;
 pub use report::Note;
 
 use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Model, Printer, Timing};
-use order::Order;
 
 /// How many short words the store has.
 pub const STORE_SIZE: usize = 1024;

@@ -9,7 +9,7 @@ const FUNCTIONS: &[u8; 32] = b"___ERTYUIO__SZ___F___HN__LXGA_CV";
 
 /// The 17 bits of an order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Order(u32);
+pub struct Order(u32);
 
 impl Order {
     /// The order in the low 17 bits of `bits`.

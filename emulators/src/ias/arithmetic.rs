@@ -5,7 +5,7 @@ use crate::Stop;
 
 /// The two registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Unit {
+pub struct Unit {
     /// The accumulator.
     pub a: Word,
     /// The register that holds a multiplier, the low half of a product, or a quotient.
@@ -53,14 +53,14 @@ impl Unit {
 
 /// The rounded high half of a product, in last places, and a low half that makes it exact again.
 /// Only (−1)(−1) has a high half that no word holds.
-pub(super) fn product(multiplier: Word, multiplicand: Word) -> (i128, Word) {
+fn product(multiplier: Word, multiplicand: Word) -> (i128, Word) {
     let exact = multiplier.signed() * multiplicand.signed();
     let high = (exact + (1 << (BITS - 1))) >> BITS;
     (high, Word::from_signed(exact - (high << BITS)))
 }
 
 /// The quotient and remainder by the non-restoring method, whose last digit is always 1.
-pub(super) fn quotient(dividend: Word, divisor: Word) -> Result<(Word, Word), Stop> {
+fn quotient(dividend: Word, divisor: Word) -> Result<(Word, Word), Stop> {
     let (mut rest, divisor) = (dividend.signed(), divisor.signed());
     if divisor == 0 {
         return Err(Stop::Fault("division by zero".into()));

@@ -17,6 +17,7 @@ mod order;
 mod processor;
 mod report;
 
+pub use arithmetic::Unit;
 pub use numbers::{FRACTION, INTEGER, meant, nearest, scaled};
 pub use order::{Code, Half, Location, Order, position_mark};
 pub use processor::{Core, Host, Processor, Store, Watcher};
@@ -24,7 +25,6 @@ pub use report::{A, Scaling};
 
 use crate::notation::{Addresses, Notation, read_digits};
 use crate::{Binary, Model, Printer, Timing};
-use arithmetic::Unit;
 
 /// The contents of a cell or a register.
 pub type Word = Binary<u64, 40>;

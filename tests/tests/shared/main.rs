@@ -2,3 +2,4 @@
 
 mod arithmetic;
 mod comparison;
+mod shape_of_machines;
