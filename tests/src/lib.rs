@@ -2,6 +2,7 @@
 
 pub mod fuzz;
 pub mod long;
+pub mod probes;
 mod suite;
 
 use std::path::{Path, PathBuf};

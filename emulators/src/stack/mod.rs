@@ -34,7 +34,7 @@ pub use code::{Code, Interval, Look, Procedure, Remark, Variable};
 pub use numbers::{INTEGER, REAL, last_place};
 pub use order::{Function, MAIN, Op, Order, Relation, Slot, Want};
 pub use processor::{Call, Host, Processor};
-pub use store::{MOST_FRAME_CELLS, Store};
+pub use store::Store;
 pub use tape::Tape;
 pub use value::{Kind, Value};
 

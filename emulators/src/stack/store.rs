@@ -5,9 +5,6 @@ use super::trouble::Trouble;
 use super::{HEAP, Value};
 use crate::ceiling;
 
-/// The usual limit on the fixed variables and the frames, in cells. A run obeys [`ceiling::FRAMES`].
-pub const MOST_FRAME_CELLS: usize = 32_000_000;
-
 /// All the cells. Each is 16 bytes of the host's.
 #[derive(Clone, Debug)]
 pub struct Store {

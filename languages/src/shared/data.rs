@@ -103,7 +103,7 @@ pub(crate) fn named<T>(
     input: &Input,
     parse: impl FnOnce(Piece<'_>) -> Result<T, Vec<Diagnostic>>,
 ) -> Result<Option<T>, InputError> {
-    medium(input, |text| text.contains('='), parse)
+    medium(input, |text| text.trim_start().trim_start_matches("sep=").contains('='), parse)
 }
 
 /// What `parse` makes of the run's medium, if there is one and `is_cards` says so of its text.

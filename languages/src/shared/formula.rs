@@ -1,11 +1,10 @@
 //! The formula tree, and the ways of reading a chain of operators into one.
 
+use super::nesting;
 use crate::{Diagnostic, Span};
 
-/// No tree is deeper than this, so a translator may walk one by recursion.
-const DEEPEST: usize = 400;
-
-/// A formula whose leaves are `A` and whose operators and functions are `O`.
+/// A formula whose leaves are `A` and whose operators and functions are `O`. Its height is
+/// bounded, so a translator may walk it by recursion.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Formula<A, O> {
     pub(crate) shape: Shape<A, O>,
@@ -92,9 +91,8 @@ impl<A, O> Formula<A, O> {
     }
 
     fn above(below: usize, shape: Shape<A, O>, span: Span) -> Result<Self, Diagnostic> {
-        if below >= DEEPEST {
-            let message = format!("this formula is more than {DEEPEST} operations deep");
-            return Err(Diagnostic::error(span, message).hint("split it into several"));
+        if below >= nesting::tallest() {
+            return Err(nesting::too_tall(span).hint("split it into several"));
         }
         Ok(Self { shape, span, depth: below + 1 })
     }

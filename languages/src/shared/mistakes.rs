@@ -3,7 +3,10 @@
 use std::fmt::Display;
 
 use crate::diagnostic::quoted;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Severity, Span};
+
+/// After this many mistakes, a translator reads no further.
+const MOST_MISTAKES: usize = 1000;
 
 /// The error that quotes the user's `text` and goes on with `trouble`: "`1e99` is too large".
 pub(crate) fn blame(span: impl Into<Span>, text: &str, trouble: impl Display) -> Diagnostic {
@@ -26,5 +29,19 @@ pub(crate) fn sift<T>(
     results: impl IntoIterator<Item = Result<T, Diagnostic>>,
     mistakes: &mut Vec<Diagnostic>,
 ) -> Vec<T> {
-    results.into_iter().filter_map(|result| result.or_note(mistakes)).collect()
+    let mut sound = Vec::new();
+    for result in results {
+        sound.extend(result.or_note(mistakes));
+        if are_enough(mistakes) {
+            break;
+        }
+    }
+    sound
+}
+
+/// Whether so many mistakes have been found that reading on would only take time. It is true only
+/// if the last is an error, so a program that is cut short by it is always refused.
+pub(crate) fn are_enough(mistakes: &[Diagnostic]) -> bool {
+    mistakes.len() >= MOST_MISTAKES
+        && mistakes.last().is_some_and(|last| last.severity == Severity::Error)
 }

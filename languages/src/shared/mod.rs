@@ -11,6 +11,7 @@ pub(crate) mod ibm701;
 pub(crate) mod ibm704;
 pub(crate) mod it_family;
 pub(crate) mod mistakes;
+pub(crate) mod nesting;
 pub(crate) mod one_address;
 pub(crate) mod relation;
 pub(crate) mod stack;

@@ -7,12 +7,10 @@ use pest::iterators::Pair;
 use pest::{Parser, RuleType};
 
 use super::mistakes::blame;
+use super::nesting;
 use super::text::Piece;
 use crate::diagnostic::quoted;
 use crate::{Diagnostic, Span};
-
-/// Deeper brackets are refused before the recursive parser sees them.
-const DEEPEST_BRACKETS: usize = 100;
 
 /// Signs of two characters, which a message quotes whole.
 const DIGRAPHS: [&str; 6] = ["->", "=>", "<=", ">=", ":=", "**"];
@@ -69,7 +67,7 @@ impl<'a, R: RuleType> Node<'a, R> {
     }
 }
 
-/// Matches `rule`, which must not be silent, against `piece`.
+/// Matches `rule`, which must not be silent, against `piece`: a statement or a line.
 ///
 /// `describe` names a rule as a programmer would ("a variable", "`→`"), or gives "" to leave it out
 /// of messages. Pest reports rules and not literal strings, so a sign that may be missing needs a
@@ -80,6 +78,25 @@ pub(crate) fn parse<'a, P: Parser<R>, R: RuleType>(
     describe: fn(R) -> &'static str,
 ) -> Result<Node<'a, R>, Diagnostic> {
     check_nesting(piece)?;
+    let longest = nesting::longest();
+    let mut signs = piece.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
+    if piece.text.len() > longest
+        && let Some((at, sign)) = signs.nth(longest)
+    {
+        let at = piece.offset + at;
+        let message = format!("this statement has more than {longest} characters");
+        return Err(nesting::beyond(at..at + sign.len_utf8(), message));
+    }
+    parse_any_length::<P, R>(rule, piece, describe)
+}
+
+/// The same for a text that may be long, such as a whole program. The rule must not recurse, unless
+/// the caller has bounded that.
+pub(crate) fn parse_any_length<'a, P: Parser<R>, R: RuleType>(
+    rule: R,
+    piece: Piece<'a>,
+    describe: fn(R) -> &'static str,
+) -> Result<Node<'a, R>, Diagnostic> {
     let (at, rules) = match P::parse(rule, piece.text).map(|mut pairs| pairs.next()) {
         Ok(Some(pair)) => return Ok(Node { pair, offset: piece.offset }),
         Ok(None) => (0, Vec::new()),
@@ -133,6 +150,7 @@ fn unexpected(piece: Piece<'_>, at: usize, expected: &[&str]) -> Diagnostic {
     Diagnostic::error(span, message)
 }
 
+/// Refuses deep brackets before the recursive parser sees them.
 fn check_nesting(piece: Piece<'_>) -> Result<(), Diagnostic> {
     let mut depth = 0usize;
     for (at, byte) in (piece.offset..).zip(piece.text.bytes()) {
@@ -141,9 +159,8 @@ fn check_nesting(piece: Piece<'_>) -> Result<(), Diagnostic> {
             b')' | b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        if depth > DEEPEST_BRACKETS {
-            let message = format!("brackets are nested more than {DEEPEST_BRACKETS} deep");
-            return Err(Diagnostic::error(at..at + 1, message));
+        if depth > nesting::deepest() {
+            return Err(nesting::too_deep(at..at + 1, "brackets"));
         }
     }
     Ok(())

@@ -2,6 +2,7 @@
 
 use insta::assert_snapshot;
 use tpk_languages::LANGUAGES;
+use tpk_tests::probes::{Depth, probes};
 
 use crate::{Reply, Shell};
 
@@ -59,6 +60,62 @@ fn two_hundred_thousand_open_brackets_are_a_short_error_in_every_language() {
     for about in LANGUAGES.iter().map(|language| language.about()) {
         let reply = shell.run(&format!("check {} brackets", about.id));
         assert!(reply.status == 1 && reply.err.len() < 20_000, "{}: {:.600}", about.id, reply.err);
+    }
+}
+
+#[test]
+fn nesting_in_every_language() {
+    let shell = Shell::new();
+    for probe in probes() {
+        let check = |depth, flags| {
+            let text = probe.nested(depth)?;
+            Some(shell.file("deep", text).run(&format!("check {} deep {flags}", probe.id)))
+        };
+        let Some(deep) = check(150, "") else { continue };
+        assert_eq!(check(1, "").unwrap().status, 0, "{}", probe.id);
+        if let Depth::Ours = probe.depth {
+            assert_eq!(check(90, "").unwrap().status, 0, "{}", probe.id);
+            assert_names(&deep, 1, "--max-nesting");
+            assert_eq!(check(150, "--max-nesting 200").unwrap().status, 0, "{}", probe.id);
+        }
+        if let Depth::Own(words) = probe.depth {
+            assert_names(&check(150, "--max-nesting 200").unwrap(), 1, words);
+        }
+        // The stack grows with the limit.
+        assert!(check(1900, "--max-nesting 2000").unwrap().status <= 1, "{}", probe.id);
+    }
+}
+
+#[test]
+fn enormous_numbers_are_refused_in_every_language() {
+    let shell = Shell::new();
+    for probe in probes() {
+        for numeral in ["9".repeat(5000), "1e999999999".into(), "1⏨999999999".into()] {
+            let Some(text) = probe.with(&numeral) else { continue };
+            let reply = shell.file("large", text).run(&format!("check {} large", probe.id));
+            assert!(
+                reply.status == 1 && reply.err.len() < 3000,
+                "{}: {:.600}",
+                probe.id,
+                reply.err
+            );
+        }
+    }
+}
+
+#[test]
+fn endless_programs_are_stopped_in_every_language() {
+    let shell = Shell::new();
+    for probe in probes() {
+        let run = |text, flags| {
+            shell.file("endless", text).run(&format!("run {} endless {flags}", probe.id))
+        };
+        if let Some(text) = probe.looping {
+            assert_names(&run(text, "--max-steps 20000"), 1, "--max-steps");
+        }
+        if let Some(text) = probe.printing {
+            assert_names(&run(text, "--max-output 500"), 1, "--max-output");
+        }
     }
 }
 

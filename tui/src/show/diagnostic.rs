@@ -26,7 +26,14 @@ pub(crate) fn draw(file: &File<'_>, diagnostics: &[Diagnostic]) -> String {
         file.render(group.elements(hint))
     });
     let more = diagnostics.len().checked_sub(MOST_DRAWN).filter(|&more| more > 0);
-    let parts: Vec<String> = drawn.chain(more.map(|more| format!("and {more} more"))).collect();
+    let parts: Vec<String> = drawn
+        .chain(more.map(|more| {
+            format!(
+                "and {}{more} more",
+                if diagnostics.len() < MOST_LISTED { "" } else { "at least " }
+            )
+        }))
+        .collect();
     parts.join("\n\n")
 }
 

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use tpk_emulators::Decimal;
-use tpk_emulators::stack::{CODE, Code, MAIN, MOST_FRAME_CELLS, Op, Tape, Want};
+use tpk_emulators::ceiling::FRAMES;
+use tpk_emulators::stack::{CODE, Code, MAIN, Op, Tape, Want};
 
 use super::{Builder, Line, Name, TOP};
 use crate::input::Feed;
@@ -23,10 +24,12 @@ impl Builder {
         let mut starts = vec![0];
         for body in &bodies {
             starts.push(starts[starts.len() - 1] + body.lines.len() as u32);
-            if code.fixed as usize + body.procedure.size as usize > MOST_FRAME_CELLS {
+            if code.fixed as usize + body.procedure.size as usize > FRAMES.get() {
                 let span = body.lines.iter().find_map(|line| line.span).unwrap_or_default();
                 let message = format!(
-                    "the variables need more than the {MOST_FRAME_CELLS} cells that there are"
+                    "the variables need more than {} cells; {}",
+                    FRAMES.get(),
+                    FRAMES.advice()
                 );
                 return Err(Diagnostic::error(span, message));
             }

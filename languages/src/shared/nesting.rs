@@ -1,0 +1,35 @@
+//! The limit on nesting, which lets a translator recurse. Every such bound follows from it.
+
+use tpk_emulators::ceiling::NESTING;
+
+use crate::{Diagnostic, Span};
+
+/// How deep brackets, blocks, loops or calls may lie.
+pub(crate) fn deepest() -> usize {
+    NESTING.get()
+}
+
+/// How tall a tree of operations may be. A sum of many terms is tall with no brackets at all.
+pub(crate) fn tallest() -> usize {
+    10 * deepest()
+}
+
+/// How many characters, blanks aside, a grammar is given at once.
+pub(crate) fn longest() -> usize {
+    200 * deepest()
+}
+
+/// The error for `things`, such as "brackets", that lie deeper than [`deepest`].
+pub(crate) fn too_deep(span: impl Into<Span>, things: &str) -> Diagnostic {
+    beyond(span, format!("{things} are nested more than {} deep", deepest()))
+}
+
+/// The error for a tree that is taller than [`tallest`].
+pub(crate) fn too_tall(span: impl Into<Span>) -> Diagnostic {
+    beyond(span, format!("this formula is more than {} operations deep", tallest()))
+}
+
+/// The error for any other bound that follows from the limit.
+pub(crate) fn beyond(span: impl Into<Span>, message: String) -> Diagnostic {
+    Diagnostic::error(span, format!("{message}; {}", NESTING.advice()))
+}
