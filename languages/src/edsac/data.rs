@@ -5,9 +5,10 @@ use tpk_emulators::edsac::code_of;
 use tpk_emulators::{Decimal, Exact, Rounding, power};
 
 use super::tape::{Row, punch};
+use crate::numbers::read_list;
 use crate::shared::data::medium;
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Input, InputError, read_list};
+use crate::{Diagnostic, Input, InputError};
 
 /// A long word is worth about so many decimal digits.
 const DIGITS: i32 = 10;

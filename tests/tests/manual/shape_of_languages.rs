@@ -47,7 +47,8 @@ fn stem(file: &Path) -> String {
 }
 
 fn folders(parent: &str) -> Vec<PathBuf> {
-    entries(&path(parent)).filter(|entry| entry.is_dir() && stem(entry) != "shared").collect()
+    let is_common = |entry: &PathBuf| ["shared", "numbers"].contains(&stem(entry).as_str());
+    entries(&path(parent)).filter(|entry| entry.is_dir() && !is_common(entry)).collect()
 }
 
 fn parts(folder: &Path) -> BTreeSet<String> {
