@@ -19,6 +19,11 @@ pub fn language(id: &str) -> &'static dyn Language {
     tpk_languages::find(id).expect("a known language")
 }
 
+/// Whether the tests that go through every language should take this one. `TPK_ONLY="it bohm"` narrows them.
+pub fn is_chosen(id: &str) -> bool {
+    std::env::var("TPK_ONLY").map_or(true, |ids| ids.split([' ', ',']).any(|one| one == id))
+}
+
 /// Translates a program that must be accepted.
 pub fn translate(id: &str, text: &str) -> Program {
     let source = Source::new(text);

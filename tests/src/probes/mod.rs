@@ -28,7 +28,10 @@ pub enum Depth {
 
 /// Every language's.
 pub fn probes() -> impl Iterator<Item = &'static Probe> {
-    [early::PROBES, middle::PROBES, late::PROBES].into_iter().flatten()
+    [early::PROBES, middle::PROBES, late::PROBES]
+        .into_iter()
+        .flatten()
+        .filter(|probe| crate::is_chosen(probe.id))
 }
 
 impl Probe {

@@ -51,7 +51,10 @@ fn entab(line: &str) -> String {
 }
 
 fn languages() -> impl Iterator<Item = &'static About> {
-    tpk_languages::LANGUAGES.iter().map(|language| language.about())
+    tpk_languages::LANGUAGES
+        .iter()
+        .map(|language| language.about())
+        .filter(|about| tpk_tests::is_chosen(about.id))
 }
 
 /// The page so far and why the run ended, or why it could not start.
