@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::model::Model;
+use crate::quotation::quoted;
 use crate::word::RawWord;
 
 /// A mistake in a memory image.
@@ -45,13 +46,15 @@ pub(crate) struct Setting {
 impl Setting {
     /// The error for a register that is not among `known`.
     pub(crate) fn unknown(&self, known: &str) -> ImageError {
-        let message = format!("there is no register `{}` to set; try {known}", self.register);
+        let message =
+            format!("there is no register {} to set; try {known}", quoted(&self.register));
         ImageError::at(self.line, message)
     }
 
     /// The error for a word that the register cannot hold.
     pub(crate) fn misfit(&self) -> ImageError {
-        let message = format!("register `{}` cannot hold `{}`", self.register, self.word);
+        let message =
+            format!("register {} cannot hold {}", quoted(&self.register), quoted(&self.word));
         ImageError::at(self.line, message)
     }
 }
@@ -64,7 +67,7 @@ impl Image {
             let address = |text: &str| {
                 model.read_address(text).ok_or_else(|| {
                     let [first, last] = [0, model.store_size - 1].map(|n| model.write_address(n));
-                    fail(format!("`{text}` is not an address from {first} to {last}"))
+                    fail(format!("{} is not an address from {first} to {last}", quoted(text)))
                 })
             };
             let fields = content.split_whitespace().take_while(|field| !field.starts_with(';'));
@@ -82,8 +85,8 @@ impl Image {
                 [place, text] => {
                     let (address, form) = (address(place)?, model.notation.word_form);
                     let word = model.read_word(text);
-                    let word =
-                        word.ok_or_else(|| fail(format!("`{text}` is not a word: {form}")))?;
+                    let word = word
+                        .ok_or_else(|| fail(format!("{} is not a word: {form}", quoted(text))))?;
                     words.insert(address, word);
                 }
                 _ => {

@@ -67,6 +67,7 @@ mod notation;
 mod number;
 mod page;
 mod picture;
+mod quotation;
 mod trace;
 mod word;
 
@@ -82,6 +83,8 @@ pub use model::{Model, Printer, Timing};
 pub use number::{Field, NumberForm};
 pub use page::{Item, Page, Value};
 pub use picture::Picture;
+#[doc(hidden)]
+pub use quotation::quoted;
 pub use trace::{Computation, Event, Operation, Place, Trace};
 pub use word::{Binary, Digits, RawWord, SignMagnitude};
 

@@ -1,12 +1,21 @@
 //! The one record in which every language reports a mistake.
 
-use crate::Span;
-use crate::typography::SOFT_HYPHEN;
+pub(crate) use tpk_emulators::quoted;
 
-/// The most characters of the user's text that a message repeats.
-const LONGEST_QUOTATION: usize = 24;
+use crate::Span;
 
 /// A mistake, or a doubt, at a place in the source.
+///
+/// ```
+/// use tpk_languages::{Source, find};
+///
+/// let source = Source::new("      X = 1.0\n      GO TO 7\n");
+/// let refusal = find("fortran1").ok_or("no such language")?.translate(&source).err();
+/// let mistake = &refusal.ok_or("accepted")?[0];
+/// assert_eq!(source.position(mistake.span.start).line, 2);
+/// assert_eq!(mistake.message, "there is no statement 7");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -60,15 +69,4 @@ pub(crate) fn verdict(
         true => Err(diagnostics),
         false => Ok(diagnostics),
     }
-}
-
-/// The user's text in back quotes for a message: cut short, with invisible characters spelled out.
-pub(crate) fn quoted(text: &str) -> String {
-    let spell = |character: char| match character.is_control() || character == SOFT_HYPHEN {
-        true => character.escape_default().to_string(),
-        false => character.to_string(),
-    };
-    let shown: String = text.chars().take(LONGEST_QUOTATION).map(spell).collect();
-    let more = if text.chars().nth(LONGEST_QUOTATION).is_some() { "…" } else { "" };
-    format!("`{shown}{more}`")
 }

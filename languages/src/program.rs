@@ -7,6 +7,19 @@ use crate::{Diagnostic, Domain, Input, InputError, Span};
 type Loader = dyn Fn(&Input, &mut Trace) -> Result<Box<dyn Machine>, InputError> + Send + Sync;
 
 /// A translated program. It can be loaded any number of times, each time with other input.
+///
+/// ```
+/// use tpk_languages::{Input, Source, find};
+///
+/// let source = Source::new("begin real x; inreal(0, x); outreal(1, x / 4) end");
+/// let program = find("algol60").ok_or("no such language")?.translate(&source).map_err(|_| "refused")?;
+/// for (given, quarter) in [("1", "0.25"), ("-6", "-1.5")] {
+///     let mut machine = program.load(&Input::medium(given))?;
+///     machine.finish(1000);
+///     assert_eq!(machine.console().page.text().trim(), quarter);
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Program {
     listing: Vec<Entry>,
     symbols: Vec<Symbol>,

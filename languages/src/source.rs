@@ -8,6 +8,11 @@ use crate::typography::{letters, plain};
 ///
 /// A typographic look-alike becomes the plain character and an accent joins its letter, so lines
 /// and columns are those that a reader of the user's file sees.
+///
+/// ```
+/// let source = tpk_languages::Source::new("\u{feff}a\r\nb\u{a0}– c");
+/// assert_eq!((source.text(), source.line(2)), ("a\nb - c", "b - c"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     text: String,

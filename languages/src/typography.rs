@@ -2,10 +2,8 @@
 
 use unicode_normalization::char::{compose, decompose_compatible};
 
-/// It is kept, and so refused: in a PDF it may stand for a minus sign, or for nothing.
-pub(crate) const SOFT_HYPHEN: char = '\u{ad}';
-
 /// `text` with accents joined to their letters, ligatures parted, and marks of no width dropped.
+/// A soft hyphen is kept, and so refused: in a PDF it may stand for a minus sign, or for nothing.
 pub(crate) fn letters(text: &str) -> String {
     if text.is_ascii() {
         return text.to_owned();

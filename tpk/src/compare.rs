@@ -7,6 +7,17 @@ use tpk_languages::{About, Domain, Input, InputError, Language, Program, Source}
 use crate::{Accuracy, Cause, Inputs, Reference, Row, Verdict};
 
 /// A language's shipped TPK, translated once and ready for any inputs.
+///
+/// ```
+/// use tpk::{Inputs, Tpk, Verdict, languages};
+///
+/// let inputs = Inputs::new(languages::read_numbers("0 1 2 3 4 5 -1 -2 -3 -4 0.25")?)?;
+/// let outcome = Tpk::new(languages::find("it").ok_or("no such language")?)?.judge(&inputs);
+/// assert!(outcome.rows.iter().all(|row| row.verdict == Verdict::Agrees));
+/// // The rows are in the order of printing, and f(5) is above 400.
+/// assert_eq!((outcome.rows[5].i, outcome.rows[5].reference.too_large), (5, true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Tpk {
     about: &'static About,
     source: Source,

@@ -11,6 +11,17 @@ use crate::flow::{Flow, Node};
 use crate::{Answer, Inputs, Row, Tpk};
 
 /// The path of one printed item through a run.
+///
+/// ```
+/// use tpk::{Inputs, Tpk, languages};
+///
+/// let tpk = Tpk::new(languages::find("fortran1").ok_or("no such language")?)?;
+/// let (_row, explanation) = tpk.explain(&Inputs::default(), 7).ok_or("no such row")?;
+/// let explanation = explanation.ok_or("it was not run")?;
+/// // a₇ is −2.1, which no binary word holds.
+/// assert!(explanation.reaches_page && !explanation.steps[0].is_exact());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {

@@ -4,13 +4,20 @@
 //! if that is above 400.
 //!
 //! ```
-//! use tpk::{Inputs, Tpk, Verdict};
+//! use tpk::{Answer, Inputs, Tpk};
 //!
-//! let bohm = tpk_languages::find("bohm").ok_or("no such language")?;
-//! let outcome = Tpk::new(bohm)?.judge(&Inputs::default());
-//! assert!(outcome.rows.iter().all(|row| row.verdict == Verdict::Agrees));
+//! // f(4.2) is 372.48939015…, and two machines keep different parts of that.
+//! for (id, digits) in [("laning-zierler", "372.48936"), ("fortran1", "372.489378")] {
+//!     let language = tpk::languages::find(id).ok_or("no such language")?;
+//!     let outcome = Tpk::new(language)?.judge(&Inputs::default());
+//!     assert_eq!(outcome.rows[7].answer, Some(Answer::Number(digits.parse()?)));
+//! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`Tpk`] runs one language, [`Explanation`] follows a result through its run, and [`Sweep`]
+//! measures errors over a range. [`languages`] translates any program, and [`emulators`] has the
+//! machines.
 
 mod accuracy;
 mod blame;
@@ -23,6 +30,8 @@ mod operation;
 mod reference;
 mod row;
 mod sweep;
+
+pub use {tpk_emulators as emulators, tpk_languages as languages};
 
 pub use accuracy::Accuracy;
 pub use compare::{Outcome, Tpk, TpkError};

@@ -14,6 +14,15 @@ const THRESHOLD_PLACES: u32 = 12;
 const BATCH: usize = 20 * Inputs::COUNT;
 
 /// One language over a [`Range`].
+///
+/// ```
+/// use tpk::{Range, Tpk, languages};
+///
+/// let tpk = Tpk::new(languages::find("it").ok_or("no such language")?)?;
+/// let errors = tpk.sweep(&Range::new(&1.into(), &2.into(), 22), 1, |_| {}).whole();
+/// assert_eq!((errors.tried, errors.failed), (22, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Sweep {

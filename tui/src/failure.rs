@@ -43,9 +43,10 @@ impl Failure {
     }
 }
 
-/// Writes a message to standard error. If that fails there is nobody left to tell.
+/// Writes a message to standard error, with its colours as that console takes them. If that fails
+/// there is nobody left to tell.
 pub(crate) fn tell(message: &str) {
     if !message.is_empty() {
-        let _ = writeln!(io::stderr(), "{}", message.trim_end());
+        let _ = writeln!(anstream::stderr(), "{}", message.trim_end());
     }
 }

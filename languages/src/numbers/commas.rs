@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::table::Headings;
+use super::headings::Headings;
 use super::words::{Row, Trouble, Word};
 
 const DOUBT: &str = "may be one number or several; write a point for a fraction, no comma for \

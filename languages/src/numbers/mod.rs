@@ -1,17 +1,18 @@
 //! Numbers as people type them, and as spreadsheets save them.
 //!
-//! The text is cut into `words`; `table` sets aside titles and labels; `commas` decides what a
-//! comma between two digits means. Whatever is passed over or assumed gives a note, and what could
-//! be read in two ways is refused.
+//! The text is cut into `words`; `headings` sets aside titles; `commas` decides what a comma
+//! between two digits means; `table` picks the column. Whatever is passed over or assumed gives a
+//! note, and what could be read in two ways is refused.
 
 mod commas;
+mod headings;
 mod table;
 mod words;
 
 use tpk_emulators::Decimal;
 
 use crate::{InputError, Source};
-use table::Headings;
+use headings::Headings;
 use words::{Row, Trouble};
 
 /// The numbers in `text`, separated by blanks, commas, semicolons or lines.
@@ -82,14 +83,13 @@ fn numbers(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Decimal>, Trouble> {
     let headings = wanted.map_or_else(Headings::default, |_| Headings::take(&mut rows, notes));
-    let Wanted { count, column } = wanted.unwrap_or_default();
-    if wanted.is_some() && column.is_none() {
-        table::drop_labels(&mut rows, notes);
-    }
-    let mark = commas::settle(&mut rows, &headings, count, notes)?;
-    match column {
-        Some(column) => table::keep_column(&mut rows, &headings, column)?,
-        None => table::make_one_list(&mut rows, &headings, count, notes)?,
+    let mark = commas::settle(&mut rows, &headings, wanted.and_then(|wanted| wanted.count), notes)?;
+    match wanted {
+        Some(Wanted { column: Some(name), .. }) => {
+            table::choose_column(&mut rows, &headings, name)?
+        }
+        Some(Wanted { count, .. }) => table::make_one_list(&mut rows, &headings, count, notes)?,
+        None => {}
     }
     let mut numbers = Vec::new();
     for row in &rows {

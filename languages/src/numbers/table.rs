@@ -1,12 +1,10 @@
-//! The parts of a spreadsheet that are no data: titles, headers, labels and a column of row numbers.
+//! Finding the one list of numbers in a table.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::words::{FENCES, Row, Trouble, Word};
+use super::headings::{Headings, drop_labels};
+use super::words::{Row, Trouble, Word};
 use crate::diagnostic::quoted;
-
-/// With more lines of words than this, a file is prose.
-const MOST_HEADINGS: usize = 12;
 
 /// The most columns that a message names.
 const MOST_NAMED: usize = 12;
@@ -14,208 +12,169 @@ const MOST_NAMED: usize = 12;
 /// What people call a column that only counts the rows.
 const COUNTERS: [&str; 11] = ["", "#", "i", "id", "idx", "index", "no", "no.", "nr", "nr.", "row"];
 
-/// What stood above the numbers.
-#[derive(Default)]
-pub(super) struct Headings<'a> {
-    /// The last line of them, which may name the columns.
-    last: Option<Row<'a>>,
-    /// Whether a line `sep=;` or the header says that semicolons separate.
-    pub(super) has_semicolons: bool,
-    /// Whether a line `sep=,` says that commas do.
-    has_commas: bool,
-}
+/// The heading of each column that has one, counted from 0.
+type Names = BTreeMap<usize, String>;
 
-impl<'a> Headings<'a> {
-    /// Takes them from the top of `rows`.
-    pub(super) fn take(rows: &mut Vec<Row<'a>>, notes: &mut Vec<String>) -> Self {
-        let has_labels = rows.last().is_some_and(|last| label_length(last).is_some());
-        let pairs = rows.windows(2).take(MOST_HEADINGS);
-        let count = pairs.take_while(|pair| is_heading(&pair[0], &pair[1], has_labels)).count();
-        let mut headings = Self::default();
-        for row in rows.drain(..count) {
-            match row.text.trim().trim_matches('"').strip_prefix("sep=") {
-                Some(fence) => {
-                    (headings.has_commas, headings.has_semicolons) = (fence == ",", fence == ";")
-                }
-                None => {
-                    let text = quoted(row.text.trim().trim_matches(FENCES));
-                    notes.push(format!("line {} was taken for a heading: {text}", row.line));
-                    headings.last = Some(row);
-                }
-            }
-        }
-        headings
-    }
-
-    pub(super) fn name_one_column(&self) -> bool {
-        self.last.as_ref().is_some_and(|row| !row.text.contains(','))
-    }
-
-    /// Whether the header has commas, and as many as each row.
-    pub(super) fn are_parted_by_commas(&self, rows: &[Row<'_>]) -> bool {
-        let commas = |row: &Row<'_>| row.text.matches(',').count();
-        let is_like = |header: &Row<'_>| {
-            commas(header) > 0
-                && rows
-                    .iter()
-                    .all(|row| commas(row) == commas(header) && !row.text.contains([';', '\t']))
-        };
-        self.has_commas || self.last.as_ref().is_some_and(is_like)
-    }
-
-    /// The name of each column that has one. Blanks part the names unless the rows have fences.
-    fn names(&self, rows: &[Row<'_>]) -> BTreeMap<usize, String> {
-        let mut names = BTreeMap::<usize, String>::new();
-        let Some(header) = &self.last else { return names };
-        let is_one = !header.has_fences() && rows.iter().any(|row| row.has_fences())
-            || rows.iter().all(|row| row.words.len() == 1) && !header.has_fences();
-        for (column, word) in header.cells() {
-            let name = names.entry(if is_one { 0 } else { column }).or_default();
-            name.push_str(if name.is_empty() { "" } else { " " });
-            name.push_str(word.text);
-        }
-        names
-    }
-}
-
-/// `has_labels` says that the last row has a label, so that this one may be a row of data too.
-fn is_heading(row: &Row<'_>, next: &Row<'_>, has_labels: bool) -> bool {
-    let numbers = || row.words.iter().filter(|word| word.is_numeric());
-    let is_word = |word: &&Word<'_>| !word.is_numeric() && word.text.contains(char::is_alphabetic);
-    let (figures, words) = (numbers().count(), row.words.iter().filter(is_word).count());
-    // A year, a date or a count may be part of a title.
-    let has_data = numbers().any(|word| {
-        word.text.contains(',')
-            || word.text.starts_with(['-', '.'])
-            || word.text.matches('.').count() == 1
-    });
-    let is_rule = row.text.chars().all(|character| "-=_*+| ".contains(character))
-        && row.text.trim().len() > 2;
-    match row.words[0] {
-        _ if is_rule => true,
-        first if words == 0 || (!first.is_numeric() && first.is_spoilt()) => false,
-        _ if figures == 0 => true,
-        first if first.is_numeric() => words > figures,
-        _ if label_length(row).is_some() => {
-            figures == 1 && !has_data && !has_labels && !next.words[0].gap.contains(FENCES)
-        }
-        _ => words > figures || (words == figures && !has_data),
-    }
-}
-
-/// How many words a row's label has, if a fence or a colon parts it from the numbers that follow.
-fn label_length(row: &Row<'_>) -> Option<usize> {
-    let ends_label =
-        |pair: &[Word<'_>]| pair[1].gap.contains(FENCES) || pair[0].text.ends_with(':');
-    let length = 1 + row.words.windows(2).position(ends_label)?;
-    let (first, rest) = (row.words[0], &row.words[length..]);
-    let is_label =
-        !first.is_numeric() && !first.is_spoilt() && first.text.contains(char::is_alphabetic);
-    (is_label && rest.iter().all(Word::is_numeric)).then_some(length)
-}
-
-/// Drops the label of the first row, and if every row has one, theirs too.
-pub(super) fn drop_labels(rows: &mut [Row<'_>], notes: &mut Vec<String>) {
-    let lengths: Vec<usize> = rows.iter().map_while(label_length).collect();
-    let Some(&length) = lengths.first() else { return };
-    let is_everywhere = lengths.len() == rows.len();
-    let words: Vec<&str> = rows[0].words[..length].iter().map(|word| word.text).collect();
-    let label = quoted(&words.join(" "));
-    notes.push(match is_everywhere && rows.len() > 1 {
-        true => format!("{label} and the words below it were taken for labels"),
-        false => format!("{label} was taken for a label"),
-    });
-    for (row, length) in
-        rows.iter_mut().zip(lengths).take(if is_everywhere { usize::MAX } else { 1 })
-    {
-        row.words.drain(..length);
-    }
-}
-
-/// Keeps one cell of each row.
-pub(super) fn keep_column(
+/// Keeps the column that has this heading, or this place counted from 1.
+pub(super) fn choose_column(
     rows: &mut Vec<Row<'_>>,
     headings: &Headings<'_>,
     wanted: &str,
 ) -> Result<(), Trouble> {
     let names = headings.names(rows);
     let named = |is_it: &dyn Fn(&str) -> bool| {
-        names.iter().find(|(_, name)| is_it(name)).map(|(&at, _)| at)
+        names.iter().find(|(_, name)| is_it(name)).map(|(&column, _)| column)
     };
     let column = named(&|name| name == wanted)
         .or_else(|| named(&|name| name.to_lowercase() == wanted.to_lowercase()))
-        .or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1));
-    let absent = || {
+        .or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1))
+        .filter(|&column| rows.iter().any(|row| row.cells().any(|(at, _)| at == column)));
+    let Some(column) = column else {
         let known = match names.is_empty() {
             true => "they have no headings, and are counted from 1".to_owned(),
-            false => format!("they are {}", listed(&names)),
+            false => format!("the headings are {}", listed(names.values())),
         };
-        Trouble::whole(format!("no column is {}; {known}", quoted(wanted)))
+        return Err(Trouble::whole(format!("no column {} has numbers; {known}", quoted(wanted))));
     };
-    let column = column.ok_or_else(absent)?;
-    for row in rows.iter_mut() {
-        row.words = row.cells().filter(|&(at, _)| at == column).map(|(_, word)| word).collect();
-    }
-    // A column may end before its neighbours, but a hole would shift all that follows.
-    let length = 1 + rows.iter().rposition(|row| !row.words.is_empty()).ok_or_else(absent)?;
-    rows.truncate(length);
-    match rows.iter().find(|row| row.words.is_empty()) {
-        Some(row) => Err(Trouble::whole(format!(
-            "line {}: the column {} is empty",
-            row.line,
-            quoted(wanted)
-        ))),
-        None => Ok(()),
-    }
+    keep_column(rows, column, wanted)
 }
 
-/// Drops a column or a row that only counts, and refuses a table whose header names several others.
+/// Drops whatever only names or counts the numbers. `count` is how many there should be.
 pub(super) fn make_one_list(
     rows: &mut Vec<Row<'_>>,
     headings: &Headings<'_>,
     count: Option<usize>,
     notes: &mut Vec<String>,
 ) -> Result<(), Trouble> {
-    let Some(width) = rows.first().map(|row| row.words.len()) else { return Ok(()) };
-    if width < 2 || rows.len() < 2 || rows.iter().any(|row| row.words.len() != width) {
-        return Ok(());
-    }
     let names = headings.names(rows);
-    let first = rows[0].cells().next().map_or(0, |(column, _)| column);
-    let is_named = |(column, _): (usize, Word<'_>)| names.contains_key(&column);
-    let has_header = rows[0].cells().skip(1).all(is_named) && names.len() <= width + 1;
-    let counter = names.get(&first).map_or_else(String::new, |name| name.to_lowercase());
-    let is_counter =
-        count == Some(rows.len()) || (has_header && COUNTERS.contains(&counter.as_str()));
-    if width == 2 && is_counter && is_counting(rows.iter().map(|row| row.words[0].text)) {
+    if is_header(&names, rows) {
+        return match &mut rows[..] {
+            [row] => row_under_header(row, &names, notes),
+            _ => column_under_header(rows, &names, count, notes),
+        };
+    }
+    drop_labels(rows, notes);
+    let is_width = |width| rows.iter().all(|row| row.words.len() == width);
+    if count == Some(rows.len()) && is_width(2) && is_counting(rows.iter().map(|row| row.words[0]))
+    {
         notes.push("its first column only counts the rows, and was passed over".into());
         for row in rows {
             row.words.remove(0);
         }
     } else if rows.len() == 2
-        && count == Some(width)
-        && is_counting(rows[0].words.iter().map(|word| word.text))
+        && count.is_some_and(is_width)
+        && is_counting(rows[0].words.iter().copied())
     {
         notes.push(format!("line {} only counts the columns, and was passed over", rows[0].line));
         rows.remove(0);
-    } else if has_header {
-        return Err(Trouble::whole(format!(
-            "line {}: the table has several columns, {}; --column picks one of a --values-file, and \
-             with no header it is read row by row",
-            headings.last.as_ref().map_or(1, |header| header.line),
-            listed(&names)
-        )));
     }
     Ok(())
 }
 
-/// Whether the words are 0, 1, 2 … or 1, 2, 3 …
-fn is_counting<'a>(words: impl Iterator<Item = &'a str> + Clone) -> bool {
-    (0..=1usize)
-        .any(|first| words.clone().zip(first..).all(|(word, number)| word.parse() == Ok(number)))
+/// Whether the last heading stands over several columns, and so is no title.
+fn is_header(names: &Names, rows: &[Row<'_>]) -> bool {
+    let Some(&last) = names.keys().next_back().filter(|&&last| last > 0) else { return false };
+    match rows.iter().any(Row::has_fences) {
+        true => rows.iter().all(|row| row.cells().all(|(column, _)| column <= last)),
+        false => rows.len() > 1 && rows.iter().all(|row| row.words.len() == last + 1),
+    }
 }
 
-fn listed(names: &BTreeMap<usize, String>) -> String {
-    let shown: Vec<String> = names.values().take(MOST_NAMED).map(|name| quoted(name)).collect();
-    format!("{}{}", shown.join(", "), if names.len() > MOST_NAMED { " …" } else { "" })
+/// A cell of words at either end is a label or a remark.
+fn row_under_header(
+    row: &mut Row<'_>,
+    names: &Names,
+    notes: &mut Vec<String>,
+) -> Result<(), Trouble> {
+    let cells: Vec<(usize, Word<'_>)> = row.cells().collect();
+    let filled: BTreeSet<usize> = cells.iter().map(|&(column, _)| column).collect();
+    let gap =
+        names.iter().find(|(column, _)| !filled.contains(column) && Some(*column) < filled.last());
+    if let Some((_, name)) = gap {
+        return Err(empty(row, name));
+    }
+    let mut cells: Vec<&[(usize, Word<'_>)]> = cells.chunk_by(|a, b| a.0 == b.0).collect();
+    for end in [cells.len() - 1, 0] {
+        let (column, first) = cells[end][0];
+        if cells.len() > 1
+            && cells[end].iter().all(|(_, word)| !word.is_measure())
+            && first.is_text()
+        {
+            notes.push(passed_over(names, column));
+            cells.remove(end);
+        }
+    }
+    row.words = cells.into_iter().flatten().map(|&(_, word)| word).collect();
+    Ok(())
+}
+
+fn column_under_header(
+    rows: &mut Vec<Row<'_>>,
+    names: &Names,
+    count: Option<usize>,
+    notes: &mut Vec<String>,
+) -> Result<(), Trouble> {
+    // The first word of each cell.
+    let mut columns = BTreeMap::<usize, Vec<Word<'_>>>::new();
+    for row in rows.iter() {
+        let mut last = None;
+        for (column, word) in row.cells().filter(|&(at, _)| last.replace(at) != Some(at)) {
+            columns.entry(column).or_default().push(word);
+        }
+    }
+    let name = |column: &usize| names.get(column).map_or("", String::as_str);
+    let (mut data, mut others): (Vec<usize>, Vec<usize>) =
+        columns.keys().partition(|column| columns[column].iter().any(Word::is_numeric));
+    let is_counter = |column: &usize| {
+        (count == Some(rows.len()) || COUNTERS.contains(&name(column).to_lowercase().as_str()))
+            && is_counting(columns[column].iter().copied())
+    };
+    if let Some(place) = data.iter().position(is_counter).filter(|_| data.len() > 1) {
+        others.push(data.remove(place));
+    }
+    match data[..] {
+        // Its first word will be refused.
+        [] => Ok(()),
+        [column] => {
+            notes
+                .extend(others.into_iter().take(MOST_NAMED).map(|other| passed_over(names, other)));
+            keep_column(rows, column, name(&column))
+        }
+        _ => Err(Trouble::whole(format!(
+            "the table has several columns of numbers, {}; --column picks one of a --values-file, \
+             and with no header it is read row by row",
+            listed(data.iter().map(name))
+        ))),
+    }
+}
+
+/// A column may end before its neighbours, but a hole would shift all that follows.
+fn keep_column(rows: &mut Vec<Row<'_>>, column: usize, name: &str) -> Result<(), Trouble> {
+    for row in rows.iter_mut() {
+        row.words = row.cells().filter(|&(at, _)| at == column).map(|(_, word)| word).collect();
+    }
+    while rows.pop_if(|row| row.words.is_empty()).is_some() {}
+    rows.iter().find(|row| row.words.is_empty()).map_or(Ok(()), |row| Err(empty(row, name)))
+}
+
+fn empty(row: &Row<'_>, name: &str) -> Trouble {
+    Trouble::whole(format!("line {}: the column {} is empty", row.line, quoted(name)))
+}
+
+fn passed_over(names: &Names, column: usize) -> String {
+    let name = names.get(&column).map_or_else(|| (column + 1).to_string(), |name| quoted(name));
+    format!("the column {name} was passed over")
+}
+
+/// Whether the words are 0, 1, 2 … or 1, 2, 3 …
+fn is_counting<'a>(words: impl Iterator<Item = Word<'a>> + Clone) -> bool {
+    let whole =
+        |word: Word<'_>| word.text.strip_suffix(".0").unwrap_or(word.text).parse::<usize>().ok();
+    (0..=1)
+        .any(|first| words.clone().zip(first..).all(|(word, number)| whole(word) == Some(number)))
+}
+
+fn listed<T: AsRef<str>>(names: impl ExactSizeIterator<Item = T>) -> String {
+    let more = if names.len() > MOST_NAMED { " …" } else { "" };
+    names.take(MOST_NAMED).map(|name| quoted(name.as_ref())).collect::<Vec<_>>().join(", ") + more
 }

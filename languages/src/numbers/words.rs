@@ -53,6 +53,17 @@ impl Word<'_> {
         starts_number(self.text)
     }
 
+    /// Whether it is a number with a fraction or a minus sign, as a year or a count would not be.
+    pub(super) fn is_measure(&self) -> bool {
+        self.is_numeric()
+            && (self.text.starts_with('-') || self.text.matches(['.', ',']).count() == 1)
+    }
+
+    /// Whether it may be part of a heading or a label.
+    pub(super) fn is_text(&self) -> bool {
+        !self.is_numeric() && !self.is_spoilt() && self.text.contains(char::is_alphabetic)
+    }
+
     /// Whether it is a number that is missing or spoilt, such as `#N/A` or `l.5`, and so no heading.
     pub(super) fn is_spoilt(&self) -> bool {
         let name = self.text.trim_start_matches(['+', '-']).split(':').next().unwrap_or_default();
@@ -81,10 +92,12 @@ impl<'a> Row<'a> {
     }
 }
 
-/// The rows of a text, less its `#` comments and any brackets round the whole.
+/// The rows of a text, less its `#` comments, and any brackets or Markdown fence round the whole.
 pub(super) fn rows(text: &str) -> Vec<Row<'_>> {
     let inside = text.trim_end().strip_suffix(']').and_then(|text| text.strip_prefix('['));
-    let is_comment = |line: &str| line.starts_with('#') && !is_spreadsheet_error(line);
+    let is_comment = |line: &str| {
+        line.starts_with("```") || (line.starts_with('#') && !is_spreadsheet_error(line))
+    };
     let lines = (1..).zip(inside.unwrap_or(text).lines());
     let rows = lines
         .filter(|(_, text)| {

@@ -65,7 +65,7 @@ fn a_program_is_read_in_the_code_page_in_which_it_translates() {
         let reply = shell.file("p", in_code_page(text, encoding)).run("run pp2 p");
         assert!(reply.out == clean.out && reply.err.contains(encoding.name()), "{}", reply.err);
     }
-    let bohm = in_code_page("6 × 7 -> ?\n(84 ÷ 2) – 1 -> ?\n", WINDOWS_1252);
+    let bohm = in_code_page("6 × 7 -> ?\n(6 · 7) – 1 -> ?\n", WINDOWS_1252);
     assert_eq!(shell.file("b", bohm).run("run bohm b").out, "42\n41\n");
 }
 

@@ -45,6 +45,17 @@ pub(crate) fn sheets(list: &str) -> Vec<(&'static str, String)> {
             "a numbered column",
             format!("i,a\r\n{}", lines(&each(&|i, number| format!("{i},{number}")))),
         ),
+        (
+            "a column with units and remarks",
+            format!(
+                "a;Remarks\r\n[m];-\r\n{}",
+                lines(&each(&|_, number| format!("{number};seen twice")))
+            ),
+        ),
+        (
+            "a row with a remark",
+            format!("{},Remarks\r\n{},checked\r\n", names.join(","), points.join(",")),
+        ),
         ("quoted cells", each(&|_, number| format!("\"{number}\"")).join(",")),
         ("a comment", format!("# saved by numpy\n{}", lines(&points))),
         ("decimal commas and semicolons", commas.join(";")),
@@ -124,7 +135,9 @@ fn what_could_be_read_in_two_ways_is_refused_with_its_place() {
         ),
         ("1 234,5;2", "item 1: `1 234,5` may be one number or several"),
         ("12\u{a0}345,5", "item 2: `345,5` may be one number or several"),
-        ("x,y\n7,1.5\n3,2.5", "line 1: the table has several columns, `x`, `y`; --column"),
+        ("x,y\n7,1.5\n3,2.5", "the table has several columns of numbers, `x`, `y`; --column"),
+        ("a,b,c\n,1.5,2", "line 2: the column `a` is empty"),
+        ("i,a\n0,1.5\n1,\n2,7", "line 3: the column `a` is empty"),
         ("1,,2,3", "item 2: `2` follows two separators with no number between"),
         ("1;;2", "item 2: `2` follows two separators with no number between"),
     ] {
@@ -136,6 +149,8 @@ fn what_could_be_read_in_two_ways_is_refused_with_its_place() {
 fn a_spoilt_number_is_not_taken_for_a_heading() {
     for (text, message) in [
         ("1 2 three", "item 3: `three`"),
+        ("about 1.5,2,3", "item 1: `about`"),
+        ("5 red apples\n3 green pears", "line 1, item 2: `red`"),
         ("one 2 3", "item 1: `one`"),
         ("1\n2 x", "line 2, item 3: `x`"),
         ("l.5\n2", "line 1, item 1: `l.5`"),
@@ -150,6 +165,21 @@ fn a_spoilt_number_is_not_taken_for_a_heading() {
         ("50%", "item 1: `50%`"),
     ] {
         assert_eq!(read(text), format!("{message} is not a number"), "{text:?}");
+    }
+}
+
+#[test]
+fn a_title_may_have_numbers_in_it_but_a_row_of_data_is_no_title() {
+    for text in [
+        "Table 1\n7\n8",
+        "11 numbers for TPK\n7\n8",
+        "Saved 2024-05-03\nDate:,3.5.2024\n7\n8",
+        "Run 2, week 3\nplace;size\nOslo;7\nRome;8",
+        "place;size;remark\nOslo;7;seen twice\nRome;8",
+        "size;remark\n7;seen twice\n8",
+        "first,7\nsecond,8",
+    ] {
+        assert_eq!(read(text), "7 8", "{text:?}");
     }
 }
 
@@ -182,7 +212,10 @@ fn one_column_of_a_table_can_be_chosen() {
     assert_eq!(column(table, "second"), "7 8");
     assert_eq!(column(table, "3"), "7 8");
     assert_eq!(column("1 2\n3 4", "2"), "2 4");
-    assert_eq!(column(table, "x"), "no column is `x`; they are `place`, `first try`, `Second`");
+    assert_eq!(
+        column(table, "x"),
+        "no column `x` has numbers; the headings are `place`, `first try`, `Second`"
+    );
     assert_eq!(column("a,b\n1,\n2,3", "b"), "line 2: the column `b` is empty");
 }
 

@@ -42,9 +42,15 @@ struct Cell {
 }
 
 pub(super) fn compare(arguments: &Compare, out: &mut impl Write) -> Result<(), Failure> {
-    let programs = programs(&arguments.ids, arguments.max_steps)?;
+    let languages = languages(&arguments.ids)?;
     let inputs = arguments.numbers.inputs()?;
-    let outcomes: Vec<Outcome> = programs.iter().map(|tpk| tpk.judge(&inputs)).collect();
+    // One at a time, so that each program uses the memory of the last.
+    let judge = |language: &dyn Language| {
+        let max_steps = arguments.max_steps.unwrap_or(language.about().step_limit);
+        Ok(Tpk::new(language).map_err(Failure::usage)?.with_max_steps(max_steps).judge(&inputs))
+    };
+    let outcomes: Vec<Outcome> =
+        languages.into_iter().map(judge).collect::<Result<_, Failure>>()?;
     match arguments.format {
         Export::Markdown => write!(out, "{}", export::markdown(&inputs, &outcomes))?,
         Export::Csv => out.write_all(&csv(&outcomes).map_err(Failure::usage)?)?,
@@ -58,16 +64,15 @@ pub(super) fn compare(arguments: &Compare, out: &mut impl Write) -> Result<(), F
 }
 
 /// The TPK of each language named, or of every language that has one.
-pub(super) fn programs(ids: &[String], max_steps: Option<u64>) -> Result<Vec<Tpk>, Failure> {
-    let languages: Vec<&dyn Language> = match ids {
-        [] => LANGUAGES.iter().copied().filter(|one| one.about().tpk.is_some()).collect(),
-        _ => ids.iter().map(|id| lookup::language(id)).collect::<Result<_, _>>()?,
-    };
-    let translate = |language: &dyn Language| {
-        let tpk = Tpk::new(language).map_err(Failure::usage)?;
-        Ok(tpk.with_max_steps(max_steps.unwrap_or(language.about().step_limit)))
-    };
-    languages.into_iter().map(translate).collect()
+pub(super) fn programs(ids: &[String]) -> Result<Vec<Tpk>, Failure> {
+    languages(ids)?.into_iter().map(|language| Tpk::new(language).map_err(Failure::usage)).collect()
+}
+
+fn languages(ids: &[String]) -> Result<Vec<&'static dyn Language>, Failure> {
+    match ids {
+        [] => Ok(LANGUAGES.iter().copied().filter(|one| one.about().tpk.is_some()).collect()),
+        _ => ids.iter().map(|id| lookup::language(id)).collect(),
+    }
 }
 
 /// A record for each result, with the fields of the JSON. No field is the user's own text.

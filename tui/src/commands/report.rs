@@ -19,7 +19,7 @@ pub(super) fn report(arguments: &Report, out: &mut impl Write) -> Result<(), Fai
             path.display()
         )));
     }
-    let html = report::html(&programs(&arguments.ids, None)?, &arguments.numbers.inputs()?)
+    let html = report::html(&programs(&arguments.ids)?, &arguments.numbers.inputs()?)
         .map_err(Failure::usage)?;
     if files::is_standard_input(path) {
         return Ok(write!(out, "{html}")?);

@@ -35,7 +35,7 @@ struct Summary {
 }
 
 pub(super) fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), Failure> {
-    let programs = programs(&arguments.ids, None)?;
+    let programs = programs(&arguments.ids)?;
     let end = |flag: &str, text: &str| {
         one_number(text).map_err(|error| Failure::Usage(format!("{flag}: {error}")))
     };
