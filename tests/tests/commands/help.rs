@@ -39,7 +39,9 @@ fn every_command_has_examples_and_they_work() {
 fn the_man_page_has_every_command() {
     let page = tpk("man").out;
     assert!(
-        page.contains(".TH tpk 1") && page.contains("max\\-nesting") && page.contains("fortran1")
+        page.contains(".TH tpk 1")
+            && page.contains("loops that lie deeper")
+            && page.contains("fortran1")
     );
     assert!(commands().len() > 15);
     for command in commands() {

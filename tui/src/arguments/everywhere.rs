@@ -16,10 +16,10 @@ pub(crate) struct Reading {
     /// or else a guess]
     #[arg(long, global = true, value_name = "NAME", value_parser = crate::files::named)]
     pub(crate) encoding: Option<&'static Encoding>,
-    /// The size of a program or a memory image
+    /// Refuse a program or a memory image that is larger
     #[arg(long, global = true, hide_short_help = true, value_name = "MB", default_value_t = SOURCE_MEGABYTES, value_parser = megabytes())]
     pub(crate) max_source: u64,
-    /// The size of the data
+    /// Refuse data that are larger
     #[arg(long, global = true, hide_short_help = true, value_name = "MB", default_value_t = INPUT_MEGABYTES, value_parser = megabytes())]
     pub(crate) max_input: u64,
 }
@@ -33,19 +33,19 @@ impl Default for Reading {
 #[derive(Args)]
 #[command(next_help_heading = HEADING, next_display_order = 110)]
 pub(crate) struct Ceilings {
-    /// How deep brackets, blocks and loops may lie
+    /// Refuse brackets, blocks and loops that lie deeper
     #[arg(long, global = true, hide_short_help = true, value_name = "N", default_value_t = NESTING.usual, value_parser = within(&NESTING))]
     max_nesting: usize,
-    /// The digits of one number
+    /// Refuse a number that has more digits
     #[arg(long, global = true, hide_short_help = true, value_name = "N", default_value_t = DIGITS.usual, value_parser = within(&DIGITS))]
     max_digits: usize,
-    /// The size of a number's power of ten
+    /// Refuse a number whose power of ten is beyond ±N
     #[arg(long, global = true, hide_short_help = true, value_name = "N", default_value_t = EXPONENT.usual, value_parser = within(&EXPONENT))]
     max_exponent: usize,
-    /// The stack machine's room for the frames of procedures
+    /// Stop the stack machine when the frames of procedures need more
     #[arg(long, global = true, hide_short_help = true, value_name = "CELLS", default_value_t = FRAMES.usual, value_parser = within(&FRAMES))]
     max_recursion: usize,
-    /// The stack machine's room for arrays and `new` variables
+    /// Stop the stack machine when arrays and `new` variables need more
     #[arg(long, global = true, hide_short_help = true, value_name = "CELLS", default_value_t = HEAP.usual, value_parser = within(&HEAP))]
     max_heap: usize,
 }

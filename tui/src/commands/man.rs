@@ -17,6 +17,7 @@ const EXIT_STATUSES: [(&str, &str); 3] = [
 
 pub(super) fn man(out: &mut impl Write) -> Result<(), Failure> {
     let command = Arguments::command().disable_help_subcommand(true);
+    let command = command.mut_args(|argument| argument.hide_short_help(false));
     let page = Man::new(command.clone()).manual("User Commands");
     page.render_title(out)?;
     page.render_name_section(out)?;
