@@ -22,7 +22,7 @@
 //! **Faults.** Overflow, division by zero, the root of a negative number, an unknown order and an
 //! address outside the store stop the machine. `docs/languages/rutishauser.md` gives the sources.
 
-pub mod number;
+pub mod floating;
 mod numbers;
 mod order;
 mod processor;

@@ -1,7 +1,7 @@
 //! What a word means as a number.
 
 use super::Word;
-use super::number::{BIAS, FORMAT, convert, parts, value};
+use super::floating::{BIAS, FORMAT, convert, parts, value};
 use crate::number::Grid;
 use crate::{Field, NumberForm};
 

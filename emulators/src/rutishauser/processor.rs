@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::number::{self, FORMAT};
+use super::floating::{self, FORMAT};
 use super::{Code, LINK, MODEL, Order, ROOT, STORE_SIZE, Word};
 use crate::image::Image;
 use crate::machine::model_and_console;
@@ -69,7 +69,7 @@ impl Processor {
 
     fn number(&self, place: Place) -> Result<(Place, Float), Stop> {
         let word = if let Place::Cell(address) = place { self.store[address] } else { self.op };
-        let float = number::unpack(word);
+        let float = floating::unpack(word);
         Ok((place, float.ok_or_else(|| Stop::Fault(format!("the word {word} is no number")))?))
     }
 
@@ -87,7 +87,7 @@ impl Processor {
             FloatError::NegativeRoot => Err(Stop::Fault("Sqrt of a negative number".into())),
             FloatError::DivisionByZero => Err(Stop::Fault(error.to_string())),
         })?;
-        self.op = number::pack(result);
+        self.op = floating::pack(result);
         trace.computed(|| {
             let operands = operands.iter().map(|&(place, float)| (place, FORMAT.value(float)));
             Computation::new(operation, operands, OP, FORMAT.value(result))
@@ -106,7 +106,7 @@ impl Processor {
             Code::Divide => (Operation::Divide, FORMAT.divide(a, b)),
             _ => {
                 let (from, chosen) = operands[usize::from((a < b) == (code == Code::Max))];
-                self.op = number::pack(chosen);
+                self.op = floating::pack(chosen);
                 trace.moved([from], OP);
                 return Ok(());
             }
@@ -119,7 +119,7 @@ impl Processor {
         let (operation, result) = match code {
             Code::Absolute => (Operation::Absolute, a.abs()),
             Code::Negate => (Operation::Negate, -a),
-            _ => (Operation::Other("sign"), number::from_whole(a.cmp(&Float::ZERO) as i64)),
+            _ => (Operation::Other("sign"), floating::from_whole(a.cmp(&Float::ZERO) as i64)),
         };
         self.deliver(operation, &[operand], Ok(result), trace)
     }
@@ -151,14 +151,17 @@ impl Processor {
             Code::Sign | Code::Absolute | Code::Negate => self.transform(order.code, trace)?,
             Code::SetIndex => {
                 let (_, float) = self.number(OP)?;
-                let whole = number::to_whole(float).ok_or_else(|| {
-                    Stop::Fault(format!("an index register cannot hold {}", number::decimal(float)))
+                let whole = floating::to_whole(float).ok_or_else(|| {
+                    Stop::Fault(format!(
+                        "an index register cannot hold {}",
+                        floating::decimal(float)
+                    ))
                 })?;
                 trace.moved([OP], self.set_index(n, whole)?);
             }
             Code::Link => trace.moved([], self.set_index(n, self.location() as i64 + 1)?),
             Code::Address => {
-                self.op = number::pack(number::from_whole(n));
+                self.op = floating::pack(floating::from_whole(n));
                 match order.index.checked_sub(1) {
                     Some(index) => trace.moved([Place::Register(INDEX_NAMES[index])], OP),
                     None => trace.moved([], OP),
@@ -194,7 +197,7 @@ impl Processor {
     fn read_out(&mut self, reported: usize, trace: &mut Trace) -> Result<(), Stop> {
         let (name, address) = &self.report[reported];
         let (place, float) = self.number(Place::Cell(*address))?;
-        let decimal = number::decimal(float);
+        let decimal = floating::decimal(float);
         self.console.page.print(&format!("{name} = {decimal}\n"))?;
         trace.computed(|| {
             let operands = [(place, FORMAT.value(float))];
@@ -262,7 +265,7 @@ impl Machine for Processor {
     }
 
     fn registers(&self) -> Vec<Register> {
-        let op = Register::new("Op", self.op).with_value(number::value(self.op));
+        let op = Register::new("Op", self.op).with_value(floating::value(self.op));
         let indices = INDEX_NAMES.iter().zip(&self.indices[1..]);
         std::iter::once(op).chain(indices.map(|(name, n)| Register::new(name, n))).collect()
     }

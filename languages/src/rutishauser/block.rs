@@ -1,6 +1,6 @@
 //! A constant, a variable or an array, with the cells that it takes.
 
-use tpk_emulators::rutishauser::{Word, number};
+use tpk_emulators::rutishauser::{Word, floating};
 use tpk_emulators::{Decimal, FloatError};
 
 use super::linear::Linear;
@@ -29,7 +29,7 @@ pub(super) struct Block {
 
 /// The word for a number. The error completes "1e99 …".
 pub(super) fn word_of(number: &Decimal) -> Result<Word, String> {
-    number::convert(&number.exact()).map_err(|error| match error {
+    floating::convert(&number.exact()).map_err(|error| match error {
         FloatError::Underflow => "is too small for a word, whose least is 1e-51".to_owned(),
         _ => "is too large for a word, which stays below 1e49".to_owned(),
     })

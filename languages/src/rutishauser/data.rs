@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use tpk_emulators::rutishauser::{Word, number};
+use tpk_emulators::rutishauser::{Word, floating};
 use tpk_emulators::{Computation, Decimal, Operation, Place, Trace};
 
 use super::block::{Block, Key, word_of};
 use super::linear::Linear;
+use super::parse::{MOST_PARTS, too_big};
 use super::storage::{Placing, Storage};
 use super::syntax::{self, Node, Rule};
 use crate::diagnostic::quoted;
@@ -39,7 +40,11 @@ pub(super) struct Plan {
 impl Data {
     pub(super) fn parse(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut data = Self::default();
-        diagnostics.extend(piece.lines().filter_map(|line| data.line(line).err()));
+        if piece.text.split_whitespace().nth(MOST_PARTS).is_some() {
+            diagnostics.push(too_big(piece.trim().span(), "items of data"));
+        } else {
+            sift(piece.lines().map(|line| data.line(line)), diagnostics);
+        }
         data
     }
 
@@ -125,7 +130,8 @@ fn unfilled(block: &Block, fillings: &[Filling]) -> Option<Diagnostic> {
     };
     let name = block.element([0, block.size() as i128 - 1].into_iter().find(|at| !is_filled(at))?);
     let message = format!("nothing gives {} a value, so it is 0", quoted(&name));
-    let hint = format!("after `%data`, write `{name} = 1.5` or `{name} = <input>`");
+    let [own, given] = ["1.5", "<input>"].map(|value| quoted(&format!("{name} = {value}")));
+    let hint = format!("after `%data`, write {own} or {given}");
     Some(Diagnostic::warning(block.span, message).hint(hint))
 }
 
@@ -145,8 +151,8 @@ impl Filling {
         let which = if stray.filter(|_| !self.takes_input())? < 0 { "first" } else { "last" };
         let message =
             format!("the {which} of these is lost: the program uses {}", self.block.extent());
-        let hint =
-            format!("a list begins at subscript 0, unless as in `{}_1 = …`", self.block.name);
+        let example = quoted(&format!("{}_1 = …", self.block.name));
+        let hint = format!("a list begins at subscript 0, unless as in {example}");
         let doubt = Diagnostic::warning(span, message);
         Some(if self.block.ranges.len() == 1 { doubt.hint(hint) } else { doubt })
     }
@@ -178,19 +184,20 @@ impl Plan {
         trace: &mut Trace,
     ) -> Result<Vec<(usize, Word)>, InputError> {
         let values = input.numbers()?;
-        let mut words = Vec::new();
+        let (mut words, mut taken) = (Vec::new(), None);
         for filling in &self.fillings {
             for (cell, Converted { input, given, word }) in filling.words(&values)? {
+                taken = taken.max(input.map(|index| index + 1));
                 let from = input.map_or(Place::Cell(cell), Place::Input);
                 trace.computed(|| {
-                    let held = number::value(word).unwrap_or_default();
+                    let held = floating::value(word).unwrap_or_default();
                     Computation::new(
                         Operation::Read,
                         [(from, given.exact())],
                         Place::Cell(cell),
                         held,
                     )
-                    .with_unit(number::unit(word))
+                    .with_unit(floating::unit(word))
                 });
                 words.push((cell, word));
             }
@@ -205,6 +212,12 @@ impl Plan {
                 return Err(InputError::new(format!("the program needs {need}, but {given}")));
             }
         }
-        Ok(words)
+        match taken.filter(|&taken| taken < values.len()) {
+            Some(taken) => Err(InputError::new(format!(
+                "{} numbers were given, and the program takes only {taken}",
+                values.len()
+            ))),
+            None => Ok(words),
+        }
     }
 }

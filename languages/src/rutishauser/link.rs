@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use tpk_emulators::rutishauser::{Code, MODEL, Order, ROOT, STORE_SIZE, Word, number};
+use tpk_emulators::rutishauser::{Code, MODEL, Order, ROOT, STORE_SIZE, Word, floating};
 
 use super::block::Key;
 use super::compile::Half;
@@ -78,6 +78,6 @@ impl Object {
             cells.extend(primed.into_iter().zip(INDICES + 3 * depth..));
             cells.push((format!("L{}", depth + 1), RETURNS + depth));
         }
-        cells.into_iter().map(|(name, cell)| Symbol::new(name, cell, &number::FORM)).collect()
+        cells.into_iter().map(|(name, cell)| Symbol::new(name, cell, &floating::FORM)).collect()
     }
 }

@@ -1,12 +1,18 @@
 //! Source text to statements, with the loops checked.
 
+use tpk_emulators::rutishauser::STORE_SIZE;
+
 use super::linear::{DEEPEST_LOOPS, LARGEST, Linear, Progression};
 use super::syntax::{self, Node, Rule};
 use super::transliterate::Transliterator;
 use super::tree::{Kind, Statement, Text};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
+
+/// A word holds two orders, and each operand takes one.
+pub(super) const MOST_PARTS: usize = 10 * STORE_SIZE;
 
 struct Reader<'a> {
     text: Text,
@@ -20,7 +26,16 @@ pub(super) fn parse(program: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Te
         Reader { text: Text::default(), loops: Vec::new(), heads: Vec::new(), diagnostics };
     // Without its head, the whole of a loop would look wrong.
     let (mut lost_head, mut is_finished) = (false, false);
+    let mut parts = 0;
     for line in program.lines().map(Piece::trim) {
+        if are_enough(reader.diagnostics) {
+            return reader.text;
+        }
+        parts += 1 + line.text.matches(['+', '-', '×', '*', '·', ':', '/', '√', '(', ',']).count();
+        if parts > MOST_PARTS {
+            reader.diagnostics.push(too_big(line.span(), "statements and signs"));
+            return reader.text;
+        }
         if line.text.eq_ignore_ascii_case("%unroll") {
             reader.text.unrolls = true;
             continue;
@@ -47,6 +62,14 @@ pub(super) fn parse(program: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Te
         reader.finish(is_finished, program.trim().span().end);
     }
     reader.text
+}
+
+/// The error for a text that has far more of `things` than the store has cells.
+pub(super) fn too_big(span: Span, things: &str) -> Diagnostic {
+    let message = format!(
+        "the program is too big for the store of {STORE_SIZE} cells: it has more than {MOST_PARTS} {things}"
+    );
+    Diagnostic::error(span, message)
 }
 
 fn looks_like_head(line: &str) -> bool {
@@ -139,7 +162,7 @@ impl Reader<'_> {
 
     fn finish(&mut self, is_finished: bool, end: usize) {
         for (values, &head) in self.loops.iter().zip(&self.heads) {
-            let hint = format!("close it with `Ende Index {}`", values.index);
+            let hint = format!("close it with {}", quoted(&format!("Ende Index {}", values.index)));
             self.diagnostics.push(Diagnostic::error(head, "this loop has no end").hint(hint));
         }
         if !is_finished {

@@ -132,8 +132,8 @@ impl<'a> Transliterator<'a> {
         let name = node.child(Rule::name)?.text();
         if self.loops.iter().any(|values| values.index == name) {
             let message = format!("{} is an index, and no variable", quoted(name));
-            let hint =
-                format!("only its loop sets it; `Z 0_{name}` brings its value into a formula");
+            let value = quoted(&format!("Z 0_{name}"));
+            let hint = format!("only its loop sets it; {value} brings its value into a formula");
             return Err(Diagnostic::error(node.span(), message).hint(hint));
         }
         let subscripts = syntax::subscripts(node, self.loops)?;
