@@ -36,6 +36,12 @@ pub(super) fn load(
         .zip(&plan.arguments)
         .try_for_each(|(count, argument)| reader.fill(argument, count == plan.arguments.len()));
     match outcome {
+        Ok(()) if (1..numbers.len()).contains(&reader.next) => Err(InputError::new(format!(
+            "{} numbers were given, and P{} takes only {}",
+            numbers.len(),
+            plan.number,
+            reader.next
+        ))),
         Ok(()) => Ok(None),
         Err(Trouble::Unfit(error)) => Err(error),
         Err(Trouble::Short(name)) => {

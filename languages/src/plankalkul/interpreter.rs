@@ -10,10 +10,14 @@ use tpk_emulators::{Console, Limit, Machine, Model, Place, RawWord, Register, St
 use super::code::{Code, Order, Slot};
 use super::data::{self, Field};
 use super::store::Store;
+use super::tree::Sign;
 use super::types::Type;
 
-/// One step may move a whole array, so the words moved in a run have a bound of their own.
-const MOST_WORDS_MOVED: usize = 4_000_000_000;
+/// One order may move a whole array, or divide numbers of many words. Work is counted in words
+/// moved, and a run that does more than this allows must wait, so that the limit on steps bounds
+/// its time.
+const FREE_WORK: u64 = 1_000_000_000;
+const WORK_OF_A_STEP: u64 = 400;
 
 /// In a longer block, a word that is zero both before and after is not reported as written.
 const SHORT_BLOCK: usize = 64;
@@ -31,32 +35,28 @@ pub(super) struct Interpreter {
     printing: Option<(Arc<[Field]>, usize)>,
     /// The stop that the first step comes to, if an argument is missing.
     starved: Option<Stop>,
-    words_moved: usize,
+    work: u64,
 }
 
 impl Interpreter {
     pub(super) fn new(code: Arc<Code>, store: Store, starved: Option<Stop>) -> Self {
         let (console, calls) = Default::default();
-        Self { console, code, store, next: 0, calls, printing: None, starved, words_moved: 0 }
+        Self { console, code, store, next: 0, calls, printing: None, starved, work: 0 }
     }
 
-    fn count_words(&mut self, words: usize) -> Result<(), Stop> {
-        self.words_moved += words;
-        match self.words_moved > MOST_WORDS_MOVED {
-            true => {
-                Err(Stop::Limit(Limit::Model(format!("{MOST_WORDS_MOVED} words have been moved"))))
-            }
-            false => Ok(()),
-        }
+    /// Counts the work of an order on numbers. Any but the longest take less than a step's.
+    fn charge(&mut self, sign: Option<Sign>, slots: [&Slot; 2]) {
+        let words = slots[0].of.cells().max(slots[1].of.cells()) as u64;
+        self.work += match sign {
+            _ if words <= 2 => 0,
+            Some(Sign::Root) => 600 * words,
+            Some(Sign::Times | Sign::Over) => 100 * words,
+            _ => 30 * words,
+        };
     }
 
     /// Fills `cells` from the words that start at `from`, or with zeros.
-    fn fill(
-        &mut self,
-        cells: Range<usize>,
-        from: Option<usize>,
-        trace: &mut Trace,
-    ) -> Result<(), Stop> {
+    fn fill(&mut self, cells: Range<usize>, from: Option<usize>, trace: &mut Trace) {
         let words = &mut self.store.0;
         if trace.is_on() {
             for (count, cell) in cells.clone().enumerate() {
@@ -73,7 +73,7 @@ impl Interpreter {
             Some(first) => words.copy_within(first..first + cells.len(), cells.start),
             None => words[cells.clone()].fill(0),
         }
-        self.count_words(cells.len())
+        self.work += cells.len() as u64;
     }
 
     fn set(&mut self, cell: usize, value: usize, trace: &mut Trace) {
@@ -107,16 +107,16 @@ impl Interpreter {
         Ok(self.store.address(of) + offset)
     }
 
-    fn shorten(&mut self, list: &Slot, trace: &mut Trace) -> Result<(), Stop> {
+    fn shorten(&mut self, list: &Slot, trace: &mut Trace) {
         let (Some(left), Type::List(_, of)) = (self.store.count(list).checked_sub(1), &list.of)
         else {
-            return Ok(());
+            return;
         };
         let first = self.store.cell(list) + 1;
         let end = first + left * of.cells();
         self.set(first - 1, left, trace);
-        self.fill(first..end, Some(first + of.cells()), trace)?;
-        self.fill(end..end + of.cells(), None, trace)
+        self.fill(first..end, Some(first + of.cells()), trace);
+        self.fill(end..end + of.cells(), None, trace);
     }
 
     /// Prints the next number of `result`, and says whether that was the last.
@@ -147,26 +147,33 @@ impl Machine for Interpreter {
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         self.starved.take().map_or(Ok(()), Err)?;
+        if self.work > FREE_WORK + WORK_OF_A_STEP * self.console.steps {
+            return Ok(());
+        }
         let (code, mut next) = (Arc::clone(&self.code), self.next + 1);
         match &code.orders[self.next] {
             Order::Compute { sign, a, b, to } => {
+                self.charge(Some(*sign), [a, to]);
                 self.store.compute(*sign, (a, b.as_ref()), to, trace)?
             }
-            Order::Move { from, to, wraps } => self.store.assign(from, to, *wraps, trace)?,
+            Order::Move { from, to, wraps } => {
+                self.charge(None, [from, to]);
+                self.store.assign(from, to, *wraps, trace)?
+            }
             Order::Copy { from, to } => {
-                self.fill(self.store.cells(to), Some(self.store.cell(from)), trace)?;
+                self.fill(self.store.cells(to), Some(self.store.cell(from)), trace);
             }
             Order::Same { a, b, to } => {
                 let same = self.store.0[self.store.cells(a)] == self.store.0[self.store.cells(b)];
                 self.set(to.cell(), same.into(), trace);
-                self.count_words(a.of.cells())?;
+                self.work += a.of.cells() as u64;
             }
-            Order::Clear { cells } => self.fill(self.store.cells(cells), None, trace)?,
+            Order::Clear { cells } => self.fill(self.store.cells(cells), None, trace),
             Order::Locate { of, index, pointer, grows } => {
                 let address = self.locate(of, index, *grows, trace)?;
                 self.set(*pointer, address, trace);
             }
-            Order::Shorten { list } => self.shorten(list, trace)?,
+            Order::Shorten { list } => self.shorten(list, trace),
             Order::Jump { unless, label } => {
                 if unless.as_ref().is_none_or(|bit| self.store.whole(bit).is_zero()) {
                     next = code.labels[*label];

@@ -7,16 +7,15 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
+use tpk_emulators::ceiling::NESTING;
 use tpk_emulators::zuse::{STORE_SIZE, WORD_BITS, floating};
 
 use super::tree::{Declaration, Shape, Structure};
 use crate::Diagnostic;
+use crate::shared::nesting;
 
 /// The most bits that arithmetic takes or gives.
 pub(super) const WIDEST: usize = 4096;
-
-/// The most simple types that one type may be built from.
-const MOST_PARTS: usize = 200;
 
 /// A list has room for the first number of components, or the second if each is large.
 const LIST_ROOM: [usize; 2] = [1024, 32];
@@ -158,9 +157,10 @@ impl Types {
     }
 
     fn shape(&self, shape: &Shape, depth: usize) -> Result<Type, String> {
-        let too_many = || format!("this type has more than {MOST_PARTS} parts");
+        let most = 2 * nesting::deepest();
+        let too_many = || format!("this type has more than {most} parts; {}", NESTING.advice());
         let resolved = match shape {
-            _ if depth > MOST_PARTS => return Err(too_many()),
+            _ if depth > most => return Err(too_many()),
             Shape::Bit => Type::BIT,
             Shape::Floating => Type::Floating,
             Shape::Named(number) => match (self.0.get(number), number) {
@@ -183,6 +183,6 @@ impl Types {
                 Type::Tuple(members.collect::<Result<_, _>>()?)
             }
         };
-        if resolved.parts() > MOST_PARTS { Err(too_many()) } else { Ok(resolved) }
+        if resolved.parts() > most { Err(too_many()) } else { Ok(resolved) }
     }
 }

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use tpk_emulators::turing::BLANK;
 
-use super::parse::Act;
 use super::table::{Pattern, Table, Test};
+use super::tree::Act;
 
 /// The expanded table is shown up to so many m-configurations.
 const MOST_SHOWN: usize = 500;
@@ -111,7 +111,9 @@ impl Expansion {
 
     fn write(&self, state: usize, out: &mut String) {
         let (function, arguments) = &self.calls[state];
-        out.push_str(&self.table.functions[*function].name);
+        let mut letters = self.table.functions[*function].name.chars();
+        out.extend(letters.by_ref().take(LONGEST_NAME));
+        out.extend(letters.next().map(|_| '…'));
         for (place, argument) in arguments.iter().enumerate() {
             out.push_str(if place == 0 { "(" } else { ", " });
             match *argument {

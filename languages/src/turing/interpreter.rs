@@ -1,18 +1,25 @@
 //! Obeys the table, one move at a step.
 
+use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::turing::{BLANK, MODEL, SQUARES};
 use tpk_emulators::{
     Console, Item, Limit, Machine, Model, Picture, Place, RawWord, Register, Stop, Trace, Value,
 };
 
 use super::expand::{Expansion, spelled};
-use super::parse::Act;
 use super::tape::Tape;
+use super::tree::Act;
 
 const STATE: Place = Place::Register("m-config");
 const HEAD: Place = Place::Register("square");
 
-const MOST_CONFIGURATIONS: usize = 100_000;
+/// What an m-configuration counts for against the limit on the heap.
+const CONFIGURATION_CELLS: usize = 240;
+
+/// A move's work is the length of its row and the number of rows tried. A run that does more than
+/// this allows must wait, so that the limit on steps bounds its time.
+const FREE_WORK: u64 = 100_000_000;
+const WORK_OF_A_STEP: u64 = 60;
 
 /// About what an m-configuration takes in the expansion.
 const CONFIGURATION_BYTES: usize = 80;
@@ -23,11 +30,14 @@ pub(super) struct TuringMachine {
     expansion: Expansion,
     tape: Tape,
     state: usize,
+    moves: u64,
+    work: u64,
 }
 
 impl TuringMachine {
     pub(super) fn new(expansion: Expansion, tape: Tape) -> Self {
-        Self { console: Console::default(), state: expansion.start, expansion, tape }
+        let (console, state) = (Console::default(), expansion.start);
+        Self { console, state, expansion, tape, moves: 0, work: 0 }
     }
 
     fn row(&self) -> Option<usize> {
@@ -39,18 +49,22 @@ impl TuringMachine {
         if self.expansion.rows(self.state).is_empty() {
             return Err(Stop::Halted(format!("in {}", self.expansion.name(self.state))));
         }
-        if let Some(moves) = table.moves.filter(|&moves| self.console.steps > moves) {
+        if let Some(moves) = table.moves.filter(|&moves| self.moves >= moves) {
             return Err(Stop::Halted(format!("%moves {moves}")));
         }
         let row = self.row().ok_or_else(|| {
             let name = self.expansion.name(self.state);
             Stop::Fault(format!("{name} has no row for the symbol {}", spelled(scanned)))
         })?;
-        if self.expansion.size() > MOST_CONFIGURATIONS {
+        let most = HEAP.get() / CONFIGURATION_CELLS;
+        if self.expansion.size() > most {
             let reason =
-                format!("the table has expanded to {MOST_CONFIGURATIONS} m-configurations");
+                format!("the table has expanded to {most} m-configurations; {}", HEAP.advice());
             return Err(Stop::Limit(Limit::Model(reason)));
         }
+        let span = table.rows[row].span;
+        self.work += (span.end - span.start + self.expansion.rows(self.state).len()) as u64;
+        self.moves += 1;
         let read = Place::Cell(self.tape.head);
         for act in &table.rows[row].acts {
             match act {
@@ -106,6 +120,9 @@ impl Machine for TuringMachine {
     }
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
+        if self.work > FREE_WORK + WORK_OF_A_STEP * self.console.steps {
+            return Ok(());
+        }
         match self.make_move(trace) {
             // At one of our limits the tape is too long to be worth reading.
             Err(stop @ (Stop::Halted(_) | Stop::Fault(_))) => self.report().and(Err(stop)),

@@ -14,6 +14,7 @@ mod parse;
 mod syntax;
 mod table;
 mod tape;
+mod tree;
 
 use std::sync::Arc;
 

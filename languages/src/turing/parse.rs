@@ -1,47 +1,10 @@
-//! From the lines of a table to its rows, with names as they were written.
+//! From the lines of a table to its rows.
 
 use super::syntax::{Node, Rule, matched};
+use super::tree::{Act, Row, Scanned, Term, Text};
+use crate::Diagnostic;
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Span};
-
-/// A name or a symbol, with any arguments.
-pub(super) struct Term {
-    pub(super) name: String,
-    pub(super) arguments: Vec<Term>,
-    pub(super) span: Span,
-}
-
-pub(super) enum Scanned {
-    Is(Term),
-    Not(Term),
-    /// `?b`
-    Named(Term),
-}
-
-/// One entry of the behaviour column, whose symbols are `S`.
-#[derive(Clone, Copy)]
-pub(super) enum Act<S> {
-    Left,
-    Right,
-    Erase,
-    Print(S),
-}
-
-pub(super) struct Row {
-    pub(super) scanned: Scanned,
-    pub(super) acts: Vec<Act<Term>>,
-    pub(super) next: Term,
-    pub(super) span: Span,
-}
-
-#[derive(Default)]
-pub(super) struct Text {
-    /// Each m-configuration or m-function, with its rows.
-    pub(super) groups: Vec<(Term, Vec<Row>)>,
-    pub(super) start: Option<Term>,
-    pub(super) stops: Vec<Term>,
-    pub(super) moves: Option<u64>,
-}
 
 pub(super) fn parse(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Text {
     let (mut text, mut margin) = (Text::default(), None);
@@ -53,10 +16,15 @@ pub(super) fn parse(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Text 
         } else if is_heading {
             Ok(())
         } else {
-            let indent = piece.offset - line.offset;
+            let blanks = line.text[..piece.offset - line.offset].chars();
+            let indent =
+                blanks.fold(0, |at, blank| if blank == '\t' { at / 8 * 8 + 8 } else { at + 1 });
             text.row(piece, indent <= *margin.get_or_insert(indent))
         };
         mistakes.extend(outcome.err());
+        if are_enough(mistakes) {
+            break;
+        }
     }
     text
 }

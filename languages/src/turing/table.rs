@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use tpk_emulators::turing::BLANK;
 
-use super::parse::{self, Act, Scanned, Term, Text};
+use super::tree::{self, Act, Scanned, Term, Text};
 use crate::diagnostic::quoted;
 use crate::shared::mistakes::{OrNote, blame};
 use crate::{Diagnostic, Span};
@@ -157,7 +157,7 @@ impl Resolver {
         self.configuration(term)
     }
 
-    fn row(&mut self, function: usize, row: &parse::Row) -> Result<Row, Diagnostic> {
+    fn row(&mut self, function: usize, row: &tree::Row) -> Result<Row, Diagnostic> {
         self.scanned = None;
         let is_free_greek = |name: &String| {
             name.parse().is_ok_and(|letter: char| ('α'..='ω').contains(&letter))

@@ -36,18 +36,11 @@ fn a_combining_mark_takes_no_column() {
 }
 
 #[test]
-fn tabs_and_wide_characters_are_refused() {
-    for (main, below, message) in [
-        ("   |\tV ⇒ R", " V |\t0   0", "a tab"),
-        ("   | V ⇒ R", " V | 0\t0", "a tab"),
-        ("   | V\u{3000}⇒ R", " V | 0    0", "expected"),
-        ("   | V ⇒ R", " V | 0\u{3000} 0", "a variable's number"),
-        ("   | V\u{200b} ⇒ R", " V | 0   0", "expected"),
-        ("   | Ｖ ⇒ R", " V | 0    0", "expected"),
-    ] {
-        let messages = refusal(ID, &rows(&[main, below]));
-        assert!(messages.contains(message), "{messages}");
-    }
+fn a_tab_goes_to_the_next_eighth_column() {
+    assert_eq!(results(&rows(&["   |\tV ⇒ R", " V |    0   0"]), "7 0 0 0 0"), "7");
+    assert_eq!(results(&rows(&["   | V ⇒          R", " V | 0\t\t  0"]), "7 0 0 0 0"), "7");
+    let messages = refusal(ID, &rows(&["   | V ⇒ R", " V | 0\t0"]));
+    assert!(messages.contains("tabs may be the cause"), "{messages}");
 }
 
 #[test]

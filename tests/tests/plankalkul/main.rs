@@ -2,6 +2,7 @@
 
 mod floating;
 mod forms;
+mod limits;
 mod statements;
 
 use tpk_emulators::Stop;

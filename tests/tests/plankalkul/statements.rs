@@ -153,7 +153,7 @@ fn what_is_too_big_or_too_deep_is_refused() {
     let doubling: String = (3..60).map(|n| format!("S{n} = (S{0}, S{0})\n", n - 1)).collect();
     for (text, message) in [
         (listing("0 => Z0[:999999.999999.8.0]"), "words of the store"),
-        (listing("0 => Z0[:600000.D1]; Z0 => Z1[:600000.D1]"), "words of the store"),
+        (listing("0 => Z0[:600000.D1]; Z0 => Z1[:600000.D1]"), "too big for the store"),
         (listing(&format!("{}1 => @", "1 + ".repeat(5000))), "operations"),
         (listing(&format!("{}1 => @", "!".repeat(5000))), "operations"),
         (listing(&format!("{}1 => @", "|".repeat(5000))), "bars"),

@@ -95,8 +95,9 @@ impl Compiler {
     fn allocate(&mut self, cells: usize) -> Result<usize, Diagnostic> {
         let first = self.store.0.len();
         if first + self.code.orders.len() + cells > STORE_SIZE {
-            let message =
-                format!("the program needs more than the {STORE_SIZE} words of the store");
+            let message = format!(
+                "the program is too big for the store: it needs more than {STORE_SIZE} words"
+            );
             let error = Diagnostic::error(self.span, message).hint("use smaller arrays, or fewer");
             return Err(self.overfull.get_or_insert(error).clone());
         }

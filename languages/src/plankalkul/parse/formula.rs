@@ -7,10 +7,8 @@ use super::{Node, Rule, figures, number_in, parse, structure};
 use crate::diagnostic::quoted;
 use crate::plankalkul::tree::{Formula, Reference, Root, Sign, Structure, Term, Variable};
 use crate::shared::mistakes::blame;
+use crate::shared::nesting;
 use crate::{Diagnostic, Span};
-
-/// The most signs in a formula, and the deepest that its operations may be nested.
-const MOST_SIGNS: usize = 120;
 
 /// What a formula is read with.
 pub(super) struct Context<'a> {
@@ -30,7 +28,8 @@ type Tokens = Peekable<std::vec::IntoIter<Token>>;
 
 impl Context<'_> {
     pub(super) fn formula(&mut self, node: &Node<'_>) -> Result<Formula, Diagnostic> {
-        let tokens = node.children().map(|part| self.token(&part)).collect::<Result<_, _>>()?;
+        let mut tokens = Vec::new();
+        node.children().try_for_each(|part| self.add_tokens(&part, &mut tokens))?;
         self.joined(tokens, node.span())
     }
 
@@ -38,16 +37,22 @@ impl Context<'_> {
         node.all(Rule::formula).map(|formula| self.formula(&formula)).collect()
     }
 
-    fn token(&mut self, node: &Node<'_>) -> Result<Token, Diagnostic> {
-        Ok(match sign(node.rule()) {
-            Some(sign) => Token::Sign(sign, node.span()),
-            None if node.rule() == Rule::power => Token::Power(number_in(node)?, node.span()),
-            None => Token::Operand(self.primary(node)?),
-        })
+    fn add_tokens(&mut self, node: &Node<'_>, tokens: &mut Vec<Token>) -> Result<(), Diagnostic> {
+        let span = node.span();
+        match sign(node.rule()) {
+            Some(Sign::Negative) => {
+                let minus = |at| Token::Sign(Sign::Negative, (at..at + 1).into());
+                tokens.extend((span.start..span.end).map(minus));
+            }
+            Some(sign) => tokens.push(Token::Sign(sign, span)),
+            None if node.rule() == Rule::power => tokens.push(Token::Power(number_in(node)?, span)),
+            None => tokens.push(Token::Operand(self.primary(node)?)),
+        }
+        Ok(())
     }
 
     fn joined(&mut self, tokens: Vec<Token>, span: Span) -> Result<Formula, Diagnostic> {
-        if tokens.iter().filter(|token| matches!(token, Token::Sign(..))).count() > MOST_SIGNS {
+        if tokens.iter().filter(|token| matches!(token, Token::Sign(..))).count() > most_signs() {
             return Err(too_long(span));
         }
         self.climb(&mut tokens.into_iter().peekable(), 0, span)
@@ -92,7 +97,7 @@ impl Context<'_> {
     /// The formula, negated if a bar covers it.
     fn made(&mut self, term: Term, span: Span) -> Result<Formula, Diagnostic> {
         let formula = Formula::new(term, span);
-        if formula.depth > MOST_SIGNS {
+        if formula.depth > most_signs() {
             return Err(too_long(span));
         }
         Ok(match self.marks.take_bar(span) {
@@ -238,7 +243,7 @@ impl Context<'_> {
                 tokens.push(Token::Operand(Formula::new(Term::Index(number), span)));
                 rest = after;
             } else {
-                tokens.push(self.token(first)?);
+                self.add_tokens(first, &mut tokens)?;
             }
         }
         steps.push(self.joined(tokens, node.span())?);
@@ -275,7 +280,12 @@ pub(super) fn sign(rule: Rule) -> Option<Sign> {
     })
 }
 
+/// The most signs in a formula, and the deepest that its operations may be nested.
+fn most_signs() -> usize {
+    2 * nesting::deepest()
+}
+
 fn too_long(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("this formula has more than {MOST_SIGNS} operations"))
+    nesting::beyond(span, format!("this formula has more than {} operations", most_signs()))
         .hint("keep a part of it in a Z")
 }

@@ -10,18 +10,27 @@ use super::tree::{Shape, Structure, Tree};
 use crate::diagnostic::verdict;
 use crate::shared::figures::digits;
 use crate::shared::mistakes::blame;
+use crate::shared::nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
-
-/// Bars and bent lines nest without brackets, so a line may have only so many.
-const MOST_BARS: usize = 60;
-const MOST_DIMENSIONS: usize = 32;
 
 pub(super) fn read(source: &Source) -> Result<Tree, Vec<Diagnostic>> {
     let text = source.without_notes();
     let (program, data) = Piece::whole(&text).split_data();
+    let has_rows = rows::has_rows(program);
+    tree(program, data, has_rows).map_err(|mut errors| {
+        errors.extend(rows::doubt_of_tabs(program).filter(|_| has_rows));
+        errors
+    })
+}
+
+fn tree(
+    program: Piece<'_>,
+    data: Option<Piece<'_>>,
+    has_rows: bool,
+) -> Result<Tree, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let mut tree = if rows::has_rows(program) {
+    let mut tree = if has_rows {
         let lines = rows::lines(program, &mut errors);
         // What stands under what is in doubt after any of those mistakes.
         verdict(std::mem::take(&mut errors))?;
@@ -29,7 +38,7 @@ pub(super) fn read(source: &Source) -> Result<Tree, Vec<Diagnostic>> {
     } else if rechenplan::is_one(program) {
         rechenplan::read(program, &mut errors)
     } else {
-        plans::read(program.lines().map(rows::Line::plain).collect(), false, &mut errors)
+        plans::read(program.lines().map(rows::Line::plain), false, &mut errors)
     };
     match data.map(Piece::numbers).transpose() {
         Ok(numbers) => tree.data = numbers.unwrap_or_default(),
@@ -42,9 +51,11 @@ pub(super) fn read(source: &Source) -> Result<Tree, Vec<Diagnostic>> {
 }
 
 fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    if piece.text.matches(['|', '┌', '_']).count() > MOST_BARS {
-        let message = format!("a line has at most {MOST_BARS} bars and bent lines");
-        return Err(Diagnostic::error(piece.span(), message).hint("split the formula"));
+    // Bars and bent lines nest without brackets.
+    let most = nesting::deepest();
+    if piece.text.matches(['|', '┌', '_']).nth(most).is_some() {
+        let message = format!("this line has more than {most} bars and bent lines");
+        return Err(nesting::beyond(piece.span(), message).hint("split the formula"));
     }
     matched(rule, piece)
 }
@@ -80,9 +91,8 @@ fn structure(node: &Node<'_>) -> Result<Structure, Diagnostic> {
         }
     };
     for (count, length) in parts.enumerate() {
-        if count == MOST_DIMENSIONS {
-            let message = format!("an array has at most {MOST_DIMENSIONS} dimensions");
-            return Err(Diagnostic::error(node.span(), message));
+        if count == nesting::deepest() {
+            return Err(nesting::too_deep(node.span(), "arrays"));
         }
         shape = Shape::Array(figures(length.text(), length.span())?, Box::new(shape));
     }

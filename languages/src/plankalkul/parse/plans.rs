@@ -6,12 +6,12 @@ use super::{Node, Rule, figures, number_in, parse, structure};
 use crate::plankalkul::tree::{
     Action, Declaration, Formula, Parameter, Plan, Repeat, Root, Statement, Tree,
 };
+use crate::shared::mistakes::are_enough;
+use crate::shared::nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
 pub(super) const HEADING_HINT: &str = "a plan begins like `P1 (V0[:8.0]) => R0[:8.0]`";
-
-const DEEPEST_BLOCKS: usize = 50;
 
 /// What has been read of a statement before its action or its block.
 #[derive(Default)]
@@ -37,7 +37,11 @@ struct Reader<'a> {
     is_lost: bool,
 }
 
-pub(super) fn read(lines: Vec<Line<'_>>, has_rows: bool, errors: &mut Vec<Diagnostic>) -> Tree {
+pub(super) fn read<'a>(
+    lines: impl IntoIterator<Item = Line<'a>>,
+    has_rows: bool,
+    errors: &mut Vec<Diagnostic>,
+) -> Tree {
     let mut reader = Reader {
         context: Context { marks: Marks::default(), has_rows, indices: Vec::new() },
         tree: Tree::default(),
@@ -47,6 +51,9 @@ pub(super) fn read(lines: Vec<Line<'_>>, has_rows: bool, errors: &mut Vec<Diagno
         is_lost: false,
     };
     for mut line in lines {
+        if are_enough(errors) {
+            return reader.tree;
+        }
         let piece;
         (piece, reader.context.marks) = line.split();
         if piece.text.starts_with(['P', 'p']) || piece.text.eq_ignore_ascii_case("end") {
@@ -189,9 +196,8 @@ impl Reader<'_> {
         if self.is_lost {
             return Ok(());
         }
-        if self.blocks.len() == DEEPEST_BLOCKS {
-            let message = format!("blocks are nested more than {DEEPEST_BLOCKS} deep");
-            return Err(Diagnostic::error(bracket, message));
+        if self.blocks.len() == nesting::deepest() {
+            return Err(nesting::too_deep(bracket, "blocks"));
         }
         let index =
             head.repeat.as_ref().and_then(|repeat| Some((repeat.index?, repeat.is_labelled)));

@@ -10,7 +10,7 @@ use crate::plankalkul::tree::{
     Action, Formula, Parameter, Plan, Reference, Root, Shape, Sign, Statement, Structure, Term,
     Tree, Variable,
 };
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, are_enough};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -37,6 +37,9 @@ pub(super) fn read(program: Piece<'_>, errors: &mut Vec<Diagnostic>) -> Tree {
     for (count, &line) in (1..).zip(&lines) {
         let node = parse(Rule::rechenplan, line).map_err(|error| error.hint(HINT));
         body.extend(node.and_then(|node| reader.line(&node, count == lines.len())).or_note(errors));
+        if are_enough(errors) {
+            break;
+        }
     }
     let given = reader.cells.into_values().filter(|(variable, _)| variable.letter == 'V');
     let arguments = given.map(|(variable, span)| parameter(variable, None, span)).collect();

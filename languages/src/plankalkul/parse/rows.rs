@@ -1,21 +1,22 @@
 //! Takes the two-dimensional form apart: main rows, and what stands under and over their symbols.
 //!
-//! A column is one of the screen, so a combining mark takes none. A tab has no certain width, and
-//! is refused wherever it could move a symbol or an entry.
+//! A column is one of the screen, so a combining mark takes none. A tab goes to the next eighth
+//! column.
 
 use std::collections::BTreeMap;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
+const TAB_STOP: usize = 8;
 const MARGIN: [char; 2] = ['|', '│'];
 const BAR: [char; 3] = ['_', '‾', '¯'];
 
 /// The strokes of a bent line, which carry no meaning below the main row.
-const STROKES: [char; 6] = [' ', '│', '─', '┘', '└', '╯'];
+const STROKES: [char; 7] = [' ', '\t', '│', '─', '┘', '└', '╯'];
 
 /// Signs that join the words on either side into one entry, as in `11 × Δ1`.
 const JOINERS: [char; 5] = ['×', '*', '+', '-', '/'];
@@ -108,22 +109,31 @@ pub(super) fn has_rows(program: Piece<'_>) -> bool {
     program.lines().filter_map(margin).any(|(label, _)| row_of(label).is_some() || is_plan(label))
 }
 
+/// What is added to a refusal, if tabs may have moved the entries.
+pub(super) fn doubt_of_tabs(program: Piece<'_>) -> Option<Diagnostic> {
+    let at = program.lines().find_map(|line| Some(line.offset + line.text.find('\t')?))?;
+    let doubt = Diagnostic::warning(
+        at..at + 1,
+        "tabs may be the cause: a tab goes to the next eighth column",
+    );
+    Some(doubt.hint("if your editor shows them otherwise, line the entries up with blanks"))
+}
+
 /// The main rows of `program`, each with its marks.
 pub(super) fn lines<'a>(program: Piece<'a>, errors: &mut Vec<Diagnostic>) -> Vec<Line<'a>> {
     let mut lines: Vec<Line<'a>> = Vec::new();
     let (mut main, mut seen, mut overhead) = (Columns::default(), Vec::new(), None);
     for line in program.lines() {
+        if are_enough(errors) {
+            return lines;
+        }
         let (label, rest) = margin(line).unwrap_or(("?", line));
         if rest.text.trim().is_empty() && label.is_empty() {
             continue;
         }
-        if let Some(at) = line.text.find('\t') {
-            let span = line.offset + at..line.offset + at + 1;
-            errors.push(Diagnostic::error(span, "a tab leaves the columns in doubt").hint(
-                "in the two-dimensional form an entry is found by its column, so use blanks",
-            ));
-        }
-        if label.is_empty() && rest.text.chars().all(|c| c == ' ' || BAR.contains(&c)) {
+        if label.is_empty()
+            && rest.text.chars().all(|c| matches!(c, ' ' | '\t') || BAR.contains(&c))
+        {
             errors.extend(
                 overhead.replace((line, rest)).map(|(_, bar)| loose_bar(bar.trim().span())),
             );
@@ -171,6 +181,7 @@ fn attach<'a>(
         let above = main.at(columns.column(entry.offset));
         match above.filter(|above| !marks.entries.contains_key(&(above.start, row))) {
             Some(above) => drop(marks.entries.insert((above.start, row), entry)),
+            None if are_enough(errors) => return,
             None => errors.push(stray(entry)),
         }
     }
@@ -225,7 +236,11 @@ impl Columns {
     fn of(line: Piece<'_>) -> Self {
         let (mut places, mut column) = (Vec::new(), 0);
         for (at, character) in line.text.char_indices() {
-            let (start, width) = (line.offset + at, character.width().unwrap_or(1));
+            let start = line.offset + at;
+            let width = match character {
+                '\t' => TAB_STOP - column % TAB_STOP,
+                _ => character.width().unwrap_or(1),
+            };
             if width > 0 {
                 places.push((column, Span { start, end: start + character.len_utf8() }));
             }
