@@ -11,6 +11,7 @@ use super::flow::Flow;
 use super::tree::{Deed, Instruction, is_array, outer_parts};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::algebra::brief;
 use crate::shared::algebra::{Atom, Formula, Sign};
 use crate::shared::formula::Shape;
 
@@ -84,7 +85,8 @@ pub(super) fn settings(
     for (index, (instruction, known)) in instructions.iter().zip(&brackets).enumerate() {
         for (spelling, (address, uses)) in known {
             if !uses.is_empty() && fixed(address).is_none() && !set.contains(&(index, spelling)) {
-                let hint = format!("put `{spelling} → {}` before it", instruction.number.value);
+                let hint =
+                    format!("put `{} → {}` before it", brief(spelling), instruction.number.value);
                 let message = "no instruction computes this address";
                 diagnostics.push(Diagnostic::error(address.span, message).hint(hint));
             }

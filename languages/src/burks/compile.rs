@@ -6,11 +6,13 @@ use tpk_emulators::Decimal;
 
 use super::code::Operator;
 use super::flow::Flow;
+use super::layout::MOST_STEPS;
 use super::primes::Prime;
 use super::tree::{Deed, Instruction, is_array};
 use crate::Diagnostic;
 use crate::shared::algebra::{Atom, Formula, Sign};
 use crate::shared::formula::Shape;
+use crate::shared::ias::too_big;
 
 #[derive(Clone)]
 pub(super) enum Operand<'a> {
@@ -52,10 +54,14 @@ pub(super) fn lower<'a>(
     let by_spelling = primes.iter().map(|prime| prime.spelling.as_str()).zip(0..).collect();
     let (is_used, steps, saved) = (vec![false; primes.len()], Vec::new(), Vec::new());
     let mut lowering = Lowering { primes, by_spelling, is_used, warnings, index: 0, steps, saved };
-    let mut all = Vec::new();
+    let (mut all, mut count) = (Vec::new(), 0);
     for (index, instruction) in instructions.iter().enumerate() {
         (lowering.index, lowering.saved) = (index, Vec::new());
         lowering.instruction(instruction, flow)?;
+        count += lowering.steps.len();
+        if count > MOST_STEPS {
+            return Err(too_big(instruction.span));
+        }
         all.push(std::mem::take(&mut lowering.steps));
     }
     let idle = primes.iter().zip(lowering.is_used).filter(|(_, is_used)| !is_used);

@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::tree::{Deed, Instruction, Number, To};
 use crate::Diagnostic;
 use crate::shared::algebra::Formula;
+use crate::shared::algebra::brief;
 use crate::shared::mistakes::OrNote;
 use crate::shared::relation::Relation;
 
@@ -106,11 +107,11 @@ fn check_to(instruction: &Instruction, diagnostics: &mut Vec<Diagnostic>) {
             _ => format!("this is not when {own} goes to {}", target.value),
         };
         is_sound = false;
-        let hint = format!("its ways are `{}` and `{}`", truth[0], truth[1]);
+        let hint = format!("its ways are `{}` and `{}`", brief(&truth[0]), brief(&truth[1]));
         diagnostics.push(Diagnostic::error(*span, message).hint(hint));
     }
     let untold: Vec<String> =
-        (0..2).filter(|&way| !told[way]).map(|way| format!("`{}`", truth[way])).collect();
+        (0..2).filter(|&way| !told[way]).map(|way| format!("`{}`", brief(&truth[way]))).collect();
     if is_sound && !untold.is_empty() {
         let message = format!("the To lines do not give all the ways out of {own}");
         let hint = format!("add {}", untold.join(" and "));

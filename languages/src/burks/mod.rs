@@ -29,7 +29,7 @@ use tpk_emulators::{Medium, ias};
 
 use crate::diagnostic::verdict;
 use crate::shared::algebra::{Data, Names};
-use crate::shared::ias::too_big;
+use crate::shared::ias::{check_length, too_big};
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
 use flow::Flow;
@@ -73,6 +73,7 @@ impl Language for Burks {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
+        check_length(Piece::whole(&plain))?;
         let (text, data) = Piece::whole(&plain).split_data();
         let mut diagnostics = Vec::new();
         let instructions = parse::parse(text, &mut diagnostics);

@@ -2,9 +2,10 @@
 
 use super::syntax::{Rule, matched};
 use super::tree::{Deed, Instruction, MEANING, Number, To, is_array};
+use crate::diagnostic::quoted;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
@@ -25,6 +26,9 @@ pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<I
                 reader.push(Number { value: 0, span: line.span() }, line.span(), Deed::Finish);
             }
             diagnostics.push(mistake);
+            if are_enough(diagnostics) {
+                return reader.instructions;
+            }
         }
     }
     if let Some((_, span)) = reader.from {
@@ -96,9 +100,9 @@ fn transfer(value: Formula, place: Piece<'_>) -> Result<Deed, Diagnostic> {
     }
     let name = algebra::name(place)?;
     if is_array(&name) {
-        let message = format!("`{name}` is the address of an array, which cannot change");
-        return Err(Diagnostic::error(place.span(), message)
-            .hint(format!("a variable is a small letter; `[{name}]` is the array's first cell")));
+        let first = quoted(&format!("[{name}]"));
+        return Err(blame(place.span(), &name, "is the address of an array, which cannot change")
+            .hint(format!("a variable is a small letter; {first} is the array's first cell")));
     }
     Ok(Deed::Assign(value, Formula::atom(Atom::Name(name), place.span())))
 }

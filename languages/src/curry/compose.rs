@@ -7,11 +7,9 @@ use super::wire::{Target, Wired, wire};
 use crate::diagnostic::{quoted, verdict};
 use crate::shared::algebra::Formula;
 use crate::shared::formula::Shape;
-use crate::shared::ias;
 use crate::shared::mistakes::blame;
+use crate::shared::{ias, nesting};
 use crate::{Diagnostic, Span};
-
-const DEEPEST_CALLS: usize = 100;
 
 /// Each group takes a word at least, and most signs an order.
 const MOST_GROUPS: usize = 4096;
@@ -128,19 +126,18 @@ impl<'a> Composer<'a> {
             return Ok(());
         }
         within.push(&routine.title);
-        let mut depth = 0;
+        let (mut depth, deepest) = (0, nesting::deepest());
         for (group, title, _) in calls(&routine.chain) {
             if within.contains(&title) {
                 return Err(blame(group.span, title, "would contain itself")
                     .hint("a routine is written out, not called; `I1` goes back to its start"));
             }
-            if within.len() < DEEPEST_CALLS {
+            if within.len() < deepest {
                 self.prepare(self.routines[title], within)?;
             }
-            depth = self.depths.get(title).map_or(DEEPEST_CALLS, |below| depth.max(below + 1));
-            if depth >= DEEPEST_CALLS {
-                let message = format!("routines are nested more than {DEEPEST_CALLS} deep");
-                return Err(Diagnostic::error(group.span, message));
+            depth = self.depths.get(title).map_or(deepest, |below| depth.max(below + 1));
+            if depth >= deepest {
+                return Err(nesting::too_deep(group.span, "routines"));
             }
         }
         within.pop();

@@ -26,7 +26,7 @@ use tpk_emulators::{Medium, ias};
 
 use crate::diagnostic::verdict;
 use crate::shared::algebra::Data;
-use crate::shared::ias::{Meaning, Report};
+use crate::shared::ias::{Meaning, Report, check_length};
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
 use basic::{Basic, Cell};
@@ -69,6 +69,7 @@ impl Language for Curry {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
+        check_length(Piece::whole(&plain))?;
         let (text, data) = Piece::whole(&plain).split_data();
         let mut diagnostics = Vec::new();
         let routines = parse::parse(text, &mut diagnostics);

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::tree::{Instance, Kind, REGISTERS};
+use crate::diagnostic::quoted;
 use crate::shared::algebra::{Atom, Data, Formula, Names, Sign};
 use crate::shared::formula::Shape;
 use crate::{Diagnostic, Span};
@@ -60,7 +61,7 @@ pub(super) fn sort(
     let formulas = instances.iter().flat_map(|it| [&it.action.first, &it.action.second]);
     for (name, span) in formulas.flat_map(names_in) {
         if names.arrays.contains_key(&name) {
-            let message = format!("`{name}` is the start of an array, and no number");
+            let message = format!("{} is the start of an array, and no number", quoted(&name));
             let hint = format!("reach a cell of it with `{{x = L({name} + i)}}`, and write `x`");
             diagnostics.push(Diagnostic::error(span, message).hint(hint));
         } else if !located.contains(&name) && !REGISTERS.contains(&name.as_str()) {

@@ -6,7 +6,7 @@ use crate::Diagnostic;
 use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
 use crate::shared::ias::Meaning;
-use crate::shared::mistakes::{OrNote, blame};
+use crate::shared::mistakes::{OrNote, are_enough, blame};
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 
@@ -16,28 +16,19 @@ const MOST_EXITS: usize = 20;
 
 pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Routine> {
     let mut routines = Vec::new();
-    for piece in definitions(text) {
+    for piece in text.paragraphs(runs_on) {
         routines.extend(routine(piece, diagnostics).or_note(diagnostics));
+        if are_enough(diagnostics) {
+            break;
+        }
     }
     routines
 }
 
 /// A routine runs on while a line ends with a link, or the next begins with one.
-fn definitions(text: Piece<'_>) -> Vec<Piece<'_>> {
-    let mut pieces: Vec<Piece<'_>> = Vec::new();
-    for line in text.lines().map(Piece::trim) {
-        let is_linked = |last: &&mut Piece<'_>| {
-            ["→", "->", "&", ")"].iter().any(|sign| line.text.starts_with(sign))
-                || ["→", "->", "&", "(", "="].iter().any(|sign| last.text.ends_with(sign))
-        };
-        match pieces.last_mut().filter(is_linked) {
-            Some(last) => {
-                *last = text.between(last.offset, line.span().end);
-            }
-            None => pieces.push(line),
-        }
-    }
-    pieces
+fn runs_on(line: &str, next: &str) -> bool {
+    ["→", "->", "&", ")"].iter().any(|sign| next.starts_with(sign))
+        || ["→", "->", "&", "(", "="].iter().any(|sign| line.ends_with(sign))
 }
 
 fn routine(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Routine, Diagnostic> {
@@ -63,10 +54,7 @@ fn routine(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Routin
     for argument in arguments(&heading) {
         let name = algebra::name(argument.piece())?;
         if parameters.contains(&name) {
-            return Err(Diagnostic::error(
-                argument.span(),
-                format!("`{name}` is a parameter twice"),
-            ));
+            return Err(blame(argument.span(), &name, "is a parameter twice"));
         }
         parameters.push(name);
     }

@@ -1,11 +1,14 @@
 //! What the operator puts in the store before the run, and copies out after it.
 
+use tpk_emulators::ias::STORE_SIZE;
+
 use super::compile::Coded;
 use super::syntax::{self, Parsed, Rule, letter};
 use super::tree::{Cell, Storage};
 use crate::diagnostic::verdict;
 use crate::shared::data::{Given, Supplied};
 use crate::shared::ias::{Meaning, Preset, Report};
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
 
@@ -26,11 +29,11 @@ impl Data {
     pub(super) fn new(text: Option<Piece<'_>>, coded: &Coded) -> Result<Self, Vec<Diagnostic>> {
         let (mut data, mut mistakes) =
             (Self { fillings: Vec::new(), reports: Vec::new() }, Vec::new());
-        for line in text.into_iter().flat_map(Piece::lines) {
-            mistakes.extend(
-                syntax::matched(Rule::data, line).and_then(|it| data.line(&it, coded)).err(),
-            );
-        }
+        let lines = text.into_iter().flat_map(Piece::lines);
+        sift(
+            lines.map(|line| data.line(&syntax::matched(Rule::data, line)?, coded)),
+            &mut mistakes,
+        );
         verdict(mistakes)?;
         let diagram = &coded.diagram;
         let is_result = |storage: &&Storage| diagram.transfers().any(|it| it.area == storage.area);
@@ -71,6 +74,11 @@ impl Data {
             self.reports.extend(
                 coded.cells.range(first..=last).map(|(&cell, _)| report(cell, false, coded)),
             );
+            if self.reports.len() > 2 * STORE_SIZE {
+                self.reports.truncate(2 * STORE_SIZE);
+                let message = "the reports would print the whole store more than twice";
+                return Err(Diagnostic::error(range.span(), message));
+            }
         }
         for preset in line.all(Rule::preset) {
             let place = preset.child(Rule::place)?;
@@ -103,7 +111,11 @@ impl Data {
 
     pub(super) fn presets(&self, input: &Input, coded: &Coded) -> Result<Vec<Preset>, InputError> {
         let each = self.fillings.iter().map(|filling| filling.presets(input, coded));
-        Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
+        let presets = each.collect::<Result<Vec<_>, _>>()?.concat();
+        if self.takes_input() {
+            Preset::check_surplus(&presets, input.numbers()?.len())?;
+        }
+        Ok(presets)
     }
 }
 

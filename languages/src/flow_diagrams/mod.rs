@@ -32,6 +32,7 @@ use tpk_emulators::{Medium, ias};
 use self::data::Data;
 use self::monitor::Monitor;
 use crate::diagnostic::verdict;
+use crate::shared::ias::check_length;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 
@@ -79,6 +80,7 @@ impl Language for FlowDiagrams {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
+        check_length(Piece::whole(&text))?;
         let (boxes, data) = Piece::whole(&text).split_data();
         let diagram = parse::parse(boxes)?;
         verdict(check::check(&diagram))?;

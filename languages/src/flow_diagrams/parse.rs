@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::ias::STORE_SIZE;
+
 use super::syntax::{self, Parsed, Rule, formula, letter};
 use super::tree::{
     Atom, Claim, Diagram, Kind, Node, Operator, Storage, Term, Transfer, stated_scale,
 };
 use crate::diagnostic::{quoted, verdict};
 use crate::shared::formula::Shape;
+use crate::shared::ias::too_big;
+use crate::shared::mistakes::are_enough;
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-const MOST_STATEMENTS: usize = 600;
 
 /// What the end of the diagram is called.
 const END: &str = "E";
@@ -49,9 +51,12 @@ pub(super) fn parse(text: Piece<'_>) -> Result<Diagram, Vec<Diagnostic>> {
             other => mistakes.extend(other.err()),
         }
         reader.statements += 1;
-        if reader.statements > MOST_STATEMENTS {
-            let message = format!("a diagram has at most {MOST_STATEMENTS} lines and statements");
-            mistakes.push(Diagnostic::error(line.trim().span(), message));
+        if reader.statements > STORE_SIZE {
+            let hint = "it has more lines and statements than the store has words";
+            mistakes.push(too_big(line.trim().span()).hint(hint));
+            break;
+        }
+        if are_enough(&mistakes) {
             break;
         }
     }

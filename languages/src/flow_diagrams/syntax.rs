@@ -7,10 +7,9 @@ use super::tree::{Atom, Operator, Term};
 use crate::Diagnostic;
 use crate::shared::figures;
 use crate::shared::formula::Binding;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
+use crate::shared::{nesting, syntax};
 
-const LONGEST_LINE: usize = 300;
 const LARGEST_EXPONENT: i32 = 78;
 const LARGEST_INDEX: usize = 4095;
 
@@ -21,9 +20,16 @@ struct Grammar;
 pub(super) type Parsed<'a> = syntax::Node<'a, Rule>;
 
 pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Parsed<'_>, Diagnostic> {
-    if rule == Rule::line && line.text.trim().chars().count() > LONGEST_LINE {
-        let message = format!("a line of a box has at most {LONGEST_LINE} characters");
-        return Err(Diagnostic::error(line.trim().span(), message));
+    if rule == Rule::data {
+        // One line may fill a whole array.
+        return syntax::parse_any_length::<Grammar, _>(rule, line, describe);
+    }
+    // The search for what the cells hold goes over each part of a formula again and again.
+    let most = 3 * nesting::deepest();
+    let mut signs = line.text.chars().filter(|it| !it.is_whitespace() && !it.is_ascii_digit());
+    if signs.nth(most).is_some() {
+        let message = format!("this line has more than {most} letters and signs");
+        return Err(nesting::beyond(line.trim().span(), message));
     }
     syntax::parse::<Grammar, _>(rule, line, describe)
 }

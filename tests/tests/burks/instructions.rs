@@ -113,3 +113,11 @@ fn what_cannot_fit_is_refused() {
         assert!(refusal("burks", &(program + "9999. F")).contains("too big"), "{formula}");
     }
 }
+
+#[test]
+fn a_hint_cuts_a_long_formula_short() {
+    let program = format!("1. x, {}j; 2, 3\nTo 2 if x > 0\n2. F\n3. F", "j·".repeat(900));
+    let messages = refusal("burks", &program);
+    let hint = messages.lines().find(|line| line.contains("its ways are")).unwrap();
+    assert!(hint.len() < 500, "{hint}");
+}

@@ -2,6 +2,7 @@
 
 mod composition;
 mod formulas;
+mod limits;
 mod machine;
 
 tpk_tests::language_suite!("curry");

@@ -1,5 +1,6 @@
 //! The flow diagrams of Goldstine and von Neumann.
 
 mod boxes;
+mod limits;
 
 tpk_tests::language_suite!("flow-diagrams");

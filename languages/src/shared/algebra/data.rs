@@ -8,9 +8,10 @@ use tpk_emulators::ias::STORE_SIZE;
 use super::parse::plain_name;
 use super::syntax::{Node, Rule, matched};
 use super::{Array, Names, Storage};
+use crate::diagnostic::quoted;
 use crate::shared::data::{Given, how_many};
 use crate::shared::ias::{Meaning, Preset, Report};
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{blame, sift};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError, Span, Symbol};
 
@@ -70,7 +71,7 @@ impl Data {
     ) -> Self {
         let mut data = Self { meaning, presets: Vec::new(), reports: Vec::new(), own: Vec::new() };
         let lines = piece.into_iter().flat_map(Piece::lines);
-        diagnostics.extend(lines.filter_map(|line| data.line(line).err()));
+        sift(lines.map(|line| data.line(line)), diagnostics);
         data
     }
 
@@ -124,7 +125,7 @@ impl Data {
                 true => "is one variable, and no array",
                 false => "is no variable or array of the program",
             };
-            diagnostics.push(Diagnostic::error(cells.span, format!("`{}` {trouble}", cells.name)));
+            diagnostics.push(blame(cells.span, &cells.name, trouble));
         }
         if names.arrays.contains_key(input) && self.given().all(|(name, _)| name != input) {
             self.presets.push((Cells::whole(input), vec![Given::Values]));
@@ -145,7 +146,8 @@ impl Data {
     pub(crate) fn arrays(&self, names: &Names, start: usize) -> Result<Vec<Array>, Diagnostic> {
         let room = STORE_SIZE.saturating_sub(start) / names.arrays.len().max(1);
         if let Some((name, &span)) = names.arrays.first_key_value().filter(|_| room == 0) {
-            let message = format!("the program is too big to leave room for the array `{name}`");
+            let message =
+                format!("the program is too big to leave room for the array {}", quoted(name));
             return Err(Diagnostic::error(span, message));
         }
         let is_long = |cells: &&Cells| cells.offsets().is_some_and(|offsets| offsets.end > room);
@@ -217,13 +219,14 @@ impl Data {
                 _ => String::new(),
             };
             if !trouble.is_empty() {
-                return Err(InputError::new(format!("`{name}` {trouble}")));
+                return Err(InputError::new(format!("{} {trouble}", quoted(name))));
             }
             for (address, number) in room.zip(numbers) {
                 let datum = number.convert(|number| meaning.word(number))?;
                 presets.push(Preset { address, meaning, datum });
             }
         }
+        Preset::check_surplus(&presets, values.len())?;
         Ok(presets)
     }
 

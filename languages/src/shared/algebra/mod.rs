@@ -13,6 +13,9 @@ use tpk_emulators::Decimal;
 
 use super::formula::Shape;
 
+/// A hint spells out what to write, so it may quote more than a message does.
+const LONGEST_SUGGESTION: usize = 100;
+
 pub(crate) type Formula = super::formula::Formula<Atom, Sign>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +39,14 @@ pub(crate) enum Sign {
     Contents,
     /// `(E)′`.
     Primed,
+}
+
+/// A name or a formula as a hint gives it: cut short if it is very long.
+pub(crate) fn brief(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_SUGGESTION) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
 }
 
 impl Formula {

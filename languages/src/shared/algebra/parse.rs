@@ -1,22 +1,24 @@
 //! From the text of a formula to its tree.
 
+use tpk_emulators::{Decimal, DecimalError};
+
 use super::syntax::{Node, Rule, matched};
 use super::{Atom, Formula, Sign};
 use crate::Diagnostic;
 use crate::shared::figures;
-use crate::shared::formula::Binding;
+use crate::shared::formula::{Binding, Shape};
 use crate::shared::mistakes::blame;
+use crate::shared::nesting;
 use crate::shared::text::Piece;
 
 const HIGHEST_POWER: u8 = 40;
 
-/// Bars nest as brackets do, so they are counted before the recursive parser sees them.
-const MOST_BARS: usize = 100;
-
 pub(crate) fn formula(piece: Piece<'_>) -> Result<Formula, Diagnostic> {
-    if piece.text.matches('|').count() > MOST_BARS {
-        let message = format!("this formula has more than {MOST_BARS} bars");
-        return Err(Diagnostic::error(piece.span(), message).hint("split it into several"));
+    // Bars nest as brackets do, so they are counted before the recursive parser sees them.
+    let most = nesting::deepest();
+    if piece.text.matches('|').count() > most {
+        let message = format!("this formula has more than {most} bars");
+        return Err(nesting::beyond(piece.span(), message).hint("split it into several"));
     }
     let whole = matched(Rule::whole, piece).map_err(|mistake| {
         mistake.hint("a formula has + - · / √ |x|, brackets, and powers such as t³ or t^3")
@@ -48,6 +50,7 @@ fn chain(node: &Node<'_>) -> Result<Formula, Diagnostic> {
             Rule::times => Some(Sign::Multiply),
             Rule::over => Some(Sign::Divide),
             _ => {
+                check_exponent(node, &child, terms.last().filter(|_| sign.is_none()))?;
                 let right = factor(&child)?;
                 let term = match terms.pop_if(|_| sign.is_none()) {
                     Some((sign, left)) => (sign, Formula::binary(Sign::Multiply, left, right)?),
@@ -63,6 +66,22 @@ fn chain(node: &Node<'_>) -> Result<Formula, Diagnostic> {
     Formula::chain(first, terms, |sign| {
         Binding::Left(u8::from(matches!(sign, Sign::Multiply | Sign::Divide)))
     })
+}
+
+/// `2e1` is 2 times e₁, but nobody means that by `1e999999999`.
+fn check_exponent(
+    chain: &Node<'_>,
+    factor: &Node<'_>,
+    before: Option<&(Sign, Formula)>,
+) -> Result<(), Diagnostic> {
+    let Some((_, before @ Formula { shape: Shape::Atom(Atom::Number(_)), .. })) = before else {
+        return Ok(());
+    };
+    let joined = chain.piece().between(before.span.start, factor.span().end);
+    match joined.text.parse::<Decimal>() {
+        Ok(_) | Err(DecimalError::Malformed) => Ok(()),
+        Err(error) => Err(blame(joined.span(), joined.text, error)),
+    }
 }
 
 fn factor(node: &Node<'_>) -> Result<Formula, Diagnostic> {

@@ -19,6 +19,7 @@ impl Names {
     /// A warning for each variable of which `is_unset` says that nothing gives it a value.
     pub(crate) fn unset(&self, is_unset: impl Fn(&str) -> bool) -> Vec<Diagnostic> {
         let warning = |(name, &span): (&String, &Span)| {
+            let name = super::brief(name);
             Diagnostic::warning(span, format!("`{name}` is never given a value, so it is 0")).hint(
                 format!("a name is one letter; a line `{name} = 5` after `%data` gives it a value"),
             )

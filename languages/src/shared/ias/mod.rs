@@ -8,7 +8,24 @@ pub(crate) use library::Routine;
 pub(crate) use object::{Address, Finished, Object};
 pub(crate) use operator::{Image, Meaning, Operator, Preset, Report};
 
+use tpk_emulators::ias::STORE_SIZE;
+
+use super::text::Piece;
 use crate::{Diagnostic, Span};
+
+/// Far more than any notation spends on a word of the store.
+const CHARACTERS_TO_A_WORD: usize = 64;
+
+/// Refuses unread a text, less its notes, whose length shows that it cannot fit.
+pub(crate) fn check_length(text: Piece<'_>) -> Result<(), Diagnostic> {
+    let most = CHARACTERS_TO_A_WORD * STORE_SIZE;
+    let mut signs = text.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
+    signs.nth(most).map_or(Ok(()), |(at, sign)| {
+        let at = text.offset + at;
+        let hint = format!("it has more than {most} characters, besides blanks and notes");
+        Err(too_big((at..at + sign.len_utf8()).into()).hint(hint))
+    })
+}
 
 /// The error for a program that is seen to be too big before it is laid out.
 pub(crate) fn too_big(span: Span) -> Diagnostic {

@@ -12,7 +12,7 @@ use super::Routine;
 use crate::shared::data::Converted;
 use crate::shared::mistakes::blame;
 use crate::shared::transput;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, InputError, Span};
 
 /// What the word in a cell stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +81,16 @@ pub(crate) struct Preset {
 }
 
 impl Preset {
+    /// Refuses a run of `given` numbers whose last ones go into no cell.
+    pub(crate) fn check_surplus(presets: &[Self], given: usize) -> Result<(), InputError> {
+        match presets.iter().filter_map(|preset| preset.datum.input).max().map(|last| last + 1) {
+            Some(taken) if taken < given => Err(InputError::new(format!(
+                "{given} numbers were given, and the program takes only {taken}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn put(&self, store: &mut Store, trace: &mut Trace) {
         let (Converted { input, given, word }, cell) = (&self.datum, Place::Cell(self.address));
         store.set(self.address, *word);
