@@ -6,26 +6,47 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Expression, Name, Preset, PresetCell, Reference, Statement, Text};
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
+use crate::shared::mistakes::{OrNote, are_enough};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
 const TWO_SHAPES: &str = "a formula has no brackets, as in `a + b · c`, or a pair for every \
                           operation, as in `(a + (b · c))`; only the outermost pair may be left out";
 
+/// An order takes a cell, and has two operands at most.
+const MOST_PARTS: usize = 3000;
+
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let plain = source.without_notes();
     let (program, data) = Piece::whole(&plain).split_data();
     let mut text = Text { statements: Vec::new(), presets: Vec::new(), origin: None };
     let mut mistakes = Vec::new();
+    let (mut operands, mut presets) = (0, 0);
     for line in program.lines() {
-        match statements(line) {
-            Ok(statements) => text.statements.extend(statements),
-            Err(mistake) => mistakes.push(mistake),
+        let read = statements(line).or_note(&mut mistakes).unwrap_or_default();
+        operands += read.iter().map(|statement| statement.operands().len()).sum::<usize>();
+        text.statements.extend(read);
+        mistakes.extend(too_big(operands, "operands", line));
+        if operands > MOST_PARTS || are_enough(&mistakes) {
+            return Err(mistakes);
         }
     }
-    let data = data.into_iter().flat_map(Piece::lines);
-    mistakes.extend(data.filter_map(|line| preset(line, &mut text).err()));
+    for line in data.into_iter().flat_map(Piece::lines) {
+        mistakes.extend(preset(line, &mut text).err());
+        presets += line.text.split_whitespace().count().max(3) - 2;
+        mistakes.extend(too_big(presets, "presets", line));
+        if presets > MOST_PARTS || are_enough(&mistakes) {
+            break;
+        }
+    }
     if mistakes.is_empty() { Ok(text) } else { Err(mistakes) }
+}
+
+fn too_big(count: usize, things: &str, line: Piece<'_>) -> Option<Diagnostic> {
+    (count > MOST_PARTS).then(|| {
+let message = format!("the program is too big for the store of 1000 cells: it has more than {MOST_PARTS} {things}");
+Diagnostic::error(line.trim().span(), message)
+})
 }
 
 fn statements(line: Piece<'_>) -> Result<Vec<Statement>, Diagnostic> {
@@ -82,7 +103,7 @@ fn term(node: &Node<'_>) -> Result<Expression, Diagnostic> {
 }
 
 fn code(operator: &Node<'_>) -> Code {
-    match operator.text() {
+    match operator.text().to_ascii_lowercase().as_str() {
         "+" => Code::Add,
         "·" | "⋅" | "×" | "*" => Code::Multiply,
         ":" | "/" => Code::Quotient,
@@ -106,10 +127,10 @@ fn name(cell: &Node<'_>) -> Result<Name, Diagnostic> {
     }
     let stem = cell.text().trim_end_matches(['′', '\'']);
     let primed = stem != cell.text();
-    match (stem, stem.parse::<char>(), primed) {
+    match (stem.to_ascii_lowercase().as_str(), stem.parse::<char>(), primed) {
         ("π" | "pi", _, false) => Ok(Name::Counter),
         ("π" | "pi", _, true) => Ok(Name::NextFree),
-        ("\u{3a9}" | "\u{2126}" | "Omega" | "omega", _, false) => Ok(Name::Omega),
+        ("\u{3a9}" | "\u{2126}" | "omega", _, false) => Ok(Name::Omega),
         ("?", _, false) => Ok(Name::World),
         (_, Ok(letter), false) => Ok(Name::Letter(letter)),
         (_, Ok(letter), true) if letter.is_ascii_alphabetic() => Ok(Name::Primed(letter)),

@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 use tpk_emulators::edsac::code_of;
-use tpk_emulators::{Decimal, Exact, Rounding, power};
+use tpk_emulators::{Decimal, DecimalError, Exact, Rounding, power};
 
 use super::tape::{Row, punch};
 use crate::numbers::read_list;
@@ -25,19 +25,26 @@ impl Data {
         if text.text.trim().eq_ignore_ascii_case("<input>") {
             return Ok(Self::Numbers(Vec::new()));
         }
-        read_list(text.text).map(Self::Numbers).or_else(|_| {
-            let tape = punch(text)?;
-            let Some(stray) = tape.warnings.first() else { return Ok(Self::Rows(tape.rows)) };
-            let message = "this is neither part of a list of numbers nor a key of the perforator";
-            Err(Diagnostic::error(stray.span, message).into())
+        read_list(text.text).map(Self::Numbers).or_else(|error| match is_numerals(text.text) {
+            true => Err(Diagnostic::error(text.trim().span(), error.message).into()),
+            false => rows(text).map(Self::Rows),
         })
     }
 
-    /// The data of a run, which are these unless it brings its own.
-    pub(super) fn or_given(&self, input: &Input) -> Result<Self, InputError> {
-        let given = match medium(input, |_| true, Self::read)? {
-            Some(data) => data,
-            None => Self::Numbers(input.numbers()?.into_owned()),
+    /// The data of a run, which are these unless it brings its own. A spreadsheet's headings are
+    /// passed over if the text cannot be a tape, or if the program says that it `reads_numbers`.
+    pub(super) fn or_given(&self, input: &Input, reads_numbers: bool) -> Result<Self, InputError> {
+        let given = match medium(input, |_| true, Self::read) {
+            Ok(Some(Self::Rows(rows))) => match reads_numbers.then(|| input.numbers()) {
+                Some(Ok(numbers)) if !numbers.is_empty() => Self::Numbers(numbers.into_owned()),
+                _ => Self::Rows(rows),
+            },
+            Ok(Some(Self::Numbers(none))) if none.is_empty() => Self::Numbers(none),
+            Ok(_) => Self::Numbers(input.numbers()?.into_owned()),
+            Err(as_tape) => {
+                let as_list = |error| InputError::new(format!("{as_tape}; as a list, {error}"));
+                Self::Numbers(input.numbers().map_err(as_list)?.into_owned())
+            }
         };
         Ok(if matches!(&given, Self::Numbers(it) if it.is_empty()) { self.clone() } else { given })
     }
@@ -71,4 +78,16 @@ impl Data {
         }
         Ok(codes)
     }
+}
+
+/// Whether each word is a numeral, though perhaps one that is too long.
+fn is_numerals(text: &str) -> bool {
+    text.split_whitespace().all(|word| word.parse::<Decimal>() != Err(DecimalError::Malformed))
+}
+
+fn rows(text: Piece<'_>) -> Result<Vec<Row>, Vec<Diagnostic>> {
+    let tape = punch(text)?;
+    let Some(stray) = tape.warnings.first() else { return Ok(tape.rows) };
+    let message = "this is neither part of a list of numbers nor a key of the perforator";
+    Err(Diagnostic::error(stray.span, message).into())
 }

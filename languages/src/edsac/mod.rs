@@ -75,7 +75,7 @@ impl Language for Edsac {
         let (scale, notes) = (scales.max(), Arc::new(survey.notes));
         let listing = survey.entries.into_values().collect();
         let program = Program::new(listing, medium, move |input, _| {
-            let data = data.or_given(input)?;
+            let data = data.or_given(input, scale.is_some())?;
             let tape = rows.iter().map(|row| row.code).chain(data.codes(scale)?).collect();
             let mut machine =
                 Processor::new(set, tape).annotated(Arc::clone(&notes), data.values().into());

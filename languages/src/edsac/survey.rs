@@ -65,7 +65,8 @@ impl Survey {
                 survey.check(read);
             } else if is_store && is_loading && location == set.transfer() {
                 if order.number() >= STORE_SIZE {
-                    let message = "this word would go beyond cell 1023, the last of the store";
+                    let message =
+                        "the program is too big for the store: this word would go beyond cell 1023";
                     let hint = "load the program lower, or shorten it";
                     survey.diagnostics.push(Diagnostic::error(span(last), message).hint(hint));
                     break;

@@ -1,4 +1,4 @@
-//! The grammar. No message names its rules.
+//! The grammar, which does not recurse. No message names its rules.
 
 use crate::Diagnostic;
 use crate::shared::syntax;
@@ -11,5 +11,5 @@ struct Grammar;
 pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, |_| "")
+    syntax::parse_any_length::<Grammar, _>(rule, piece, |_| "")
 }

@@ -5,11 +5,15 @@ use tpk_emulators::{Frame, Medium};
 
 use super::syntax::{Rule, matched};
 use crate::diagnostic::{quoted, verdict};
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
 const KEYS: &str = "a tape has letters, digits, `+`, `-`, `.` for blank tape, `*` for erase, and \
                     θ φ Δ π, typed `@ ! & #`; anything else goes in [square brackets]";
+
+/// Far more than any tape has rules and remarks outside its comments.
+const MOST_STRAYS: usize = 10_000;
 
 /// The rows of a tape, and what was left out of it.
 pub(super) struct Tape {
@@ -28,43 +32,60 @@ pub(super) struct Row {
 }
 
 pub(super) fn punch(text: Piece<'_>) -> Result<Tape, Vec<Diagnostic>> {
-    let (mut rows, mut mistakes) = (Vec::<Row>::new(), Vec::<Diagnostic>::new());
+    let mut tape = Tape { rows: Vec::new(), warnings: Vec::new() };
     for node in matched(Rule::tape, text)?.children() {
         let span = node.span();
-        let key = match (node.rule(), node.text().chars().next_back()) {
-            (Rule::key, Some(key)) => key,
-            (Rule::escape, Some('p')) => 'π',
-            (Rule::escape, Some('h')) => 'θ',
-            (Rule::escape, Some('f')) => 'φ',
-            (Rule::escape, Some('d')) => 'Δ',
-            (Rule::escape, _) => '*',
+        match (node.rule(), node.text().chars().next_back().map(|it| it.to_ascii_lowercase())) {
+            (Rule::keys, _) => {
+                let keys = node.text().char_indices();
+                for (at, key) in
+                    keys.filter(|(_, key)| !key.is_whitespace() && !"{}".contains(*key))
+                {
+                    tape.press(key, (span.start + at..span.start + at + key.len_utf8()).into())?;
+                }
+            }
+            (Rule::escape, Some('p')) => tape.press('π', span)?,
+            (Rule::escape, Some('h')) => tape.press('θ', span)?,
+            (Rule::escape, Some('f')) => tape.press('φ', span)?,
+            (Rule::escape, Some('d')) => tape.press('Δ', span)?,
+            (Rule::escape, _) => tape.press('*', span)?,
             (Rule::comment, _) => {
-                if let Some(row) = rows.last_mut() {
+                if let Some(row) = tape.rows.last_mut() {
                     row.note = row.note.or_else(|| note(node.piece()));
                 }
-                continue;
             }
             (Rule::unclosed, _) => {
                 let mistake = Diagnostic::error(span, "this comment is never closed");
-                mistakes.push(mistake.hint("end it with `]`"));
-                continue;
-            }
-            _ => continue,
-        };
-        match code_of(key) {
-            Some(code) => rows.push(Row { code, key, span, note: None }),
-            // Other simulators skip such characters, and their tapes use them as rules.
-            None => match mistakes.last_mut().filter(|last| last.span.end == span.start) {
-                Some(last) => last.span.end = span.end,
-                None => {
-                    let key = quoted(node.text());
-                    let message = format!("the perforator has no key {key}, so this is left out");
-                    mistakes.push(Diagnostic::warning(span, message).hint(KEYS));
+                tape.warnings.push(mistake.hint("end it with `]`"));
+                if are_enough(&tape.warnings) {
+                    break;
                 }
-            },
+            }
+            _ => {}
         }
     }
-    verdict(mistakes).map(|warnings| Tape { rows, warnings })
+    verdict(tape.warnings).map(|warnings| Tape { warnings, ..tape })
+}
+
+impl Tape {
+    /// Other simulators skip a character that is no key, and their tapes use them as rules.
+    fn press(&mut self, key: char, span: Span) -> Result<(), Diagnostic> {
+        if let Some(code) = code_of(key) {
+            self.rows.push(Row { code, key, span, note: None });
+        } else if let Some(last) = self.warnings.last_mut().filter(|it| it.span.end == span.start) {
+            last.span.end = span.end;
+        } else if self.warnings.len() < MOST_STRAYS {
+            let key = quoted(&key.to_string());
+            let message = format!("the perforator has no key {key}, so this is left out");
+            self.warnings.push(Diagnostic::warning(span, message).hint(KEYS));
+        } else {
+            let message = format!(
+                "this is no tape: in over {MOST_STRAYS} places it has signs that the perforator lacks"
+            );
+            return Err(Diagnostic::error(span, message).hint(KEYS));
+        }
+        Ok(())
+    }
 }
 
 fn note(comment: Piece<'_>) -> Option<Note> {

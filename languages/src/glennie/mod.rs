@@ -18,6 +18,7 @@ mod link;
 mod monitor;
 mod parse;
 mod storage;
+mod stray;
 mod syntax;
 mod system;
 mod tape;
@@ -44,7 +45,7 @@ static ABOUT: About = About {
     level: Level::Orders,
     extension: "ac",
     bound: Bound::EXACT,
-    step_limit: 300_000_000,
+    step_limit: 250_000_000,
     tpk: Some(include_str!("programs/tpk.ac")),
     examples: &[
         Example {

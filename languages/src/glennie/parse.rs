@@ -1,26 +1,28 @@
 //! From source text to routines.
 
 use tpk_emulators::Decimal;
-use tpk_emulators::ferranti::{Character, Line};
+use tpk_emulators::ferranti::{Character, Line, TRACK};
 
 use super::letters::{self, Letters};
+use super::stray::{stray, unsigned_sum};
 use super::syntax::{Node, Rule, matched};
 use super::tree::{
     Call, Condition, Constant, Index, Kind, Name, Routine, Scale, Sign, Statement, Text, Transfer,
 };
 use crate::diagnostic::quoted;
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Severity, Span};
+use crate::{Diagnostic, Severity};
 
 /// Twice the count must be a positive short line.
 const LONGEST_LOOP: u32 = (1 << 18) - 1;
 
-const WORDS: &str = "the words are TESTA, TESTB, CONTROL, ENTRY, ERASE, LOOP, REPEAT, SUBROUTINE, \
-                     ADROUTINE, CLOSE, WRITE, START, FRACTIONS and INTEGERS";
+/// Far more than the lines of 32 routines can take.
+const MOST_CHARACTERS: usize = 32 * TRACK * 32;
 
 /// The program and its warnings, or its mistakes.
 pub(super) fn parse(piece: Piece<'_>) -> Result<(Text, Vec<Diagnostic>), Vec<Diagnostic>> {
+    check_length(piece)?;
     let program = matched(Rule::program, piece)?;
     let mut reader = Reader::default();
     // What follows a word that cannot be read is likely to be part of the same mistake.
@@ -32,12 +34,28 @@ pub(super) fn parse(piece: Piece<'_>) -> Result<(Text, Vec<Diagnostic>), Vec<Dia
         if let Err(mistake) = reader.statement(&node) {
             reader.diagnostics.push(mistake);
         }
+        if are_enough(&reader.diagnostics) {
+            break;
+        }
         if node.rule() == Rule::stray {
             let rest = &piece.text[node.span().end - piece.offset..];
             quiet_until = node.span().end + rest.find('\n').unwrap_or(rest.len());
         }
     }
     reader.finish(piece.trim().span().end)
+}
+
+/// Refuses unread a text whose length shows that it cannot fit.
+fn check_length(piece: Piece<'_>) -> Result<(), Diagnostic> {
+    let mut signs = piece.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
+    signs.nth(MOST_CHARACTERS).map_or(Ok(()), |(at, sign)| {
+        let at = piece.offset + at;
+        let message = format!(
+            "the program is too big for 32 routines of {TRACK} lines: it has more than \
+             {MOST_CHARACTERS} characters"
+        );
+        Err(Diagnostic::error(at..at + sign.len_utf8(), message))
+    })
 }
 
 #[derive(Default)]
@@ -260,31 +278,4 @@ fn name(command: &Node<'_>, what: &str) -> Result<Name, Diagnostic> {
         .ok_or_else(|| node.blame(format!("cannot be the name of a {what}")).hint(hint))?;
     let written = number.map_or(character.to_string(), |number| number.to_string());
     Ok(Name { character, written, span: node.span() })
-}
-
-fn unsigned_sum(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "a sum must begin with `+` or `-`")
-        .hint("write `+a +b →c` for c = a + b; only an index, as in `a→n`, goes without a sign")
-}
-
-fn stray(node: &Node<'_>) -> Diagnostic {
-    let (text, span) = (node.text(), node.span());
-    let unknown = blame(span, text, "is not a statement");
-    let letters = text.chars().take_while(char::is_ascii_alphabetic).count();
-    let mut initial = text.chars().map(|glyph| Index::of(glyph.to_ascii_lowercase()));
-    match text {
-        "+" | "-" | "→" | "->" => {
-            Diagnostic::error(span, format!("expected a variable after `{text}`"))
-        }
-        _ if text.contains(['(', ')']) => unknown.hint("there are no brackets; store each part"),
-        _ if text.contains('=') => unknown.hint("write `+a +b →c` for c = a + b"),
-        _ if text.contains(['*', '×', '·']) => unknown.hint("a product is written `+ab`"),
-        _ if text.starts_with(';') => unknown.hint("a note begins with ` // `"),
-        _ if letters == 1 && initial.next().flatten().is_some() => {
-            unknown.hint("an index has only the forms `n→a`, `a→n` and `n-a`")
-        }
-        _ if letters > 2 => unknown.hint(WORDS),
-        _ if letters > 0 => unsigned_sum(span),
-        _ => unknown,
-    }
 }

@@ -2,12 +2,13 @@
 
 use num_traits::Zero;
 use tpk_emulators::ferranti::{Character, MODEL};
-use tpk_emulators::{Decimal, Frame, Medium, Rounding};
+use tpk_emulators::{Decimal, DecimalError, Frame, Medium, Rounding};
 
 use super::tree::{Call, Condition, Kind, Scale, Sign, Text, Transfer};
 use crate::input::Feed;
+use crate::numbers::read_list;
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Input, InputError, read_numbers};
+use crate::{Diagnostic, Input, InputError};
 
 /// A fraction is punched with this many digits.
 pub(super) const FRACTION_PLACES: u32 = 12;
@@ -70,26 +71,35 @@ fn spell(kind: &Kind) -> String {
 pub(super) fn numbers(input: &Input) -> Result<Vec<Decimal>, InputError> {
     match &input.feed {
         Feed::Values(values) => Ok(values.clone()),
-        Feed::Medium(text) => read(text),
+        Feed::Medium(text) => input.numbers_in(&signs_first(text)),
     }
 }
 
 /// The numbers after `%data`, which serve a run that is given none.
 pub(super) fn own_numbers(piece: Piece<'_>, reads: &[Scale]) -> Result<Vec<Decimal>, Diagnostic> {
     let piece = piece.trim();
-    let numbers = read(piece.text).and_then(|numbers| data(&numbers, reads).map(|_| numbers));
+    let numbers = read_list(&signs_first(piece.text))
+        .and_then(|numbers| data(&numbers, reads).map(|_| numbers));
     numbers.map_err(|error| Diagnostic::error(piece.span(), format!("in the data, {error}")))
 }
 
-fn read(text: &str) -> Result<Vec<Decimal>, InputError> {
+/// The same text, with each sign that follows its number put before it.
+fn signs_first(text: &str) -> String {
     let sign_first = |word: &str| {
-        let number = word.trim_end();
-        match number.strip_suffix(['+', '-']).filter(|digits| digits.parse::<Decimal>().is_ok()) {
+        let number = word.trim_end_matches(is_gap);
+        match number
+            .strip_suffix(['+', '-', '−', '–'])
+            .filter(|digits| digits.parse::<Decimal>() != Err(DecimalError::Malformed))
+        {
             Some(digits) => [&number[digits.len()..], digits, &word[number.len()..]].concat(),
             None => word.to_owned(),
         }
     };
-    read_numbers(&text.split_inclusive(char::is_whitespace).map(sign_first).collect::<String>())
+    text.split_inclusive(is_gap).map(sign_first).collect()
+}
+
+fn is_gap(character: char) -> bool {
+    character.is_whitespace() || matches!(character, ';' | '\u{1a}' | '\u{200b}' | '\u{feff}')
 }
 
 /// How a number is punched. Zero serves as either.

@@ -89,6 +89,9 @@ impl Object {
                 let numbers = if needed == 1 { "number" } else { "numbers" };
                 format!("the program takes {needed} {numbers}, and was given {given}")
             }
+            (Some(needed), []) if given > needed => {
+                format!("{given} numbers were given, and the program takes only {needed}")
+            }
             (_, [first, .., last] | [first @ last]) if given > self.block.len() => {
                 format!(
                     "`<input>` has the words {first} to {last}, which cannot hold {given} numbers"

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use tpk_emulators::univac1::{FORMAT, Word};
 use tpk_emulators::{Decimal, DecimalError, FloatError};
 
+use super::interpreter::MOST_WORDS;
 use super::packet::Variable;
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Preset, Text};
@@ -13,6 +14,9 @@ use crate::diagnostic::{quoted, verdict};
 use crate::shared::mistakes::{OrNote, blame};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source, Span};
+
+/// Far more than the six packets of each word can take, however long the names are.
+const MOST_CHARACTERS: usize = 150 * MOST_WORDS;
 
 /// A line `NAME = VALUE` after `%data`.
 pub(super) struct Datum<'a> {
@@ -37,6 +41,7 @@ enum Target {
 
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let plain = source.without_notes();
+    check_length(&plain)?;
     let (program, data) = Piece::whole(&plain).split_data();
     let mut sheet = Sheet::default();
     let data = data.iter().flat_map(|data| data.lines());
@@ -50,6 +55,18 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
         false => parse_packets::read(program, &data, &mut sheet),
     };
     sheet.finish(text)
+}
+
+/// Refuses unread a text whose length shows that it cannot fit.
+fn check_length(text: &str) -> Result<(), Diagnostic> {
+    let mut signs = text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
+    signs.nth(MOST_CHARACTERS).map_or(Ok(()), |(at, sign)| {
+        let message = format!(
+            "the program is too big for the UNIVAC's store: it has more than {MOST_CHARACTERS} \
+                 characters, and there is room for {MOST_WORDS} words"
+        );
+        Err(Diagnostic::error(at..at + sign.len_utf8(), message))
+    })
 }
 
 /// Whether more of its lines look like equations than like packets.
@@ -194,6 +211,8 @@ fn written_word(text: &str, span: Span) -> Result<Word, Diagnostic> {
             Err(fail(&format!("has {length} characters, and a word has 12")).hint(layout))
         }
         _ if text.parse::<Decimal>() != Err(DecimalError::Malformed) => decimal(text, span),
+        _ if text.replacen(',', ".", 1).parse::<Decimal>().is_ok() => Err(fail("has a comma")
+            .hint("write a point for a fraction, or put text in quotation marks")),
         _ if length == Word::LENGTH => characters(text, span),
         _ => Err(fail("is neither a number nor a word of 12 characters")
             .hint("put text in quotation marks, or fill it out with Δ or _")),

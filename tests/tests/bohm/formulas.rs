@@ -114,6 +114,6 @@ fn programs_beyond_the_limits_are_refused() {
     assert!(refusal("bohm", &"(".repeat(200_000)).contains("nested more than 100 deep"));
     assert!(
         refusal("bohm", &format!("{}1 → a", "1 + ".repeat(1000)))
-            .contains("more than 400 operations")
+            .contains("more than 1000 operations")
     );
 }

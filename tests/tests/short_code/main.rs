@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod equations;
+mod limits;
 mod packets;
 
 use tpk_emulators::{Decimal, Stop};
