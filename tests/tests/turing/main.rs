@@ -38,7 +38,7 @@ g₂(𝒴, 𝒩, x) { x R 𝒴
     for word in words("x0_", 5) {
         let squares = format!("{word}__");
         let end = squares.find("__").unwrap();
-        let (name, square) = squares[..end].find('x').map_or(("N", end + 3), |at| ("Y", at + 2));
+        let (name, square) = squares[..end].find('x').map_or(("𝒩", end + 3), |at| ("𝒴", at + 2));
         let (machine, stop) = run("turing", table, &Input::medium(format!("∅{word}[_]")));
         assert_eq!(stop, Stop::Halted(format!("in {name}")), "{word}");
         assert_eq!(machine.registers()[0].digits, square.to_string(), "{word}");
