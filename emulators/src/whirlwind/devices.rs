@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::flexowriter::{self, Case};
+use super::character::{self, Case};
 use super::{CORE_SIZE, STORE_SIZE, Word};
 use crate::{Console, Limit, Place, Stop};
 
@@ -86,7 +86,7 @@ impl Units {
         match self.selected {
             Some(Unit::Flexowriter) => {
                 let typed = self.case.strike((word.bits() >> CODE_SHIFT) as u8);
-                console.nanoseconds += flexowriter::typing_time(typed.unwrap_or(' '));
+                console.nanoseconds += character::typing_time(typed.unwrap_or(' '));
                 if let Some(character) = typed {
                     console.page.type_character(character)?;
                 }

@@ -30,10 +30,10 @@
 //! `docs/languages/laning-zierler.md` gives the sources.
 
 mod arithmetic;
+pub mod character;
 mod conversion;
 mod cycle;
 mod devices;
-pub mod flexowriter;
 mod floating;
 mod numbers;
 mod order;

@@ -3,17 +3,18 @@
 use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
+use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::univac1::{Floating, Servo, Word};
 use tpk_emulators::{Decimal, FloatError};
 
 use super::own::foreign;
 use super::syntax::{self, Node, Rule, value};
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, are_enough, blame, sift};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
 
-/// The most numbers that one tape is made to hold.
-const MOST_ITEMS: usize = 1_000_000;
+/// What an item on a tape counts for against the limit on the heap.
+const CELLS_TO_AN_ITEM: usize = 12;
 
 /// The data, in order, with the servo that each was put on. Most are on none in particular.
 #[derive(Clone, Debug)]
@@ -62,16 +63,34 @@ impl Data {
         let (mut items, mut reel) = (Vec::new(), None);
         for line in text.lines() {
             let line = syntax::matched(Rule::data_line, line).or_note(diagnostics);
-            for node in line.iter().flat_map(Node::children) {
+            let nodes: Vec<Node> = line.iter().flat_map(Node::children).collect();
+            for run in nodes.chunk_by(|a, b| a.rule() == Rule::numeral && b.rule() == Rule::numeral)
+            {
+                let node = &run[0];
                 let outcome = match node.rule() {
                     Rule::EOI => Ok(()),
+                    Rule::numeral if run.iter().any(|node| node.text().contains([',', ';'])) => {
+                        let list = text.between(node.span().start, run[run.len() - 1].span().end);
+                        numbers(list)
+                            .map(|all| items.extend(all.into_iter().map(|item| (reel, item))))
+                    }
                     Rule::reel => node
                         .child(Rule::number)
                         .and_then(|number| servo(value(&number), number.span()))
                         .map(|servo| reel = Some(servo)),
-                    _ => item(&node).map(|item| items.push((reel, item))),
+                    _ => {
+                        let sound = sift(run.iter().map(item), diagnostics);
+                        items.extend(sound.into_iter().map(|item| (reel, item)));
+                        Ok(())
+                    }
                 };
                 diagnostics.extend(outcome.err());
+                if are_enough(diagnostics) {
+                    return Self(items);
+                }
+            }
+            if are_enough(diagnostics) {
+                break;
             }
         }
         Self(items)
@@ -106,6 +125,12 @@ impl Data {
             let message = format!("the program takes {least} {numbers}, and was given {given}");
             return Err(InputError::new(message));
         }
+        let copies = self.0.iter().filter(|(_, item)| matches!(item, Item::AllInput)).count();
+        let most = HEAP.get() / CELLS_TO_AN_ITEM;
+        if copies.saturating_mul(given) > most {
+            let message = format!("the tapes have over {most} numbers; {}", HEAP.advice());
+            return Err(InputError::new(message));
+        }
         let datum = |index: usize| {
             let value = &values[index];
             let number = convert(value).map_err(|why| InputError::unfit(index, value, &why))?;
@@ -117,11 +142,7 @@ impl Data {
             match item {
                 Item::Words(words) => reel.push(Datum { words, input: None }),
                 Item::OneInput(index) => reel.push(datum(index)?),
-                Item::AllInput if reel.len() + given > MOST_ITEMS => {
-                    return Err(InputError::new(format!(
-                        "a tape holds at most {MOST_ITEMS} numbers"
-                    )));
-                }
+
                 Item::AllInput => {
                     reel.extend((0..given).map(datum).collect::<Result<Vec<_>, InputError>>()?);
                 }
@@ -129,6 +150,15 @@ impl Data {
         }
         Ok(reels)
     }
+}
+
+/// The items for a run of numerals, whose commas may be decimal ones.
+fn numbers(list: Piece<'_>) -> Result<Vec<Item>, Diagnostic> {
+    let item = |number: &Decimal| match convert(number) {
+        Ok(number) => Ok(Item::Words(number.words())),
+        Err(why) => Err(blame(list.span(), &number.to_string(), why)),
+    };
+    list.numbers()?.iter().map(item).collect()
 }
 
 fn item(node: &Node<'_>) -> Result<Item, Diagnostic> {

@@ -10,6 +10,7 @@ use super::slots::Slots;
 use super::syntax::{self, Node, Rule, fields, value};
 use super::tree::{CALLS, Call, Field, Name, Operation, STORAGE_ORIGIN, STORAGE_WORDS};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -34,6 +35,10 @@ struct Parser<'a, 'd> {
 /// The operations in `text`, which is in capitals. They are whole only if no error is reported.
 pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Operation> {
     let lines: Vec<Piece> = text.lines().map(Piece::trim).collect();
+    if let Some((_, span)) = lines.iter().filter_map(|&line| label(line)).nth(LAST_OPERATION + 1) {
+        diagnostics.push(too_big(span));
+        return Vec::new();
+    }
     let mut parser =
         Parser { lines: lines.into_iter().peekable(), last: Span::default(), diagnostics };
     let (written, places) = parser.program();
@@ -53,6 +58,14 @@ pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<O
     written.into_iter().map(operation).collect()
 }
 
+fn too_big(span: Span) -> Diagnostic {
+    let most = LAST_OPERATION + 1;
+    Diagnostic::error(
+        span,
+        format!("the program is too big for A-2: it has over {most} operations"),
+    )
+}
+
 /// The number before the point of a line such as `12. AA0…`, and where it is.
 pub(super) fn label(line: Piece<'_>) -> Option<(usize, Span)> {
     let digits = line.text.split_once('.')?.0.trim_end();
@@ -67,6 +80,9 @@ impl<'a> Parser<'a, '_> {
     fn program(&mut self) -> (Vec<Written>, HashMap<usize, usize>) {
         let (mut written, mut places, mut next) = (Vec::new(), HashMap::new(), 0);
         while let Some(line) = self.lines.next() {
+            if are_enough(self.diagnostics) {
+                return (Vec::new(), places);
+            }
             self.last = line.span();
             let (number, span) = label(line).unwrap_or((next, line.span()));
             let head = syntax::matched(Rule::head, line).map_err(|error| advise(error, line));
@@ -79,7 +95,12 @@ impl<'a> Parser<'a, '_> {
             }
             if number > LAST_OPERATION {
                 let message = format!("operations are numbered up to {LAST_OPERATION}");
-                self.diagnostics.push(Diagnostic::error(span, message));
+                let is_full = places.len() > LAST_OPERATION;
+                self.diagnostics.push(if is_full {
+                    too_big(span)
+                } else {
+                    Diagnostic::error(span, message)
+                });
                 return (Vec::new(), places);
             }
             if number < next {
@@ -122,7 +143,9 @@ impl<'a> Parser<'a, '_> {
     /// The RG, RS and CN lines that come next.
     fn slots(&mut self, number: usize) -> Result<Slots, Diagnostic> {
         let mut slots = Slots::default();
-        while self.lines.peek().is_some_and(|&line| is_slot_line(line)) {
+        while !are_enough(self.diagnostics)
+            && self.lines.peek().is_some_and(|&line| is_slot_line(line))
+        {
             let line = self.parameter(Rule::slot_line, "1CN000 000010")?;
             self.diagnostics.extend(slots.add(&line, number).err());
         }
@@ -246,6 +269,10 @@ impl<'a> Parser<'a, '_> {
         while let Some(line) =
             self.lines.next_if(|&line| !begins_operation(line) && !is_slot_line(line))
         {
+            if lines.len() == STORE_SIZE {
+                let message = format!("this code is too big for the UNIVAC's {STORE_SIZE} words");
+                return Err(Diagnostic::error(word.span(), message));
+            }
             self.last = line.span();
             let malformed = |_| {
                 Diagnostic::error(line.span(), "a line of OWN CODE is two orders of six characters")

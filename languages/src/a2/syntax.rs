@@ -12,7 +12,10 @@ pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 /// Matches one line.
 pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, describe)
+    match rule {
+        Rule::data_line => syntax::parse_any_length::<Grammar, _>(rule, piece, describe),
+        _ => syntax::parse::<Grammar, _>(rule, piece, describe),
+    }
 }
 
 /// The value of a run of digits. One that is too long for the host is too large for any use.

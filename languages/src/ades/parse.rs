@@ -1,18 +1,34 @@
 //! From the text of a program to the symbols of its table and of each equation.
 
+use tpk_emulators::ibm650::DRUM_SIZE;
+
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Component, FIRST_AUXILIARY, Letter, Library, Name, Symbol, Text, Token};
 use super::{OUT_OF_RANGE, encode};
 use crate::Diagnostic;
 use crate::diagnostic::verdict;
 use crate::shared::figures;
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::text::Piece;
 
+/// No text with more signs than this can fit the drum.
+const MOST_SIGNS: usize = 32 * DRUM_SIZE;
+
 pub(super) fn parse(piece: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
+    let mut signs = piece.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
+    if let Some((at, sign)) = signs.nth(MOST_SIGNS) {
+        let at = piece.offset + at;
+        let message = format!(
+            "the program is too big for the 650's drum: it has over {MOST_SIGNS} characters"
+        );
+        return Err(Diagnostic::error(at..at + sign.len_utf8(), message).into());
+    }
     let program = matched(Rule::program, piece)?;
     let (mut text, mut mistakes) = (Text::default(), Vec::new());
     for (index, part) in program.children().enumerate() {
+        if are_enough(&mistakes) {
+            break;
+        }
         let mut tokens = Vec::new();
         match part.rule() {
             Rule::stray => mistakes.push(diagnose(&part, index == 0)),

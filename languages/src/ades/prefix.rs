@@ -11,10 +11,9 @@ use super::tree::{
 };
 use crate::diagnostic::verdict;
 use crate::shared::formula::Formula;
+use crate::shared::nesting;
 use crate::{Diagnostic, Span};
 
-/// This also bounds the depth of recursion.
-const LONGEST_EQUATION: usize = 300;
 const MOST_SUBSCRIPTS: usize = 3;
 
 /// How many operands each name takes that has been declared or defined.
@@ -142,10 +141,7 @@ impl<'a> Reader<'a> {
 
     fn equation(mut self) -> Result<Equation, Diagnostic> {
         let span = self.last.to(self.tokens.last().map_or(self.last, |token| token.span));
-        if self.tokens.len() > LONGEST_EQUATION {
-            let message = format!("an equation has at most {LONGEST_EQUATION} symbols");
-            return Err(Diagnostic::error(span, message));
-        }
+
         let mut ranges = Vec::new();
         while *self.peek() == Symbol::ForAll {
             ranges.push(self.range()?);
@@ -173,7 +169,7 @@ impl<'a> Reader<'a> {
         let body = if is_phase {
             Body::Phase(ranges, self.wanted()?)
         } else {
-            Body::Value(self.term(None)?)
+            Body::Value(self.term(None, 0)?)
         };
         if self.tokens.len() > 1 {
             self.tokens = &self.tokens[usize::from(*self.peek() == Symbol::Comma)..];
@@ -186,7 +182,7 @@ impl<'a> Reader<'a> {
 
     fn range(&mut self) -> Result<Range, Diagnostic> {
         self.take();
-        let (start, first) = (self.last, self.term(Some("∀"))?);
+        let (start, first) = (self.last, self.term(Some("∀"), 0)?);
         let &Symbol::Name(index @ Name(Letter::Q, _)) = self.take() else {
             return Err(self.error(RANGE_FORM));
         };
@@ -194,7 +190,7 @@ impl<'a> Reader<'a> {
         if self.tokens.get(1).is_some_and(|token| token.symbol == Symbol::Equals) {
             return Err(self.error(RANGE_FORM));
         }
-        let last = self.term(Some("∀"))?;
+        let last = self.term(Some("∀"), 0)?;
         Ok(Range { first, index, last, span: start.to(self.last) })
     }
 
@@ -226,9 +222,17 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// `owner` is the symbol whose operand this is.
-    fn term(&mut self, owner: Option<&str>) -> Result<Term, Diagnostic> {
+    /// `owner` is the symbol whose operand this is, and `depth` counts the operators above it.
+    fn term(&mut self, owner: Option<&str>, depth: usize) -> Result<Term, Diagnostic> {
         let (symbol, start) = (self.take(), self.last);
+        // A sum of many terms lies deep in this notation, where another would have no brackets.
+        let most = 3 * nesting::deepest();
+        if depth > most {
+            return Err(nesting::beyond(
+                start,
+                format!("operators lie more than {most} deep here"),
+            ));
+        }
         let (operator, sign, count) = match *symbol {
             Symbol::Number(ref number) => {
                 return Ok(Formula::atom(Atom::Number(number.clone()), start));
@@ -254,15 +258,17 @@ impl<'a> Reader<'a> {
                 });
             }
         };
-        let mut operands =
-            (0..count).map(|_| self.term(Some(&sign))).collect::<Result<Vec<_>, _>>()?;
+        let mut operands = Vec::new();
+        for _ in 0..count {
+            operands.push(self.term(Some(&sign), depth + 1)?);
+        }
         if matches!(operator, Operator::Library(Library::AtMost | Library::Less)) {
             for _ in 0..2 {
                 self.expect(&Symbol::Comma, BRANCH_FORM)?;
                 if self.tokens.is_empty() {
                     return Err(self.error(BRANCH_FORM));
                 }
-                operands.push(self.term(Some(&sign))?);
+                operands.push(self.term(Some(&sign), depth + 1)?);
             }
         }
         Formula::apply(operator, operands, start.to(self.last))

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::ibm701::{FLOAT_FORMAT, pack};
 use tpk_emulators::{Decimal, FloatError};
 
@@ -11,9 +12,9 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::Name;
 use crate::shared::data::{Given, Supplied, how_many, named};
 use crate::shared::ibm701::library::Datum;
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, are_enough};
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Input, InputError};
+use crate::{Diagnostic, Input, InputError, Sheet, Wanted};
 
 /// A case as it is written.
 pub(super) type Written = Vec<(Name, Given)>;
@@ -21,12 +22,15 @@ pub(super) type Written = Vec<(Name, Given)>;
 /// A case as it is read. The value of an expression is one that was calculated by hand.
 pub(super) type Case = Vec<(Name, Datum)>;
 
-/// A case with `<input>` is repeated, so the data could be made to grow without measure.
-const MOST_ENTRIES: usize = 2_000_000;
+/// A case with `<input>` is repeated, and each entry counts for so much of the heap.
+const CELLS_TO_AN_ENTRY: usize = 12;
 
 pub(super) fn parse(text: Piece<'_>, names: &Names) -> Result<Vec<Written>, Vec<Diagnostic>> {
     let (mut cases, mut mistakes) = (Vec::<Written>::new(), Vec::new());
     for line in text.lines() {
+        if are_enough(&mistakes) {
+            break;
+        }
         let parts = matched(Rule::data, line).or_note(&mut mistakes);
         for part in parts.iter().flat_map(Node::children).filter(|part| part.rule() != Rule::EOI) {
             if part.rule() == Rule::case || cases.is_empty() {
@@ -47,7 +51,21 @@ fn entry(node: &Node<'_>, names: &Names) -> Result<(Name, Given), Diagnostic> {
         let message = format!("the program computes no {}", reference.name);
         return Err(Diagnostic::error(reference.span, message));
     }
-    Ok((reference.name, Given::read(given.text(), given.span())?))
+    Ok((reference.name, value(&given)?))
+}
+
+/// An entry has one number, so a comma within it parts nothing.
+fn value(given: &Node<'_>) -> Result<Given, Diagnostic> {
+    if !given.text().contains(',') {
+        return Given::read(given.text(), given.span());
+    }
+    let sheet = Sheet::read(given.text(), Wanted { count: Some(1), column: None });
+    match sheet.as_ref().map(|sheet| &sheet.numbers[..]) {
+        Ok([number]) => Ok(Given::Number(number.clone())),
+        _ => Err(given
+            .blame("is not plainly one number")
+            .hint("write a point for a fraction, and no comma for thousands")),
+    }
 }
 
 pub(super) fn takes_input(case: &Written) -> bool {
@@ -85,8 +103,12 @@ fn by_name(written: &[Written], values: &[Decimal]) -> Result<Vec<Case>, InputEr
             first.extend(given.numbers(values)?.into_iter().map(|number| (*name, number)));
         }
         entries += repeated.len().min(1) * values.len();
-        if entries > MOST_ENTRIES {
-            return Err(InputError::new(format!("the data have over {MOST_ENTRIES} numbers")));
+        let most = HEAP.get() / CELLS_TO_AN_ENTRY;
+        if entries > most {
+            return Err(InputError::new(format!(
+                "the data have over {most} numbers; {}",
+                HEAP.advice()
+            )));
         }
         let repeated: Vec<Name> = repeated.into_iter().map(|(name, _)| *name).collect();
         let later = if repeated.is_empty() { &[] } else { values };

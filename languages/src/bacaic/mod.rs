@@ -69,10 +69,8 @@ impl Language for Bacaic {
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
         let (program, data) = Piece::whole(&text).split_data();
-        let (mut expressions, mut diagnostics) = (Vec::new(), Vec::new());
-        for line in program.lines() {
-            expressions.extend(parse::expression(line, &mut diagnostics).or_note(&mut diagnostics));
-        }
+        let mut diagnostics = Vec::new();
+        let expressions = parse::parse(program, &mut diagnostics);
         // An expression that could not be read would make the others look wrong.
         let mut diagnostics = verdict(diagnostics)?;
         let names = check::check(&expressions, &mut diagnostics);

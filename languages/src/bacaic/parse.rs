@@ -6,15 +6,25 @@ use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
 use crate::shared::ibm701::functions::Function;
+use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
 
 const HIGHEST_EXPRESSION: u16 = 999;
 const HIGHEST_CONSTANT: u16 = 99;
 
-pub(super) fn expression(
-    line: Piece<'_>,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Expression, Diagnostic> {
+/// The expressions that can be read, one to a line.
+pub(super) fn parse(program: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Expression> {
+    if let Some(line) = program.lines().nth(HIGHEST_EXPRESSION.into()) {
+        let message = format!(
+            "the program is too big for BACAIC: it has over {HIGHEST_EXPRESSION} expressions"
+        );
+        diagnostics.push(Diagnostic::error(line.span(), message));
+        return Vec::new();
+    }
+    program.lines().filter_map(|line| expression(line, diagnostics).or_note(diagnostics)).collect()
+}
+
+fn expression(line: Piece<'_>, warnings: &mut Vec<Diagnostic>) -> Result<Expression, Diagnostic> {
     let node = matched(Rule::line, line).map_err(|mistake| with_hint(mistake, line))?;
     let body = node.children().nth(2).ok_or_else(|| node.incomplete())?;
     let action = match body.rule() {

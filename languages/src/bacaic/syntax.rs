@@ -11,7 +11,10 @@ struct Grammar;
 pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, describe)
+    match rule {
+        Rule::data => syntax::parse_any_length::<Grammar, _>(rule, piece, describe),
+        _ => syntax::parse::<Grammar, _>(rule, piece, describe),
+    }
 }
 
 fn describe(rule: Rule) -> &'static str {

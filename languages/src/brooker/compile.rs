@@ -2,17 +2,21 @@
 
 use std::collections::BTreeSet;
 
+use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::ferranti::{FLOATING, INDEX, Line, MODEL, drum_address};
-use tpk_emulators::{Frame, Medium};
+use tpk_emulators::{Decimal, Frame, Medium};
 
 use super::parse::Tape;
 use super::tree::{Index, Instruction, Name};
-use crate::{Diagnostic, Entry, Role, Symbol};
+use crate::{Diagnostic, Entry, Role, Span, Symbol};
 
 /// The line `MD` of the electronic store.
 pub(super) const FIRST_INDEX: usize = 316;
 const FIRST_INSTRUCTION: usize = drum_address(65, 0);
 pub(super) const FIRST_VARIABLE: usize = drum_address(96, 0);
+
+/// The lines of the drum for instructions, each of which takes one at least.
+pub(super) const ROOM: usize = FIRST_VARIABLE - FIRST_INSTRUCTION;
 
 /// The symbol of each code in figure shift. The blank, the arrows and `£` work the teleprinter.
 const FIGURES: &str = "↓12*4()78≠=-v↧ ,0>≥3j56/⊗9+↑.n↵£";
@@ -28,6 +32,11 @@ pub(super) fn index_address(index: Index) -> usize {
 
 pub(super) fn variable_address(number: usize) -> usize {
     FIRST_VARIABLE + FLOATING.cells * number
+}
+
+pub(super) fn too_big(span: Span) -> Diagnostic {
+    let message = format!("the programme is too big for the {ROOM} lines that the drum has for it");
+    Diagnostic::error(span, message).hint("Brooker reckoned on 500 instructions to a programme")
 }
 
 /// The instructions as they lie on the drum, four characters of the tape to a line.
@@ -51,10 +60,8 @@ impl Object {
                 Line::wrapping(codes.rfold(0, |line, code| line << 5 | code))
             };
             lines.extend(frames(&instruction.text).chunks(FRAMES_TO_A_LINE).map(pack));
-            if FIRST_INSTRUCTION + lines.len() > FIRST_VARIABLE {
-                let message = "there is no room on the drum for this instruction";
-                let hint = "Brooker reckoned on 500 instructions to a programme";
-                return Err(Diagnostic::error(instruction.span, message).hint(hint));
+            if lines.len() > ROOM {
+                return Err(too_big(instruction.span));
             }
         }
         let kept = (0..instructions.len()).filter(|&at| !instructions[at].at_once).collect();
@@ -101,6 +108,16 @@ pub(super) fn symbols(tape: &Tape) -> Vec<Symbol> {
         Name::Indexed => None,
     };
     names.into_iter().filter_map(symbol).collect()
+}
+
+/// A number is punched without an exponent, so a short text may make a very long tape.
+pub(super) fn check_length(numbers: &[Decimal], end: Span) -> Result<(), Diagnostic> {
+    let zeros: usize = numbers.iter().map(|number| number.exponent().unsigned_abs() as usize).sum();
+    if zeros <= HEAP.get() {
+        return Ok(());
+    }
+    let message = format!("the tape's numbers have over {} figures; {}", HEAP.get(), HEAP.advice());
+    Err(Diagnostic::error(end, message))
 }
 
 pub(super) fn medium(tape: &Tape) -> Medium {

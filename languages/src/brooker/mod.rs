@@ -83,6 +83,7 @@ impl Language for Brooker {
         let mut tape = parse::parse(text)?;
         tape.numbers.extend(data.map(Piece::numbers).transpose()?.unwrap_or_default());
         let warnings = verdict(check::check(&tape))?;
+        compile::check_length(&tape.numbers, data.unwrap_or(text).trim().span())?;
         let (symbols, medium) = (compile::symbols(&tape), compile::medium(&tape));
         let reads = domain(&tape.instructions);
         let own_numbers: Arc<[Decimal]> = tape.numbers.into();

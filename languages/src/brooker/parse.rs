@@ -2,13 +2,14 @@
 
 use tpk_emulators::Decimal;
 
+use super::compile::{ROOM, too_big};
 use super::conversion;
 use super::syntax::{Node, Rule, matched};
 use super::tree::{
     Action, Condition, Expression, Function, Index, Instruction, LAST_INDEX, LAST_LABEL,
     LAST_VARIABLE, Label, Mention, Name, Operator, Real, Target, Variable, Whole,
 };
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
@@ -29,6 +30,12 @@ pub(super) fn parse(text: Piece<'_>) -> Result<Tape, Vec<Diagnostic>> {
     let (mut reader, mut errors) = (Reader::default(), Vec::new());
     for line in text.lines() {
         errors.extend(reader.line(line.trim()).err());
+        if reader.tape.instructions.len() > ROOM {
+            return Err(too_big(line.span()).into());
+        }
+        if are_enough(&errors) {
+            break;
+        }
     }
     if errors.is_empty() {
         errors.extend(reader.bracket.map(|span| {
@@ -56,10 +63,12 @@ struct Reader {
 
 impl Reader {
     fn line(&mut self, line: Piece<'_>) -> Result<(), Diagnostic> {
-        if self.started
-            && let Ok(numbers) = crate::numbers::read_list(line.text)
-        {
-            self.tape.numbers.extend(numbers);
+        // Every instruction has a letter, and none has only an E.
+        let is_list = !line.text.contains(|sign: char| {
+            sign.is_alphabetic() && !"eE".contains(sign) || "()".contains(sign)
+        });
+        if self.started && is_list {
+            self.tape.numbers.extend(line.numbers()?);
             return Ok(());
         }
         let node = matched(Rule::line, line).map_err(|error| {

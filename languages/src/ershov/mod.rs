@@ -14,6 +14,7 @@ mod check;
 mod code;
 mod code_word;
 mod compile;
+mod data;
 mod formula;
 mod letters;
 mod lower;
@@ -24,14 +25,15 @@ mod table;
 mod tree;
 
 use tpk_emulators::besm;
-use tpk_emulators::three_address::{Datum, Processor};
+use tpk_emulators::three_address::Processor;
 
 use crate::diagnostic::verdict;
 use crate::shared::mistakes::OrNote;
 use crate::shared::text::Piece;
-use crate::shared::three_address;
+
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 use compile::{Assembled, ORIGIN};
+use data::Tape;
 use table::Table;
 use tree::{Action, Text};
 
@@ -46,7 +48,7 @@ static ABOUT: About = About {
     level: Level::Words,
     extension: "pp",
     bound: Bound { relative: 5.2e-8, absolute: 6e-10 },
-    step_limit: 5_000_000,
+    step_limit: 2_000_000,
     tpk: Some(include_str!("programs/tpk.pp")),
     examples: &[
         Example {
@@ -82,7 +84,7 @@ impl Language for Ershov {
         let mut diagnostics = Vec::new();
         let mut table = Table::new(declarations, &mut diagnostics);
         check::check(&scheme, &mut table, &mut diagnostics);
-        let own = data.map_or(Ok(Vec::new()), own_tape);
+        let own = data.map_or(Ok(Tape::default()), Tape::parse);
         let own = own.or_note(&mut diagnostics).unwrap_or_default();
         let warnings = verdict(diagnostics)?;
 
@@ -90,8 +92,7 @@ impl Language for Ershov {
         let medium = code::medium(&scheme, &table, source)?;
         let reads = scheme.iter().any(|statement| matches!(statement.action, Action::Count(_)));
         let program = Program::new(listing, medium, move |input, _| {
-            let tape =
-                [own.clone(), three_address::data(&besm::DESIGN, &input.numbers()?)?].concat();
+            let tape = own.load(input)?;
             Ok(Box::new(Processor::new(&besm::DESIGN, words.iter().copied(), ORIGIN, tape)))
         });
         Ok(program
@@ -99,15 +100,4 @@ impl Language for Ershov {
             .reading(reads.then_some(Domain::Reals))
             .with_warnings(warnings))
     }
-}
-
-/// The numbers after `%data`, which the tape has before those of the run.
-fn own_tape(data: Piece<'_>) -> Result<Vec<Datum>, Diagnostic> {
-    let datum = |number| {
-        besm::DESIGN.datum(None, &number).map_err(|error| {
-            let trouble = three_address::misfit(&besm::DESIGN, error);
-            Diagnostic::error(data.trim().span(), format!("the number {number} {trouble}"))
-        })
-    };
-    data.numbers()?.into_iter().map(datum).collect()
 }

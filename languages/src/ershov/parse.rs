@@ -1,5 +1,6 @@
 //! From text to declarations and operators.
 
+use tpk_emulators::besm;
 use tpk_emulators::three_address::READER;
 
 use super::formula::{formula, name, quantity};
@@ -8,20 +9,46 @@ use super::tree::{Action, Case, Declaration, End, Mark, Statement, Test, Text};
 use super::{letters, split};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
 
 /// The most that an address holds.
 const LARGEST_WHOLE: i64 = 2047;
 
+/// Hints repeat a name whole.
+const LONGEST_NAME: usize = 200;
+
+/// No word of the coded program holds more statements than this.
+const STATEMENTS_TO_A_WORD: usize = 4;
+
 pub(super) fn parse(program: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
     let (mut text, mut mistakes) = (Text::default(), Vec::new());
-    for piece in split::pieces(program) {
-        match syntax::matched(piece) {
+    let (pieces, most) = (split::pieces(program), STATEMENTS_TO_A_WORD * besm::MODEL.store_size);
+    if let Some(piece) = pieces.get(most) {
+        let message = format!("the program is too big for the BESM: it has over {most} statements");
+        return Err(Diagnostic::error(piece.span(), message).into());
+    }
+    for piece in pieces {
+        match syntax::matched(piece).and_then(check_names) {
             Ok(node) => mistakes.extend(node.children().filter_map(|it| add(&it, &mut text).err())),
             Err(mistake) => mistakes.push(mistake),
         }
+        if are_enough(&mistakes) {
+            break;
+        }
     }
     if mistakes.is_empty() { Ok(text) } else { Err(mistakes) }
+}
+
+fn check_names(piece: Node<'_>) -> Result<Node<'_>, Diagnostic> {
+    let mut ahead = vec![piece.clone()];
+    while let Some(node) = ahead.pop() {
+        if node.rule() == Rule::name && node.text().chars().count() > LONGEST_NAME {
+            return Err(node.blame(format!("has more than the {LONGEST_NAME} letters of a name")));
+        }
+        ahead.extend(node.children().rev());
+    }
+    Ok(piece)
 }
 
 fn add(node: &Node<'_>, text: &mut Text) -> Result<(), Diagnostic> {

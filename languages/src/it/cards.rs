@@ -1,5 +1,7 @@
 //! Statements as they stand on lines and on cards.
 
+use std::ops::Range;
+
 use tpk_emulators::Medium;
 use tpk_emulators::ibm650::DRUM_SIZE;
 
@@ -13,10 +15,12 @@ use crate::{Diagnostic, Span};
 /// A statement's text lies in columns 43 to 70 of at most four cards.
 const FIRST_COLUMN: usize = 42;
 const COLUMNS: usize = 28;
-const CARDS: usize = 4;
+pub(super) const CARDS: usize = 4;
 /// The last column is for the closing F.
 pub(super) const LONGEST_STATEMENT: usize = CARDS * COLUMNS - 1;
 const HEADER_WORD: usize = 10;
+
+const TAB_STOP: usize = 8;
 
 const PUNCHING: [(&str, char); 21] = [
     ("<-", 'Z'),
@@ -167,14 +171,28 @@ struct Card<'a> {
 impl<'a> Card<'a> {
     fn read(line: Piece<'a>) -> Self {
         let (digits, mut text) = head(line);
-        let margin = line.text.get(4..FIRST_COLUMN).map(str::trim_end);
-        if margin == Some("+") && line.text.is_char_boundary(FIRST_COLUMN) {
-            let statement = split(line, FIRST_COLUMN).1;
-            text = split(statement, statement.text.floor_char_boundary(COLUMNS)).0;
+        if columns(line, 4..FIRST_COLUMN).is_some_and(|margin| margin.text.trim_end() == "+")
+            && let Some(statement) = columns(line, FIRST_COLUMN..FIRST_COLUMN + COLUMNS)
+        {
+            text = statement;
         }
         let (text, ending) = without_ending(text);
         Self { digits, text, ending }
     }
+}
+
+/// What starts within some columns of a card, counted from 0, if the line reaches them. A tab goes
+/// to the next stop.
+fn columns(line: Piece<'_>, range: Range<usize>) -> Option<Piece<'_>> {
+    let offset = |wanted: usize| {
+        let mut column = 0;
+        line.text.char_indices().find_map(|(at, sign)| {
+            let is_there = column >= wanted;
+            column += if sign == '\t' { TAB_STOP - column % TAB_STOP } else { 1 };
+            is_there.then_some(line.offset + at)
+        })
+    };
+    Some(line.between(offset(range.start)?, offset(range.end).unwrap_or(line.span().end)))
 }
 
 /// `text` less any closing Fs, and how many they were. The F of an IF closes nothing.
@@ -218,11 +236,13 @@ fn gather_punched(lines: &[Piece<'_>], mistakes: &mut Vec<Diagnostic>) -> Vec<Ga
 /// A header card: a 12 punch, and then the highest subscripts and statement number in ten columns
 /// each.
 pub(super) fn header(line: Piece<'_>) -> Option<Header> {
-    let columns = line.text.strip_prefix('+')?;
+    line.text.strip_prefix('+')?;
     let word = |index: usize| {
-        let digits =
-            columns.get((index * HEADER_WORD).saturating_sub(1)..(index + 1) * HEADER_WORD - 1)?;
-        digits.trim().parse().ok().filter(|&number| number <= HIGHEST_NUMBER)
+        let end = (index + 1) * HEADER_WORD;
+        // A word that is cut short would be read as a smaller number.
+        columns(line, end - 1..end)?;
+        let digits = columns(line, (index * HEADER_WORD).max(1)..end)?;
+        digits.text.trim().parse().ok().filter(|&number| number <= HIGHEST_NUMBER)
     };
     let subscripts = [word(0)?, word(1)?, word(2)?];
     Some(Header { subscripts, statement: word(3)?, span: line.span() })

@@ -1,6 +1,8 @@
 //! From the text of a program to its statements, within the limits of the 1957 compiler.
 
-use super::cards::{self, LONGEST_STATEMENT};
+use tpk_emulators::ibm650::DRUM_SIZE;
+
+use super::cards::{self, CARDS, LONGEST_STATEMENT};
 use super::iteration::{Iteration, Sentence, difference, expand};
 use super::syntax::{Node, Rule, matched};
 use super::{DIALECT, encode};
@@ -8,9 +10,9 @@ use crate::diagnostic::verdict;
 use crate::shared::it_family::data::Data;
 use crate::shared::it_family::parse::{self, formula_hint, small_number};
 use crate::shared::it_family::tree::{Action, Header, Statement, Target, Test, Written};
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, are_enough};
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Source, Span};
 
 pub(super) const MOST_TYPED: usize = 4;
 const DEEPEST_BRACKETS: usize = 8;
@@ -29,12 +31,22 @@ pub(super) struct Text {
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let text = source.without_notes();
     let (program, data) = Piece::whole(&text).split_data();
+    if let Some(line) = program.lines().nth(CARDS * DRUM_SIZE) {
+        return Err(too_big(line.span(), CARDS * DRUM_SIZE, "cards"));
+    }
     let (mut lines, mut diagnostics) = (program.lines().peekable(), Vec::new());
     let header = lines
         .next_if(|line| is_header(line.text))
         .and_then(|line| header(line.trim()).or_note(&mut diagnostics));
     let (mut sentences, mut punched) = (Vec::new(), Vec::new());
-    for gathered in cards::gather(&lines.collect::<Vec<_>>(), &mut diagnostics) {
+    let all = cards::gather(&lines.collect::<Vec<_>>(), &mut diagnostics);
+    if let Some(excess) = all.get(DRUM_SIZE) {
+        return Err(too_big(excess.span, DRUM_SIZE, "statements"));
+    }
+    for gathered in all {
+        if are_enough(&diagnostics) {
+            return Err(verdict(diagnostics).unwrap_or_else(|refusal| refusal));
+        }
         let sentence = sentence(gathered.piece(), &mut diagnostics).unwrap_or_else(|mistake| {
             diagnostics.push(mistake);
             // It keeps its number, which may end an iteration.
@@ -51,6 +63,11 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let statements = expand(sentences, &mut diagnostics);
     let data = Data::parse(source, data, encode, &mut diagnostics);
     Ok(Text { header, statements, punched, data, warnings: verdict(diagnostics)? })
+}
+
+fn too_big(span: Span, most: usize, things: &str) -> Vec<Diagnostic> {
+    let message = format!("the program is too big for the 650's drum: it has over {most} {things}");
+    Diagnostic::error(span, message).into()
 }
 
 fn is_header(line: &str) -> bool {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use num_traits::Zero;
+use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::{Decimal, Rounding, power};
 
 use super::syntax::{self, Rule};
@@ -11,10 +12,14 @@ use super::tree::{Action, Card, ScaleCode, WORDS_TO_A_CARD};
 use crate::shared::data::{Supplied, how_many, medium};
 use crate::shared::ibm701::decimal::to_word;
 use crate::shared::ibm701::library::Datum;
+use crate::shared::mistakes::blame;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
 
 const DIGITS: i32 = 10;
+
+/// What a card counts for against the limit on the heap.
+const CELLS_TO_A_CARD: usize = 24;
 
 type Codes = [ScaleCode; WORDS_TO_A_CARD];
 
@@ -102,6 +107,11 @@ impl Hopper {
                     Line::Values => &cards[..],
                     card => std::slice::from_ref(card),
                 });
+                let most = HEAP.get() / CELLS_TO_A_CARD;
+                if replaced.clone().nth(most).is_some() {
+                    let message = format!("the data have over {most} cards; {}", HEAP.advice());
+                    return Err(InputError::new(message));
+                }
                 (replaced.cloned().collect(), Arc::default())
             }
             None => (own.into(), input.numbers()?.as_ref().into()),
@@ -189,11 +199,21 @@ impl Hopper {
     }
 }
 
-/// The cards of a medium that starts with a word of ten digits. Any other is a list of numbers.
+/// The cards of a medium whose first number is a word of ten digits. Any other is a plain list.
 fn punched(input: &Input) -> Result<Option<Vec<Line>>, InputError> {
     let is_word = |text: &str| line(Piece::whole(text)).is_ok();
-    let is_cards = |text: &str| text.split_whitespace().next().is_some_and(is_word);
-    medium(input, is_cards, |text| Ok(text.lines().map(line).collect::<Result<_, _>>()?))
+    let is_title = |word: &str| word.starts_with(char::is_alphabetic) && !word.starts_with('Δ');
+    let is_cards = |text: &str| {
+        let mut firsts = text.lines().filter_map(|line| line.split_whitespace().next());
+        firsts.find(|word| !is_title(word)).is_some_and(is_word)
+    };
+    let card = |text: Piece<'_>| match is_title(text.text.trim_start()) {
+        true => {
+            Err(blame(text.span(), text.text, "is no card; a title among cards begins with `//`"))
+        }
+        false => line(text),
+    };
+    medium(input, is_cards, |text| Ok(text.lines().map(card).collect::<Result<_, _>>()?))
 }
 
 /// What is known before a run about the scale codes that the data will meet.

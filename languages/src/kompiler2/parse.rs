@@ -11,8 +11,8 @@ use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
-/// About as many as the store has room for.
-const MOST_CARDS: usize = 1000;
+/// A card and its equation take a half word of the store each, at least.
+const MOST_CARDS: usize = tpk_emulators::ibm701::FRAME;
 
 /// A program that has no mistakes.
 pub(super) struct Parsed {
@@ -35,8 +35,12 @@ struct Sorted<'a> {
 pub(super) fn parse(source: &Source) -> Result<Parsed, Vec<Diagnostic>> {
     let text = source.without_notes();
     let (program, data) = Piece::whole(&text).split_data();
-    let mut sorted = Sorted::default();
-    let mut mistakes: Vec<_> = program.lines().filter_map(|line| sorted.add(line).err()).collect();
+    if let Some(line) = program.lines().nth(MOST_CARDS) {
+        let message = format!("the program is too big for the 701: it has over {MOST_CARDS} cards");
+        return Err(Diagnostic::error(line.span(), message).into());
+    }
+    let (mut sorted, mut mistakes) = (Sorted::default(), Vec::new());
+    sift(program.lines().map(|line| sorted.add(line)), &mut mistakes);
     let is_whole = mistakes.is_empty();
     let data = data.map(|data| {
         let lines = data.lines().map(data::line);
@@ -81,10 +85,6 @@ impl<'a> Sorted<'a> {
                 ));
             }
             self.flow.push((number, node));
-            if self.flow.len() == MOST_CARDS + 1 {
-                let message = format!("a flow diagram has at most {MOST_CARDS} cards");
-                return Err(Diagnostic::error(line.trim().span(), message));
-            }
         }
         Ok(())
     }

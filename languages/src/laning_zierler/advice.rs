@@ -15,13 +15,8 @@ pub(super) fn explain(piece: Piece<'_>, mistake: Diagnostic) -> Diagnostic {
     let (before, rest) = piece.around(&mistake);
     let body = piece.text.trim_start_matches(|sign: char| sign.is_ascii_digit()).trim_start();
     let word = body.split(|sign: char| !sign.is_ascii_alphabetic()).next().unwrap_or_default();
-    if let Some(name) = INSTRUCTIONS.iter().find(|name| name.eq_ignore_ascii_case(word))
-        && *name != word
-    {
-        let start = piece.offset + piece.text.len() - body.len();
-        let message = format!("`{name}` is written in capitals; small letters are variables");
-        return Diagnostic::error(start..start + word.len(), message);
-    }
+    let word =
+        INSTRUCTIONS.into_iter().find(|name| name.eq_ignore_ascii_case(word)).unwrap_or(word);
     match hint(word, before.trim_end(), rest) {
         Some(hint) => mistake.hint(hint),
         None => mistake,

@@ -44,7 +44,7 @@ static ABOUT: About = About {
     level: Level::Words,
     extension: "lz",
     bound: Bound { relative: 1.5e-6, absolute: 1e-27 },
-    step_limit: 50_000_000,
+    step_limit: 32_000_000,
     tpk: Some(include_str!("programs/tpk.lz")),
     examples: &[
         Example {

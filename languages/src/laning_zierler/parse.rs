@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use tpk_emulators::whirlwind::flexowriter;
+use tpk_emulators::whirlwind::character;
 
 use super::advice;
 use super::code::Code;
@@ -16,6 +16,7 @@ use super::tree::{
 };
 use crate::diagnostic::quoted;
 use crate::shared::figures::raised;
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -37,18 +38,36 @@ pub(super) fn parse(plain: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<Te
     let (mut statements, mut whole) = (Vec::new(), true);
     for node in tape.all(Rule::piece) {
         let piece = Piece { text: node.text().trim(), offset: node.span().start };
-        let parsed = matched(Rule::statement, piece);
-        let parsed = parsed.map_err(|mistake| advice::explain(piece, mistake));
+        let parsed = check_depth(piece).and_then(|()| {
+            matched(Rule::statement, piece).map_err(|mistake| advice::explain(piece, mistake))
+        });
         match parsed.and_then(|node| reader.statement(&node)) {
             Ok(statement) => statements.push(statement),
             Err(mistake) => {
                 reader.diagnostics.push(mistake);
                 whole = false;
+                if are_enough(reader.diagnostics) {
+                    break;
+                }
             }
         }
     }
     reader.respellings.sort();
     Ok(Text { statements, whole, respellings: reader.respellings })
+}
+
+fn check_depth(piece: Piece<'_>) -> Result<(), Diagnostic> {
+    let mut depth = 0usize;
+    for (at, sign) in piece.text.match_indices(['(', ')']) {
+        depth = if sign == "(" { depth + 1 } else { depth.saturating_sub(1) };
+        if depth > DEEPEST_BRACKETS {
+            let message = format!("at most {DEEPEST_BRACKETS} parentheses may be open at once");
+            let (at, hint) =
+                (piece.offset + at, "compute the inner part in an equation of its own");
+            return Err(Diagnostic::error(at..at + 1, message).hint(hint));
+        }
+    }
+    Ok(())
 }
 
 fn too_big(span: Span) -> Diagnostic {
@@ -84,32 +103,47 @@ impl Reader<'_> {
             Rule::table => Kind::Table(letter(&body.child(Rule::letter)?), self.table(&body)?),
             _ => Kind::Stop,
         };
+        self.capitalize(&body);
         self.diagnostics.extend(missing_end(&body));
         Ok(Statement { label: label.transpose()?, kind, span: node.span() })
     }
 
+    /// The word that begins an instruction was punched in capitals.
+    fn capitalize(&mut self, body: &Node) {
+        let length = match body.rule() {
+            Rule::jump => "SP".len(),
+            Rule::stop => "STOP".len(),
+            Rule::print => "PRINT".len(),
+            Rule::assign => "ASSIGN".len(),
+            _ => return,
+        };
+        let start = body.span().start;
+        self.respellings
+            .push(((start..start + length).into(), body.text()[..length].to_uppercase()));
+    }
+
     fn equation(&mut self, node: &Node) -> Result<Kind, Diagnostic> {
         let target = self.variable(&node.child(Rule::variable)?)?;
-        let sum = self.sum(&node.child(Rule::sum)?, 0)?;
+        let sum = self.sum(&node.child(Rule::sum)?)?;
         Ok(match node.all(Rule::derivative).next() {
             Some(_) => Kind::Derivative(target, sum),
             None => Kind::Equation(target, sum),
         })
     }
 
-    fn sum(&mut self, node: &Node, depth: usize) -> Result<Sum, Diagnostic> {
+    fn sum(&mut self, node: &Node) -> Result<Sum, Diagnostic> {
         let (mut terms, mut negative) = (Vec::new(), false);
         for child in node.children() {
             match child.rule() {
                 Rule::sign => negative = child.text() == "-",
-                _ => terms.push(Term { negative, factors: self.factors(&child, depth)? }),
+                _ => terms.push(Term { negative, factors: self.factors(&child)? }),
             }
         }
         Ok(terms)
     }
 
     /// Each slash moves what follows to the other side of the line.
-    fn factors(&mut self, term: &Node, depth: usize) -> Result<Vec<Factor>, Diagnostic> {
+    fn factors(&mut self, term: &Node) -> Result<Vec<Factor>, Diagnostic> {
         let (mut factors, mut side) = (Vec::new(), 1);
         for child in term.children() {
             match child.rule() {
@@ -117,7 +151,7 @@ impl Reader<'_> {
                 Rule::times => self.respellings.push((child.span(), "·".into())),
                 _ => {
                     let base = child.children().next().ok_or_else(|| child.incomplete())?;
-                    let base = self.base(&base, depth)?;
+                    let base = self.base(&base)?;
                     let range = -GREATEST_POWER..=GREATEST_POWER;
                     let power = match child.all(Rule::raised).next() {
                         Some(power) => self.raised(&power, range, "an exponent")?,
@@ -130,7 +164,7 @@ impl Reader<'_> {
         Ok(factors)
     }
 
-    fn base(&mut self, node: &Node, depth: usize) -> Result<Base, Diagnostic> {
+    fn base(&mut self, node: &Node) -> Result<Base, Diagnostic> {
         match node.rule() {
             Rule::number => {
                 let number = Written::new(false, node.text(), node.span())?.number()?;
@@ -138,15 +172,11 @@ impl Reader<'_> {
             }
             Rule::datum => self.datum(node).map(Base::Constant),
             Rule::variable => self.variable(node).map(Base::Variable),
-            _ if depth == DEEPEST_BRACKETS => {
-                let message = format!("at most {DEEPEST_BRACKETS} parentheses may be open at once");
-                let hint = "compute the inner part in an equation of its own";
-                Err(Diagnostic::error(node.child(Rule::open)?.span(), message).hint(hint))
-            }
+
             _ => {
                 let function = node.all(Rule::function).next();
                 let function = function.map(|function| self.function(&function)).transpose()?;
-                Ok(Base::Bracket(function, self.sum(&node.child(Rule::sum)?, depth + 1)?))
+                Ok(Base::Bracket(function, self.sum(&node.child(Rule::sum)?)?))
             }
         }
     }
@@ -178,7 +208,7 @@ impl Reader<'_> {
                     return Err(Diagnostic::error(entry.span(), "nothing may follow `<input>`"));
                 }
                 Rule::input => {
-                    self.respellings.push((entry.span(), flexowriter::STOP.into()));
+                    self.respellings.push((entry.span(), character::STOP.into()));
                     table.input = true;
                 }
                 Rule::datum => table.values.push(self.datum(&entry)?),
@@ -212,7 +242,7 @@ impl Reader<'_> {
     }
 
     fn datum(&mut self, node: &Node) -> Result<Constant, Diagnostic> {
-        self.respellings.push((node.span(), flexowriter::STOP.into()));
+        self.respellings.push((node.span(), character::STOP.into()));
         let index = whole(node, 0..=GREATEST_SUBSCRIPT as i32, "the number of an input")?;
         Ok(Constant::Datum(index as usize))
     }
@@ -231,7 +261,7 @@ impl Reader<'_> {
 }
 
 fn jump(node: &Node) -> Result<Kind, Diagnostic> {
-    let code = match node.child(Rule::mnemonic)?.text() {
+    let code = match node.child(Rule::mnemonic)?.text().to_uppercase().as_str() {
         "SP" => Code::Jump,
         "CP" => Code::JumpOnMinus,
         "SR" => Code::Call,

@@ -10,8 +10,9 @@ struct Grammar;
 
 pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
+/// The caller bounds the length of the text, and the depth of its parentheses.
 pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, describe)
+    syntax::parse_any_length::<Grammar, _>(rule, piece, describe)
 }
 
 fn describe(rule: Rule) -> &'static str {

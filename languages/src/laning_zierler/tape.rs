@@ -1,7 +1,7 @@
 //! The program as a Flexowriter punched it.
 
 use tpk_emulators::Medium;
-use tpk_emulators::whirlwind::flexowriter;
+use tpk_emulators::whirlwind::character;
 
 use super::tree::Text;
 use crate::shared::text::Piece;
@@ -15,5 +15,5 @@ pub(super) fn punch(plain: &str, text: &Text) -> Medium {
     }
     typed.push_str(&plain[done..]);
     let lines = Piece::whole(&typed).lines().flat_map(|line| [line.trim().text, "\n"]);
-    flexowriter::punch(&lines.collect::<String>())
+    character::punch(&lines.collect::<String>())
 }

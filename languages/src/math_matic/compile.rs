@@ -9,13 +9,19 @@ use super::formulas::Evaluator;
 use super::pseudo::Mark;
 use super::storage::{Storage, size};
 use super::tree::{Clause, Kind, Number, Read, Sentence, Variable, Vary, constant};
-use crate::Diagnostic;
 use crate::a2::tree::{Arithmetic, Name, Operation};
 use crate::shared::relation::Relation;
+use crate::{Diagnostic, Span};
 
-const MOST_OPERATIONS: usize = 9999;
+pub(super) const MOST_OPERATIONS: usize = 9999;
 
 type Outcome = Result<(), Diagnostic>;
+
+/// The error for a program with too many `things`.
+pub(super) fn too_big(span: Span, things: &str) -> Diagnostic {
+    let measure = format!("it has over {MOST_OPERATIONS} {things}");
+    Diagnostic::error(span, format!("the program is too big for the UNIVAC: {measure}"))
+}
 
 struct Translator<'a> {
     sentences: &'a [Sentence],
@@ -48,8 +54,7 @@ pub(super) fn translate(
 impl Translator<'_> {
     fn check_size(&self, sentence: &Sentence) -> Outcome {
         if self.values.code.len() > MOST_OPERATIONS {
-            let message = format!("by here the program has more than {MOST_OPERATIONS} operations");
-            return Err(Diagnostic::error(sentence.span, message));
+            return Err(too_big(sentence.span, "operations"));
         }
         self.values.storage.check_room(sentence.span)
     }

@@ -1,6 +1,8 @@
 //! MATH-MATIC (Katz and Hopper's group, 1957): equations and English sentences for the UNIVAC I.
 //!
 //! It is translated into the pseudo-code of A-2, with some calls added, and A-2 compiles that.
+//! So this module imports `a2::compile`,
+//! and the tree and data that go with it, and they stay in that language's folder.
 //!
 //! ```text
 //! (1) VARY X 1(0.5)3 SENTENCE 2 THRU 3 .

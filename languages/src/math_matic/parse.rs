@@ -3,6 +3,7 @@
 use tpk_emulators::Decimal;
 use tpk_emulators::univac1::Floating;
 
+use super::compile::{MOST_OPERATIONS, too_big};
 use super::syntax::{self, Node, Rule};
 use super::tree::{
     Atom, Clause, Formula, Kind, Number, Operator, Range, Read, Sentence, Variable, Vary, constant,
@@ -11,7 +12,7 @@ use crate::a2::data;
 use crate::a2::tree::{Arithmetic, Function};
 use crate::shared::figures;
 use crate::shared::formula::Binding;
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
@@ -19,14 +20,16 @@ use crate::{Diagnostic, Span};
 /// The servo that READ uses unless it names one.
 const USUAL_SERVO: usize = 2;
 
-const MOST_SENTENCES: usize = 2000;
-
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// The sentences in `text`, which is in capitals. One with a mistake keeps only its number.
 pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Sentence> {
-    let mut sentences = Vec::new();
-    for (count, paragraph) in syntax::paragraphs(text).into_iter().enumerate() {
+    let (paragraphs, mut sentences) = (syntax::paragraphs(text), Vec::new());
+    if let Some(excess) = paragraphs.get(MOST_OPERATIONS) {
+        diagnostics.push(too_big(excess.span(), "sentences"));
+        return sentences;
+    }
+    for paragraph in paragraphs {
         let parsed = syntax::sentences(paragraph)
             .and_then(|node| node.all(Rule::sentence).map(|node| sentence(&node)).collect());
         let span = paragraph.span();
@@ -36,9 +39,11 @@ pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<S
             let number = label.map(|(text, _)| sentence_number(text, span));
             Vec::from_iter(number.map(|number| Sentence { number, kind: Kind::Ignore, span }))
         }));
-        if sentences.len().max(count) > MOST_SENTENCES {
-            let message = format!("the program has more than {MOST_SENTENCES} sentences");
-            diagnostics.push(Diagnostic::error(span, message));
+        if sentences.len() > MOST_OPERATIONS {
+            diagnostics.push(too_big(span, "sentences"));
+            return Vec::new();
+        }
+        if are_enough(diagnostics) {
             return Vec::new();
         }
     }

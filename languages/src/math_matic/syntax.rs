@@ -3,11 +3,8 @@
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::mistakes::blame;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
-
-/// Bars nest as brackets do, but cannot be paired before parsing.
-const MOST_BARS: usize = 60;
+use crate::shared::{nesting, syntax};
 
 const VERBS: &str = "a sentence is an equation, or begins with IF, JUMP, VARY, EXECUTE, IGNORE, \
     STOP, CONTAIN, TYPE-IN, READ, READ-ITEM, PRINT-OUT, WRITE, CLOSE-INPUT or CLOSE-OUTPUT";
@@ -56,9 +53,11 @@ pub(super) fn paragraphs(text: Piece<'_>) -> Vec<Piece<'_>> {
 }
 
 pub(super) fn sentences(paragraph: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    if let Some((at, _)) = paragraph.text.match_indices('|').nth(MOST_BARS) {
-        let (at, message) = (paragraph.offset + at, format!("this has more than {MOST_BARS} bars"));
-        return Err(Diagnostic::error(at..at + 1, message).hint("split it into several sentences"));
+    // Bars nest as brackets do, but cannot be paired before parsing.
+    let most = 2 * nesting::deepest();
+    if let Some((at, _)) = paragraph.text.match_indices('|').nth(most) {
+        let (at, message) = (paragraph.offset + at, format!("this has more than {most} bars"));
+        return Err(nesting::beyond(at..at + 1, message).hint("split it into several sentences"));
     }
     syntax::parse::<Grammar, _>(Rule::sentences, paragraph, describe)
         .map_err(|error| advise(error, paragraph))

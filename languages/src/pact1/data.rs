@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use tpk_emulators::Decimal;
+use tpk_emulators::ceiling::HEAP;
 
 use super::syntax::{self, Rule};
 use super::variables::Variables;
@@ -13,6 +14,9 @@ use crate::shared::ibm701::library::Datum;
 use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Input, InputError};
+
+/// What a card counts for against the limit on the heap.
+const CELLS_TO_A_CARD: usize = 12;
 
 /// A line `A = 1 2 3`.
 pub(super) struct Line {
@@ -49,8 +53,15 @@ fn line(text: Piece<'_>, variables: &Variables) -> Result<Line, Diagnostic> {
         variable.check_bound(axis, value, subscript.span())?;
         word += stride * (value - 1);
     }
-    let values = node.all(Rule::given).map(|given| Given::read(given.text(), given.span()));
-    Ok(Line { variable: position, word, values: values.collect::<Result<_, _>>()? })
+    let list = text.between(node.child(Rule::given)?.span().start, text.span().end);
+    let has_marks = node.all(Rule::given).any(|given| given.text().contains([',', ';']));
+    let values = if has_marks && !list.text.contains('<') {
+        list.numbers()?.into_iter().map(Given::Number).collect()
+    } else {
+        let values = node.all(Rule::given).map(|given| Given::read(given.text(), given.span()));
+        values.collect::<Result<_, _>>()?
+    };
+    Ok(Line { variable: position, word, values })
 }
 
 /// A number, with the cell and scale that its card gives it.
@@ -108,8 +119,12 @@ impl Keypunch {
         lines: impl Iterator<Item = &'a Line>,
         values: &[Decimal],
     ) -> Result<Vec<Card>, InputError> {
-        let mut cards = Vec::new();
+        let (mut cards, most) = (Vec::new(), HEAP.get() / CELLS_TO_A_CARD);
         for line in lines {
+            if cards.len() > most {
+                let message = format!("the data have over {most} numbers; {}", HEAP.advice());
+                return Err(InputError::new(message));
+            }
             let (extent, name) =
                 (&self.extents[line.variable], &self.variables.list[line.variable].name);
             let mut numbers = Vec::new();

@@ -18,6 +18,7 @@
 //! ```
 
 mod arithmetic;
+mod columns;
 mod compile;
 mod data;
 mod library;
@@ -52,7 +53,7 @@ static ABOUT: About = About {
     level: Level::Orders,
     extension: "pact",
     bound: Bound { relative: 0.0, absolute: 6e-5 },
-    step_limit: 10_000_000,
+    step_limit: 5_000_000,
     tpk: Some(include_str!("programs/tpk.pact")),
     examples: &[
         Example {
@@ -78,9 +79,13 @@ impl Language for Pact1 {
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
         let (program, data) = Piece::whole(&text).split_data();
-        let sheets = parse::parse(program)?;
+        let sheets = parse::parse(program).map_err(|mut mistakes| {
+            columns::doubt_tabs(&mut mistakes, source);
+            mistakes
+        })?;
         let mut diagnostics = Vec::new();
         let (object, variables) = compile::compile(&sheets, &mut diagnostics);
+        columns::doubt_tabs(&mut diagnostics, source);
         let own = data.map(|data| data::parse(data, &variables)).transpose();
         let own = own.or_note(&mut diagnostics).unwrap_or_default();
         let warnings = verdict(diagnostics)?;
@@ -108,6 +113,6 @@ impl Language for Pact1 {
 /// A card for each step and each variable. The first eight columns were not used.
 fn cards(program: Piece<'_>) -> Medium {
     let punched = program.lines().filter(|line| Kind::of(line.text) == Kind::Card);
-    let card = |line: Piece<'_>| format!("{:8}{}", "", line.text.to_uppercase().replace('\t', " "));
+    let card = |line: Piece<'_>| format!("{:8}{}", "", columns::expand(line.text).to_uppercase());
     Medium::Cards(punched.map(card).collect())
 }

@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::columns::Heading;
 use super::scaling::Rules;
 use super::step::Row;
-use super::syntax::{self, Heading, Rule};
+use super::syntax::{self, Rule};
 use super::tree::{Definition, Region, Sheets};
+use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -26,7 +28,8 @@ pub(super) fn parse(program: Piece<'_>) -> Result<Sheets, Vec<Diagnostic>> {
         regions: BTreeMap::new(),
         numbers: BTreeSet::new(),
     };
-    let mut mistakes: Vec<_> = program.lines().filter_map(|line| reader.line(line).err()).collect();
+    let mut mistakes = Vec::new();
+    sift(program.lines().map(|line| reader.line(line)), &mut mistakes);
     if mistakes.is_empty() && reader.sheets.regions.is_empty() {
         let mistake = Diagnostic::error(Span::default(), "there are no steps");
         mistakes.push(mistake.hint("the shortest program is `A 1 HALT`"));

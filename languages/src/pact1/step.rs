@@ -2,8 +2,9 @@
 
 use tpk_emulators::Decimal;
 
+use super::columns::{Column, Heading, MOST_COLUMNS};
 use super::scaling::Rules;
-use super::syntax::{self, Column, Heading, Node, Rule};
+use super::syntax::{self, Node, Rule};
 use super::tree::{Action, Condition, Factor, Index, Name, Operation, Quantity, Step, Written};
 use crate::diagnostic::quoted;
 use crate::shared::ibm701::functions::Function;
@@ -74,7 +75,7 @@ impl<'a> Row<'a> {
         let entries =
             node.children().filter(|entry| !matches!(entry.rule(), Rule::remark | Rule::EOI));
         let mut entries: Vec<_> =
-            entries.map(|entry| (heading.column(line, &entry), entry)).collect();
+            entries.take(MOST_COLUMNS).map(|entry| (heading.column(line, &entry), entry)).collect();
         let end = entries.last().map_or(node.span(), |(_, last)| last.span());
         let span = line.trim().span().to(end);
         let starts_with_step =
@@ -95,6 +96,14 @@ impl<'a> Row<'a> {
         let scale =
             scales.first().map(|(_, q)| q.child(Rule::number).unwrap_or_else(|_| q.clone()));
 
+        if let Some((Column::Clue, last)) = rest.last()
+            && last.rule() == Rule::number
+            && scale.is_none()
+            && heading.has(Column::Scale)
+            && line.text.contains('\t')
+        {
+            return Err(last.blame("is under `Clue`, and may be meant for the factor or for Q"));
+        }
         let is_alone = rest.len() == 1;
         let mut rest = rest.into_iter().peekable();
         let operation =
@@ -205,7 +214,7 @@ impl<'a> Row<'a> {
                 Quantity::Result(step_number(first)?.value)
             }
             (_, Rule::number) => {
-                let number = first.text().parse::<Decimal>().map_err(|_| first.incomplete())?;
+                let number = first.text().parse::<Decimal>().map_err(|error| first.blame(error))?;
                 Quantity::Number(number.exact())
             }
             _ => {

@@ -3,13 +3,14 @@
 use std::ops::{Range, RangeInclusive};
 
 use tpk_emulators::three_address::{Datum, Processor, Word};
-use tpk_emulators::{Trace, strela};
+use tpk_emulators::{Decimal, Trace, strela};
 
 use super::check::missing;
 use super::syntax::{self, Node, Rule};
 use super::tree::Text;
-use crate::diagnostic::quoted;
+
 use crate::shared::data::{Given, how_many};
+use crate::shared::mistakes::{blame, sift};
 use crate::shared::text::Piece;
 use crate::shared::three_address::{self, misfit};
 use crate::{Diagnostic, Input, InputError, Span};
@@ -36,7 +37,7 @@ enum Content {
 impl Data {
     pub(super) fn parse(piece: Piece<'_>, text: &Text, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut data = Self::default();
-        diagnostics.extend(piece.lines().filter_map(|line| data.line(line, text).err()));
+        sift(piece.lines().map(|line| data.line(line, text)), diagnostics);
         data
     }
 
@@ -51,8 +52,7 @@ impl Data {
         }
         let target = node.child(Rule::cells)?;
         let (mut cells, is_closed) = (cells(&target, text)?, target.child(Rule::through).is_ok());
-        let contents = node.all(Rule::given).map(|given| content(&given));
-        let contents = contents.collect::<Result<Vec<_>, _>>()?;
+        let contents = contents(&node, line)?;
         let (count, room) = (contents.len(), cells.clone().count());
         if !is_closed {
             cells = *cells.start()..=cells.start() + count - 1;
@@ -118,6 +118,11 @@ impl Preset {
         };
         let mut numbers = Vec::new();
         for content in &self.contents {
+            if numbers.len() > strela::MODEL.store_size {
+                return Err(InputError::new(
+                    "the data have more numbers than the Strela has cells",
+                ));
+            }
             match *content {
                 Content::Number(ref datum) => numbers.push(datum),
                 Content::Value(n) => numbers.push(values.get(n).ok_or(lacks(format!("<a{n}>")))?),
@@ -144,15 +149,25 @@ fn cells(node: &Node<'_>, text: &Text) -> Result<RangeInclusive<usize>, Diagnost
     }
 }
 
-fn content(node: &Node<'_>) -> Result<Content, Diagnostic> {
-    Ok(match Given::read(node.text().trim_end_matches(','), node.span())? {
-        Given::Value(index) => Content::Value(index),
-        Given::Values => Content::Values,
-        Given::Number(number) => {
-            Content::Number(strela::DESIGN.datum(None, &number).map_err(|error| {
-                let message = format!("{} {}", quoted(node.text()), misfit(&strela::DESIGN, error));
-                Diagnostic::error(node.span(), message)
-            })?)
+/// What follows the `=`. A list with commas or semicolons is read as any other file of numbers.
+fn contents(preset: &Node<'_>, line: Piece<'_>) -> Result<Vec<Content>, Diagnostic> {
+    let list = line.between(preset.child(Rule::given)?.span().start, line.span().end);
+    if list.text.contains([',', ';']) && !list.text.contains('<') {
+        let numbers = list.numbers()?;
+        if !numbers.is_empty() {
+            return numbers.iter().map(|it| number(it, &it.to_string(), list.span())).collect();
         }
-    })
+    }
+    let content =
+        |node: Node<'_>| match Given::read(node.text().trim_end_matches(','), node.span())? {
+            Given::Value(index) => Ok(Content::Value(index)),
+            Given::Values => Ok(Content::Values),
+            Given::Number(given) => number(&given, node.text(), node.span()),
+        };
+    preset.all(Rule::given).map(content).collect()
+}
+
+fn number(number: &Decimal, text: &str, span: Span) -> Result<Content, Diagnostic> {
+    let datum = strela::DESIGN.datum(None, number);
+    datum.map(Content::Number).map_err(|error| blame(span, text, misfit(&strela::DESIGN, error)))
 }

@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use tpk_emulators::three_address::{Code, Word};
 use tpk_emulators::{Decimal, Function, strela};
 
-use super::syntax::{self, Node, Rule, name, names, pair};
+use super::syntax::{self, HIGHEST_NUMBER, Node, Rule, name, names, pair};
 use super::tree::{
     Action, Command, Condition, Defined, Field, Logic, Name, Number, Reach, Relation, Table, Text,
     Value,
@@ -14,15 +14,28 @@ use super::tree::{
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::formula::{Binding, Formula};
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
 use crate::shared::three_address::misfit;
 
+/// Five kinds of line have a number each, and one more gives the working cells.
+const MOST_LINES: usize = 5 * (HIGHEST_NUMBER as usize + 1) + 1;
+
 /// Reads every line that it can.
 pub(super) fn parse(program: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Text {
+    if let Some(line) = program.lines().nth(MOST_LINES) {
+        let message = format!("the program is too big for ПП-2: it has over {MOST_LINES} lines");
+        let hint = format!("each line has a name, and names are numbered up to {HIGHEST_NUMBER}");
+        diagnostics.push(Diagnostic::error(line.span(), message).hint(hint));
+        return Text::default();
+    }
     let mut parser = Parser { text: Text::default(), diagnostics };
     for line in program.lines() {
         if let Err(mistake) = parser.line(line) {
             parser.diagnostics.push(mistake);
+        }
+        if are_enough(parser.diagnostics) {
+            break;
         }
     }
     parser.text
@@ -116,7 +129,7 @@ impl Parser<'_> {
             let code = match function.text().to_lowercase().as_str() {
                 "abs" => Code::SubtractSizes,
                 "int" => Code::WholePart,
-                "exp" => Code::Standard(Function::Exponential),
+                name if name.starts_with(['e', 'е']) => Code::Standard(Function::Exponential),
                 "ln" => Code::Standard(Function::Logarithm),
                 "sin" => Code::Standard(Function::Sine),
                 _ => Code::Standard(Function::Root),
@@ -201,7 +214,10 @@ fn constant(node: &Node<'_>) -> Result<Word, Diagnostic> {
     let span = mantissa.span().to(node.span());
     let fail = |trouble: String| Diagnostic::error(span, format!("this constant {trouble}"));
     let text = format!("{}{}", mantissa.text(), exponent.map_or(String::new(), scale));
-    let number = text.parse::<Decimal>().map_err(|error| fail(error.to_string()))?;
+    let number = text
+        .replace(['е', 'Е'], "e")
+        .parse::<Decimal>()
+        .map_err(|error| fail(error.to_string()))?;
     strela::DESIGN.number(&number.exact()).map_err(|error| fail(misfit(&strela::DESIGN, error)))
 }
 

@@ -12,7 +12,7 @@ use crate::shared::mistakes::blame;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
 
-const HIGHEST_NUMBER: u16 = 999;
+pub(super) const HIGHEST_NUMBER: u16 = 999;
 
 #[derive(Parser)]
 #[grammar = "pp2/grammar.pest"]
@@ -21,7 +21,11 @@ struct Grammar;
 pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, line, describe).map_err(|mistake| with_hint(mistake, line))
+    let parse = match rule {
+        Rule::data => syntax::parse_any_length::<Grammar, _>,
+        _ => syntax::parse::<Grammar, _>,
+    };
+    parse(rule, line, describe).map_err(|mistake| with_hint(mistake, line))
 }
 
 fn describe(rule: Rule) -> &'static str {
@@ -33,7 +37,9 @@ fn describe(rule: Rule) -> &'static str {
         }
         Rule::variable | Rule::group => "a variable",
         Rule::condition | Rule::literal | Rule::predicate => "a relation such as `p1`",
-        Rule::order => "BP, OST, VVOD, PECH or the code of an order",
+        Rule::order | Rule::jump_word | Rule::stop_word | Rule::read_word | Rule::print_word => {
+            "BP, OST, VVOD, PECH or the code of an order"
+        }
         Rule::field => "a variable, a constant, an operator or a cell",
         Rule::operator => "the number of an operator",
         Rule::cell | Rule::cells => "the number of a cell",

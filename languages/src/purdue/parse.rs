@@ -1,5 +1,7 @@
 //! From the text of a program to its statements.
 
+use tpk_emulators::datatron205;
+
 use super::syntax::{Node, Rule, matched};
 use super::{DIALECT, encode};
 use crate::diagnostic::verdict;
@@ -8,11 +10,10 @@ use crate::shared::it_family::data::Data;
 use crate::shared::it_family::parse::{self, formula_hint, small_number};
 use crate::shared::it_family::tree::{Action, Header, Sign, Statement, Target, Test, Written};
 use crate::shared::mistakes::{OrNote, sift};
+use crate::shared::nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
-/// This also bounds the depth of the parser's recursion.
-const LONGEST_STATEMENT: usize = 200;
 const READ_EXTENSION: usize = 800;
 
 pub(super) struct Text {
@@ -26,7 +27,13 @@ pub(super) struct Text {
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let text = source.without_notes();
     let (program, data) = Piece::whole(&text).split_data();
-    let (mut pieces, mut mistakes) = (pieces(program).into_iter().peekable(), Vec::new());
+    let (pieces, most) = (pieces(program), datatron205::MODEL.store_size);
+    if let Some(piece) = pieces.get(most) {
+        let message =
+            format!("the program is too big for the Datatron: it has over {most} statements");
+        return Err(Diagnostic::error(piece.span(), message).into());
+    }
+    let (mut pieces, mut mistakes) = (pieces.into_iter().peekable(), Vec::new());
     let header = pieces
         .next_if(|piece| piece.text.starts_with(['i', 'I']))
         .and_then(|piece| header(piece).or_note(&mut mistakes));
@@ -54,11 +61,32 @@ fn header(piece: Piece<'_>) -> Result<Header, Diagnostic> {
     )
 }
 
-fn statement(piece: Piece<'_>) -> Result<Statement<Written>, Diagnostic> {
-    if piece.text.chars().filter(|letter| !letter.is_whitespace()).count() > LONGEST_STATEMENT {
-        let message = format!("a statement has at most {LONGEST_STATEMENT} characters up to its f");
-        return Err(Diagnostic::error(piece.span(), message));
+/// Subscripts and extensions nest as brackets do, and the parser recurses for each.
+fn check_depth(piece: Piece<'_>) -> Result<(), Diagnostic> {
+    let mut signs = piece.text.char_indices().filter(|(_, sign)| !sign.is_whitespace()).peekable();
+    let (mut open, mut depth) = (Vec::new(), 0);
+    while let Some((at, sign)) = signs.next() {
+        let opens_extension =
+            sign == '"' && signs.peek().is_some_and(|(_, next)| next.is_ascii_digit());
+        if sign == '(' || opens_extension {
+            depth += 1;
+            open.push(depth);
+        } else if "iycIYC".contains(sign) {
+            depth += 1;
+        } else {
+            open.pop_if(|_| matches!(sign, ')' | '"'));
+            depth = open.last().copied().unwrap_or(0);
+        }
+        if depth > nesting::deepest() {
+            let at = piece.offset + at;
+            return Err(nesting::too_deep(at..at + 1, "brackets, subscripts and extensions"));
+        }
     }
+    Ok(())
+}
+
+fn statement(piece: Piece<'_>) -> Result<Statement<Written>, Diagnostic> {
+    check_depth(piece)?;
     let node = matched(Rule::statement, piece).map_err(|mistake| {
         let (_, rest) = piece.around(&mistake);
         let hint = match rest.starts_with('*') {

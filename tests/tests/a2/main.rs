@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calls;
 mod orders;
+mod saved;
 
 use tpk_emulators::{Decimal, Exact, Stop};
 use tpk_tests::{items, run, values};

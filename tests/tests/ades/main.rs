@@ -1,5 +1,6 @@
 //! ADES.
 
 mod equations;
+mod saved;
 
 tpk_tests::language_suite!("ades");

@@ -1,5 +1,6 @@
 //! BACAIC.
 
 mod expressions;
+mod saved;
 
 tpk_tests::language_suite!("bacaic");

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod instructions;
 mod measured;
+mod saved;
 
 use tpk_languages::Input;
 

@@ -3,6 +3,7 @@
 mod coding;
 mod loops;
 mod operators;
+mod saved;
 
 use tpk_tests::{printed, values};
 

@@ -2,5 +2,6 @@
 
 mod cards;
 mod machine;
+mod saved;
 
 tpk_tests::language_suite!("kompiler2");

@@ -3,6 +3,7 @@
 mod floating;
 mod functions;
 mod orders;
+mod saved;
 mod statements;
 
 use num_traits::ToPrimitive;

@@ -1,7 +1,7 @@
 //! Whirlwind's own orders.
 
 use proptest::prelude::*;
-use tpk_emulators::whirlwind::{MODEL, flexowriter};
+use tpk_emulators::whirlwind::{MODEL, character};
 use tpk_emulators::{Limit, Machine, Medium, Stop};
 use tpk_tests::{seeded, vectors};
 
@@ -110,7 +110,7 @@ fn blocks_go_to_the_drum_and_come_back() {
 #[test]
 fn a_punched_tape_types_its_own_text() {
     let text = "y = F¹(a|i)/2·x⁻³ - 9.5,\n";
-    let Medium::PaperTape { frames, .. } = flexowriter::punch(text) else { panic!("no tape") };
+    let Medium::PaperTape { frames, .. } = character::punch(text) else { panic!("no tape") };
     assert_eq!(
         frames.iter().map(|frame| frame.code).take(6).collect::<Vec<_>>(),
         [0o52, 0o10, 0o11, 0o10, 0o71, 0o32]

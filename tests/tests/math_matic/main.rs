@@ -1,6 +1,7 @@
 //! MATH-MATIC.
 
 mod formulas;
+mod saved;
 mod sentences;
 
 use tpk_emulators::{Decimal, Stop};

@@ -2,5 +2,6 @@
 
 mod machines;
 mod operators;
+mod saved;
 
 tpk_tests::language_suite!("pp2");

@@ -94,7 +94,7 @@ fn cut(unit: &Unit, blocks: &[Block], overlay: Overlay) -> Result<Vec<Range<usiz
         let message = if size > room {
             format!("this takes {size} words, and the store has room for {room}")
         } else if segments.len() >= MOST_SEGMENTS {
-            format!("the program is too long: by here it has filled {MOST_SEGMENTS} segments")
+            format!("the program is too big for the UNIVAC: it fills {MOST_SEGMENTS} segments")
         } else {
             continue;
         };

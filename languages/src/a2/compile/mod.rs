@@ -30,7 +30,7 @@ use crate::{Bound, Diagnostic, Program};
 /// Seven roundings to eleven digits; the manual's page has the analysis.
 pub(crate) const BOUND: Bound = Bound { relative: 3.6e-10, absolute: 0.0 };
 
-pub(crate) const STEP_LIMIT: u64 = 40_000_000;
+pub(crate) const STEP_LIMIT: u64 = 35_000_000;
 
 /// Working storage must end here, to leave one block for the program.
 pub(crate) const STORAGE_END: usize = cells::LIBRARY - BLOCK_SIZE;

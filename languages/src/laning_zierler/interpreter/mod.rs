@@ -3,7 +3,7 @@
 mod alarms;
 mod numbers;
 
-use tpk_emulators::whirlwind::{CORE_SIZE, MODEL, Mra, Number, Word, flexowriter};
+use tpk_emulators::whirlwind::{CORE_SIZE, MODEL, Mra, Number, Word, character};
 use tpk_emulators::{
     Console, Exact, Item, Machine, Model, Place, RawWord, Register, Stop, Trace, Value,
 };
@@ -194,7 +194,7 @@ impl Interpreter {
     }
 
     fn type_text(&mut self, text: &str) -> Result<(), Stop> {
-        self.console.nanoseconds += text.chars().map(flexowriter::typing_time).sum::<u64>();
+        self.console.nanoseconds += text.chars().map(character::typing_time).sum::<u64>();
         self.console.page.print(text)
     }
 

@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::{Decimal, Exact, Place, Stop, Trace};
 
 use super::Dialect;
@@ -12,10 +13,14 @@ use super::storage::{Encode, Storage};
 use super::tree::{Bank, Mode};
 use crate::diagnostic::quoted;
 use crate::input::Feed;
-use crate::shared::mistakes::blame;
+use crate::shared::data::named;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::text::Piece;
 use crate::shared::transput;
 use crate::{Diagnostic, Input, InputError, Source};
+
+/// What a datum counts for against the limit on the heap.
+const CELLS_TO_A_DATUM: usize = 12;
 
 /// Lines of data, in the groups that are read together.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +52,9 @@ impl Data {
     ) -> Self {
         let (mut groups, mut last_line) = (Vec::<Vec<Line>>::new(), 0);
         for piece in text.into_iter().flat_map(Piece::lines).map(Piece::trim) {
+            if are_enough(mistakes) {
+                break;
+            }
             let number = *source.lines_of(piece.span()).start();
             let is_blank = |between| source.line(between).trim().is_empty();
             let starts_group = (last_line + 1..number).any(is_blank);
@@ -77,7 +85,7 @@ impl Data {
         encode: Encode<W>,
     ) -> Result<Reader<W>, InputError> {
         if let Feed::Medium(text) = &input.feed
-            && text.contains('=')
+            && named(input, |_| Ok(()))?.is_some()
         {
             let (data, numbers) = named_medium(text, encode)?;
             return data.fill(dialect, &numbers, encode);
@@ -102,7 +110,8 @@ impl Data {
             Entry::Input(index) => index + 1,
             Entry::AllInputs => 1,
         };
-        let mut groups = Vec::new();
+        let (mut groups, most) = (Vec::new(), HEAP.get() / CELLS_TO_A_DATUM);
+        let mut room = most;
         for lines in &self.0 {
             let entries = || lines.iter().flat_map(|line| &line.entries);
             let wanted = entries().map(needs).max().unwrap_or(0);
@@ -114,7 +123,11 @@ impl Data {
                 return Ok(Reader { groups: groups.into(), taken: 0, shortage: Some(shortage) });
             }
             let data = lines.iter().flat_map(|line| line.data(dialect, numbers, encode));
-            groups.push(data.collect::<Result<_, _>>()?);
+            let group: Vec<_> = data.take(room + 1).collect::<Result<_, _>>()?;
+            room = room.checked_sub(group.len()).ok_or_else(|| {
+                InputError::new(format!("the data have over {most} numbers; {}", HEAP.advice()))
+            })?;
+            groups.push(group);
         }
         Ok(Reader { groups: groups.into(), taken: 0, shortage: None })
     }
@@ -186,9 +199,22 @@ fn line<W>(piece: Piece<'_>, encode: Encode<W>) -> Result<Line, Diagnostic> {
     let (name, values) = piece.text.split_once('=').ok_or_else(malformed)?;
     let bank = Bank::read(name).ok_or_else(malformed)?;
     let first = subscript(name[1..].trim()).ok_or_else(malformed)?;
+    let name = format!("{}{first}", &name[..1]);
+    let list = piece.between(piece.span().end - values.len(), piece.span().end).trim();
+    let has_marks =
+        values.split_whitespace().any(|text| text.trim_end_matches(',').contains([',', ';']));
+    if has_marks && !values.contains('<') {
+        let entry = |number: Decimal| {
+            let text = number.to_string();
+            fitting(number, &name, bank.mode(), encode)
+                .map_err(|trouble| blame(list.span(), &text, trouble))
+        };
+        let entries = list.numbers()?.into_iter().map(entry).collect::<Result<_, _>>()?;
+        return Ok(Line { bank, first, entries });
+    }
     let entries = values.split_whitespace().map(|text| {
         let offset = piece.offset + (text.as_ptr() as usize - piece.text.as_ptr() as usize);
-        entry(text, name.trim(), bank.mode(), encode)
+        entry(text, &name, bank.mode(), encode)
             .map_err(|trouble| blame(Piece { text, offset }.span(), text, trouble))
     });
     let entries: Vec<Entry> = entries.collect::<Result<_, _>>()?;
@@ -209,6 +235,10 @@ fn entry<W>(text: &str, name: &str, mode: Mode, encode: Encode<W>) -> Result<Ent
         return Ok(Entry::Input(index));
     }
     let number = text.parse::<Decimal>().map_err(|error| error.to_string())?;
+    fitting(number, name, mode, encode)
+}
+
+fn fitting<W>(number: Decimal, name: &str, mode: Mode, encode: Encode<W>) -> Result<Entry, String> {
     encode(&number, mode).map(|_| Entry::Number(number)).ok_or_else(|| misfit(name, mode))
 }
 

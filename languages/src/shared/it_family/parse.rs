@@ -1,7 +1,8 @@
 //! From the rules of `formula.pest` to the tree.
 
 use pest::RuleType;
-use tpk_emulators::Decimal;
+use tpk_emulators::ceiling::DIGITS;
+use tpk_emulators::{Decimal, DecimalError};
 
 use super::Dialect;
 use super::tree::{Atom, Bank, Header, Sign, Variable, Written};
@@ -157,6 +158,9 @@ pub(crate) fn numeral<R: FormulaRule>(node: &Node<'_, R>) -> Result<(Numeral, bo
             }
             _ => is_real = true,
         }
+    }
+    if numeral.digits.len() > DIGITS.get() {
+        return Err(node.blame(DecimalError::TooLong));
     }
     Ok((numeral, is_real))
 }
