@@ -7,6 +7,7 @@ use crate::brooker::arithmetic::{SHORT_INDEX_BITS, divide_indices};
 use crate::brooker::compile::index_address;
 use crate::brooker::conversion::{self, INDEX_BITS, fits};
 use crate::brooker::tree::{Expression, Index, Operator, Whole};
+use crate::diagnostic::quoted;
 
 const DIVISION_MILLISECONDS: u64 = 2 * time::READ_TRACK + 90;
 
@@ -45,6 +46,7 @@ impl Interpreter {
             Expression::Input => {
                 let (place, number) = self.next_number()?;
                 let value = conversion::index(&number).ok_or_else(|| {
+                    let number = quoted(&number.to_string());
                     Stop::Fault(format!("`I` reads {number}, which an index cannot hold"))
                 })?;
                 let operands = || [(place, number.exact())];
