@@ -8,8 +8,8 @@ use crate::{Exact, Operation, Rounding, Stop};
 /// The bits after the point in the working numbers.
 const POINT: usize = 192;
 
-/// A series ends when its terms are this many bits below the first.
-const SERIES_BITS: u64 = 56;
+/// The bits after the point in the later terms of a series.
+const SERIES_BITS: usize = 62;
 
 /// The bits of π and ln 2, from before the point to [`POINT`] places after it.
 const PI: [u64; 4] = [3, 0x243F_6A88_85A3_08D3, 0x1319_8A2E_0370_7344, 0xA409_3822_299F_31D0];
@@ -95,17 +95,19 @@ fn root(x: &BigInt) -> BigInt {
     (x << POINT).sqrt()
 }
 
-/// The sum whose nth term is the one before, times `ratio`, times the fraction `factor(n)`.
+/// The sum whose nth term is the one before, times `ratio`, times the fraction `factor(n)`. The
+/// ratio is below 4. All but two terms are summed as multiples of the second, in the host's integers.
 fn series(first: BigInt, ratio: &BigInt, factor: impl Fn(u32) -> (u32, u32)) -> BigInt {
-    let least = first.bits().saturating_sub(SERIES_BITS).max(1);
-    let (mut sum, mut term, mut n) = (first.clone(), first, 0);
-    while term.bits() > least {
-        n += 1;
+    let (above, below) = factor(1);
+    let second = times(&first, ratio) * above / below;
+    let ratio = (ratio >> (POINT - SERIES_BITS)).to_i128().unwrap_or_default();
+    let (mut sum, mut term, mut n) = (0, 1i128 << SERIES_BITS, 1);
+    while term != 0 {
+        (sum, n) = (sum + term, n + 1);
         let (above, below) = factor(n);
-        term = times(&term, ratio) * above / below;
-        sum += &term;
+        term = term * ratio / (1 << SERIES_BITS) * i128::from(above) / i128::from(below);
     }
-    sum
+    first + ((second * sum) >> SERIES_BITS)
 }
 
 /// x + x·r/3 + x·r²/5 + …

@@ -48,7 +48,7 @@ static ABOUT: About = About {
     level: Level::Words,
     extension: "pp",
     bound: Bound { relative: 5.2e-8, absolute: 6e-10 },
-    step_limit: 2_000_000,
+    step_limit: 5_000_000,
     tpk: Some(include_str!("programs/tpk.pp")),
     examples: &[
         Example {

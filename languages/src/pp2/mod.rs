@@ -43,7 +43,7 @@ static ABOUT: About = About {
     level: Level::Words,
     extension: "pp2",
     bound: Bound { relative: 5.3e-9, absolute: 0.0 },
-    step_limit: 2_000_000,
+    step_limit: 5_000_000,
     tpk: Some(include_str!("programs/tpk.pp2")),
     examples: &[
         Example {
