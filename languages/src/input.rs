@@ -108,7 +108,12 @@ impl Input {
         Ok(numbers)
     }
 
-    /// What was passed over or assumed, if loading read the medium as a list of numbers.
+    /// Tells the user how the medium will be read, where they may have meant otherwise.
+    pub(crate) fn note(&self, note: String) {
+        self.notes.get_or_init(|| vec![note]);
+    }
+
+    /// What loading passed over in the medium, or assumed of it.
     #[doc(hidden)]
     pub fn notes(&self) -> &[String] {
         self.notes.get().map_or(&[], Vec::as_slice)
