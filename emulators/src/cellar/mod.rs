@@ -40,7 +40,7 @@ pub static MODEL: Model = Model {
             read: |text| read_address(text, 10),
         },
         word_form: "a word is up to 30 digits with their sign and point, such as -0002.50",
-        write_word: |raw| Word::from_raw(raw).map_or("empty".to_owned(), |word| word.to_string()),
+        write_word: |raw| Word::from_raw(raw).map_or("empty".to_owned(), Word::written),
         read_word: |text| Word::read(text).map(Word::raw),
     },
     boot: None,

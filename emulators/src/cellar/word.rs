@@ -46,6 +46,12 @@ impl Word {
         Self::new(digits, whole.len().try_into().ok()?, fraction.len().try_into().ok()?)
     }
 
+    /// Just its own digits, as [`Word::read`] takes them: `.5` has none before its point.
+    pub(super) fn written(self) -> String {
+        let text = self.to_string();
+        if self.whole == 0 { text.replacen('0', "", 1) } else { text }
+    }
+
     /// `value` in a word of this length, if its whole part fits.
     pub(super) fn rounded(value: &Exact, whole: u32, places: u32) -> Option<Self> {
         let size = Rounding::HalfUp.magnitude(value, 10, places as i32).to_i128()?;
@@ -186,5 +192,12 @@ impl fmt::Display for Word {
         let (sign, point) =
             (if self.digits < 0 { "-" } else { "" }, if places > 0 { "." } else { "" });
         formatter.pad(&format!("{sign}{}{point}{}", &digits[..whole], &digits[whole..]))
+    }
+}
+
+#[test]
+fn a_word_is_written_as_it_is_read() {
+    for text in [".00000000", "-.05", "0.50", "002"] {
+        assert_eq!(Word::read(text).map(Word::written).as_deref(), Some(text));
     }
 }

@@ -104,13 +104,29 @@ fn value(word: RawWord) -> Value {
     }
 }
 
+/// Sixteen digits are the bits of a real number, so an integer of that length has a sign.
 pub(super) fn write_word(word: RawWord) -> String {
-    if word >> TAG == 0 { format!("{word:016X}") } else { value(word).to_string() }
+    match value(word) {
+        Value::Real(_) => format!("{word:016X}"),
+        Value::Integer(number) if number.checked_ilog10() == Some(15) => format!("+{number}"),
+        other => other.to_string(),
+    }
 }
 
 pub(super) fn read_word(text: &str) -> Option<RawWord> {
-    match text.len() {
-        16 => read_digits(text, 16, 1 << TAG),
-        _ => text.parse().ok().map(|number| raw(Value::Integer(number))),
+    let real = read_digits(text, 16, 1 << TAG).filter(|_| text.len() == 16);
+    real.or_else(|| text.parse().ok().map(|number| raw(Value::Integer(number))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_of_sixteen_characters_is_read_back() {
+        let integers = [6_202_935_676_408_522, -620_293_567_640_852].map(Value::Integer);
+        for word in integers.into_iter().chain([Value::Real(2.0)]).map(raw) {
+            assert_eq!(read_word(&write_word(word)), Some(word));
+        }
     }
 }
