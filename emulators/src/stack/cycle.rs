@@ -3,7 +3,7 @@
 use super::arithmetic::{self, combine, compare, truth};
 use super::heap::Heap;
 use super::trouble::Trouble;
-use super::{Code, Kind, MAIN, Op, Order, Slot, Store, Value, Want, chain};
+use super::{Code, Kind, MAIN, Op, Order, Slot, Store, Value, Want, chain, effort};
 
 /// Where a run stands.
 #[derive(Clone, Copy, Debug)]
@@ -35,21 +35,19 @@ pub(super) fn run(
 ) -> (u64, Option<Trouble>) {
     let mut finished = 0;
     loop {
+        finished += store.effort.pay(budget - finished);
         finished += chain::run(code, store, control, budget - finished);
         if finished == budget {
             return (finished, None);
         }
         let Control { next, frame } = *control;
         let mut cycle = Cycle { code, cells: &mut store.frames, heap: &mut store.heap, frame };
-        match code
-            .orders
-            .get(next as usize)
-            .ok_or(STRAY)
-            .and_then(|order| cycle.obey(order, next + 1))
-        {
+        let Some(order) = code.orders.get(next as usize) else { return (finished, Some(STRAY)) };
+        match cycle.obey(order, next + 1) {
             Ok(next) => *control = Control { next, frame: cycle.frame },
             Err(trouble) => return (finished, Some(trouble)),
         }
+        store.effort.charge(effort::cost(order, std::mem::take(&mut store.heap.filled)));
         finished += 1;
     }
 }

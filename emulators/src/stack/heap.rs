@@ -8,6 +8,9 @@ use super::{HEAP, Kind, Value};
 
 const GONE: Trouble = Trouble::Undefined("the variable no longer exists");
 
+/// What the note of an array's block counts for against the limit.
+const RECORD_CELLS: usize = 2;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Heap {
     pub(super) cells: Vec<Value>,
@@ -18,6 +21,8 @@ pub(super) struct Heap {
     /// How many times `new` has been obeyed.
     made: u32,
     most_cells: usize,
+    /// How many cells have been filled and not yet charged for.
+    pub(super) filled: usize,
 }
 
 impl Heap {
@@ -39,12 +44,13 @@ impl Heap {
         let start = self.free.get_mut(&whole).and_then(Vec::pop).unwrap_or(self.cells.len());
         let end = start
             .checked_add(whole)
-            .filter(|&end| end <= self.most_cells)
+            .filter(|&end| end.saturating_add(self.arrays.len() * RECORD_CELLS) <= self.most_cells)
             .ok_or(Trouble::HeapFull(self.most_cells))?;
         match self.cells.get_mut(start..end) {
             Some(old) => old.fill(filling),
             None => grow(&mut self.cells, end, filling)?,
         }
+        self.filled += whole;
         self.cells[start..start + heading.len()].copy_from_slice(heading);
         Ok((HEAP + start) as u32)
     }

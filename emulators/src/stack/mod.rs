@@ -18,6 +18,7 @@ mod arithmetic;
 mod chain;
 mod code;
 mod cycle;
+mod effort;
 mod frames;
 mod heap;
 mod numbers;

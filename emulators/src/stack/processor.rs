@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::cycle::{self, Control};
 use super::trouble::Trouble;
-use super::{CODE, Code, MODEL, Order, Slot, Store, Tape, Value, Want, frames, numbers, report};
+use super::{
+    CODE, Code, MODEL, Order, Slot, Store, Tape, Value, Want, effort, frames, numbers, report,
+};
 use crate::machine::model_and_console;
 use crate::{Console, Machine, Page, Picture, Place, RawWord, Register, Stop, Trace};
 
@@ -130,6 +132,7 @@ impl<H: Host> Processor<H> {
             },
         )?;
         control.next += 1;
+        store.effort.charge(effort::ROUTINE);
         Ok(())
     }
 
@@ -147,7 +150,7 @@ impl<H: Host> Machine for Processor<H> {
     model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        let order = self.next_order().filter(|_| trace.is_on());
+        let order = self.next_order().filter(|_| trace.is_on() && self.store.effort.owed == 0);
         let step = order
             .map(|order| report::Step::new(order, &self.code, &self.store, self.control.frame));
         self.go(1, trace).1?;

@@ -52,6 +52,7 @@ impl Quick<'_> {
         let branch = |is_taken: bool| Some(if is_taken { Onward::To(*n) } else { Onward::Next });
         match op {
             Op::Move => copy!(self.get(a)? => self.slot(c)?),
+            Op::Clear if *n > super::effort::FEW_CELLS => return None,
             Op::Clear => {
                 let first = c.at(self.frame) as usize;
                 self.cells

@@ -1,5 +1,6 @@
 //! The cells: frames that grow and shrink at one end, and a heap.
 
+use super::effort::Effort;
 use super::heap::Heap;
 use super::trouble::Trouble;
 use super::{HEAP, Value};
@@ -10,6 +11,7 @@ use crate::ceiling;
 pub struct Store {
     pub(super) frames: Vec<Value>,
     pub(super) heap: Heap,
+    pub(super) effort: Effort,
     most_frame_cells: usize,
 }
 
@@ -20,7 +22,12 @@ impl Store {
     }
 
     fn within(most_frame_cells: usize, most_heap_cells: usize) -> Self {
-        Self { frames: Vec::new(), heap: Heap::within(most_heap_cells), most_frame_cells }
+        Self {
+            frames: Vec::new(),
+            heap: Heap::within(most_heap_cells),
+            effort: Effort::default(),
+            most_frame_cells,
+        }
     }
 
     /// The contents of a cell. One that does not exist is undefined.

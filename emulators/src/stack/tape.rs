@@ -42,6 +42,11 @@ impl Tape {
         self.rest()
     }
 
+    /// All that has come so far, whether or not it has been read.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     /// The line that is being read, counted from 1.
     pub fn line(&self) -> usize {
         1 + self.text[..self.position].matches('\n').count()

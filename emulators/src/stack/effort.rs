@@ -1,0 +1,67 @@
+//! What costly orders count for, so that a limit on steps is a limit on time.
+//!
+//! A library function, or the clearing of a large array, takes as long as many simple orders. Once a
+//! run has used up an allowance of such work, each is followed by that many idle steps. The charge
+//! depends only on the orders obeyed, so a run has the same steps however it is cut into slices.
+
+use super::{Function, Op, Order};
+
+/// The work that is not charged, in steps. Only a run of about a second has more.
+const ALLOWANCE: u64 = 100_000_000;
+
+/// The cells that are filled in the time of one step.
+const CELLS_TO_A_STEP: u64 = 4;
+
+/// Clearing more cells than this is costly.
+pub(super) const FEW_CELLS: u32 = 64;
+
+/// What a function, a power or a host routine counts for.
+pub(super) const ROUTINE: u64 = 12;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Effort {
+    spent: u64,
+    /// The idle steps that must pass before the next order.
+    pub(super) owed: u64,
+}
+
+impl Effort {
+    pub(super) fn charge(&mut self, steps: u64) {
+        self.spent = self.spent.saturating_add(steps);
+        if self.spent > ALLOWANCE {
+            self.owed += steps;
+        }
+    }
+
+    /// Lets at most `budget` idle steps pass, and says how many did.
+    pub(super) fn pay(&mut self, budget: u64) -> u64 {
+        let paid = self.owed.min(budget);
+        self.owed -= paid;
+        paid
+    }
+}
+
+/// The cost of an order that filled so many cells of the heap. One that has a shortcut costs nothing.
+pub(super) fn cost(order: &Order, heap_cells: usize) -> u64 {
+    match order.op {
+        Op::Function(Function::Make(_) | Function::Not | Function::Root) => 0,
+        Op::Function(_) | Op::Power => ROUTINE,
+        Op::Clear if order.n > FEW_CELLS => u64::from(order.n) / CELLS_TO_A_STEP,
+        Op::Copy => u64::from(order.n) / 2,
+        _ => heap_cells as u64 / CELLS_TO_A_STEP,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_work_beyond_the_allowance_is_paid_for() {
+        let mut effort = Effort::default();
+        effort.charge(ALLOWANCE);
+        assert_eq!(effort.pay(10), 0);
+        effort.charge(12);
+        assert_eq!([effort.pay(10), effort.pay(10), effort.pay(10)], [10, 2, 0]);
+    }
+}
