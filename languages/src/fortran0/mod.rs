@@ -18,6 +18,7 @@ mod tree;
 use tpk_emulators::{Medium, ibm704};
 
 use crate::diagnostic::verdict;
+use crate::shared::ibm704::check_size;
 use crate::shared::ibm704::library::Deck;
 use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
@@ -66,6 +67,7 @@ impl Language for Fortran0 {
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
         let (text, data) = Piece::whole(&text).split_data();
+        check_size(text.lines())?;
         let mut diagnostics = Vec::new();
         let statements = text.lines().map(|line| parse::statement(line.trim()));
         let statements = sift(statements, &mut diagnostics);

@@ -6,104 +6,14 @@
 use tpk_emulators::Medium;
 
 use super::parse;
+use super::sentence::{Sentence, columns};
+use crate::Diagnostic;
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Span};
 
 /// Columns, counted from 0.
 const MARK: usize = 5;
 const SEQUENCE: usize = 72;
 const CARD: usize = 80;
-
-/// Stands at each end of the text of an H field.
-pub(super) const QUOTE: char = '\u{1}';
-
-/// The characters of one statement, in capitals, with no blanks outside its H fields.
-#[derive(Default)]
-pub(super) struct Sentence {
-    pub(super) text: String,
-    /// Where in the source each byte of the text came from.
-    origins: Vec<Span>,
-    /// The length of the statement number with which the text begins.
-    pub(super) number: usize,
-    /// How many characters the open H field has yet to take.
-    owed: usize,
-    /// The blank columns at the end of the last card, which an open H field takes too.
-    padding: usize,
-}
-
-impl Sentence {
-    fn of(piece: Piece<'_>) -> Self {
-        let mut sentence = Self::default();
-        sentence.extend(piece);
-        sentence.close()
-    }
-
-    /// The text after the statement number.
-    pub(super) fn body(&self) -> Piece<'_> {
-        Piece { text: &self.text[self.number..], offset: self.number }
-    }
-
-    /// Where in the source a stretch of the text lies.
-    pub(super) fn locate(&self, span: Span) -> Span {
-        let after_all = self.origins.last().map_or(0, |last| last.end);
-        let start = self.origins.get(span.start).map_or(after_all, |first| first.start);
-        let last = self.origins.get(span.start..span.end).and_then(<[Span]>::last);
-        Span { start, end: last.map_or(start, |last| last.end) }
-    }
-
-    fn extend(&mut self, piece: Piece<'_>) {
-        let end = self.origins.last().copied().unwrap_or_default();
-        (0..self.padding.min(self.owed)).for_each(|_| self.take(' ', end));
-        for (at, character) in piece.text.char_indices() {
-            let start = piece.offset + at;
-            self.take(character, (start..start + character.len_utf8()).into());
-        }
-    }
-
-    fn take(&mut self, character: char, origin: Span) {
-        let character = match character {
-            QUOTE => char::REPLACEMENT_CHARACTER,
-            _ if character.is_whitespace() => ' ',
-            _ => character.to_ascii_uppercase(),
-        };
-        if self.owed > 0 {
-            self.push(character, origin);
-            self.owed -= 1;
-            if self.owed == 0 {
-                self.push(QUOTE, origin);
-            }
-        } else if character != ' ' {
-            self.number +=
-                usize::from(character.is_ascii_digit() && self.number == self.text.len());
-            if character == 'H' && self.body().text.starts_with("FORMAT(") {
-                let count =
-                    &self.text[self.text.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
-                self.owed = if count.is_empty() { 0 } else { count.parse().unwrap_or(usize::MAX) };
-            }
-            self.push(character, origin);
-            if self.owed > 0 {
-                self.push(QUOTE, origin);
-            }
-        }
-    }
-
-    fn push(&mut self, character: char, origin: Span) {
-        self.text.push(character);
-        self.origins.resize(self.text.len(), origin);
-    }
-
-    fn close(mut self) -> Self {
-        if let (1.., Some(&origin)) = (self.owed, self.origins.last()) {
-            self.push(QUOTE, origin);
-        }
-        self
-    }
-
-    /// Whether its last H field is longer than the rest of the statement.
-    pub(super) fn has_open_field(&self) -> bool {
-        self.owed > 0
-    }
-}
 
 /// The statements of `text`, and its cards.
 pub(super) fn read(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> (Vec<Sentence>, Medium) {
@@ -143,11 +53,12 @@ pub(super) fn read(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> (Vec<S
 
         let continued = continuation(line, sentences.last());
         match (continued, sentences.last_mut()) {
-            (Some(rest), Some(sentence)) => sentence.extend(rest),
+            (Some(rest), Some(sentence)) => sentence.extend(line, rest),
             _ => sentences.push(start(line)),
         }
         if let Some(sentence) = sentences.last_mut() {
-            sentence.padding = if on_card { SEQUENCE - line.text.chars().count() } else { 0 };
+            sentence.padding =
+                if on_card { SEQUENCE.saturating_sub(columns(line.text)) } else { 0 };
         }
         match (on_card, continued) {
             (true, _) => cards.push(whole.text.to_uppercase()),
@@ -165,6 +76,11 @@ pub(super) fn read(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> (Vec<S
     }
     let sentences = sentences.into_iter().filter(|sentence| !sentence.text.is_empty());
     (sentences.map(Sentence::close).collect(), Medium::Cards(cards))
+}
+
+/// Whether a line is anything but plainly a comment.
+pub(super) fn may_be_statement(line: &str) -> bool {
+    !is_remark(line) && (!starts_with_c(line) || is_statement_in_c(line))
 }
 
 fn starts_with_c(line: &str) -> bool {
@@ -229,13 +145,21 @@ fn split_at_column(line: Piece<'_>, column: usize) -> (Piece<'_>, Piece<'_>) {
 
 /// Drops columns 73 to 80, unless they look like the end of a statement that is too long.
 fn without_sequence_number(line: Piece<'_>) -> Piece<'_> {
+    let tabbed = line.text.rsplit_once('\t').filter(|(_, tail)| is_serial(tail));
+    if let Some((text, _)) = tabbed.filter(|_| columns(line.text) == CARD) {
+        return Piece { text, ..line };
+    }
     let (statement, tail) = split_at_column(line, SEQUENCE);
     let (width, tail) = (tail.text.chars().count(), tail.text);
     let stands_apart = statement.text.ends_with("   ") || tail.starts_with("  ");
-    let is_serial = width == CARD - SEQUENCE
+
+    if width <= CARD - SEQUENCE && (stands_apart || is_serial(tail)) { statement } else { line }
+}
+
+fn is_serial(tail: &str) -> bool {
+    tail.len() == CARD - SEQUENCE
         && tail.chars().all(|column| column.is_ascii_alphanumeric() || column == ' ')
-        && tail.ends_with(|last: char| last.is_ascii_digit());
-    if width <= CARD - SEQUENCE && (stands_apart || is_serial) { statement } else { line }
+        && tail.ends_with(|last: char| last.is_ascii_digit())
 }
 
 /// What follows the continuation mark, if the line has one: in column 6, or a digit after a tab.
@@ -259,11 +183,11 @@ fn start(line: Piece<'_>) -> Sentence {
     let ends_number = !number.text.ends_with(' ')
         && statement.text.starts_with(|next: char| next == ' ' || next.is_ascii_digit());
     let mut sentence = Sentence::default();
-    sentence.extend(number);
+    sentence.extend(line, number);
     if !(is_card(line.text) && mark.text == "0" && !ends_number) {
-        sentence.extend(mark);
+        sentence.extend(line, mark);
     }
-    sentence.extend(statement);
+    sentence.extend(line, statement);
     sentence
 }
 

@@ -2,7 +2,7 @@
 //!
 //! These are looked for only in a statement that has failed to parse.
 
-use super::cards::{QUOTE, Sentence};
+use super::sentence::{QUOTE, Sentence};
 use crate::{Diagnostic, Span};
 
 const II: &str = "FORTRAN II (from 1958)";

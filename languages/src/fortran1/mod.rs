@@ -18,6 +18,7 @@ mod compile;
 mod later;
 mod parse;
 mod parse_format;
+mod sentence;
 mod syntax;
 mod tree;
 
@@ -25,7 +26,9 @@ use tpk_emulators::ibm704;
 
 use crate::diagnostic::verdict;
 use crate::input::Feed;
+use crate::shared::ibm704::check_size;
 use crate::shared::ibm704::library::Deck;
+use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
 use crate::{
     About, Bound, Diagnostic, Domain, Example, Input, InputError, Language, Level, Program, Source,
@@ -87,10 +90,16 @@ impl Language for Fortran1 {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let (text, data) = Piece::whole(source.text()).split_data();
+        check_size(text.lines().filter(|line| cards::may_be_statement(line.text)))?;
         let mut diagnostics = Vec::new();
         let (sentences, medium) = cards::read(text, &mut diagnostics);
-        let statements: Vec<_> =
-            sentences.iter().map(|sentence| parse::statement(sentence, &mut diagnostics)).collect();
+        let mut statements = Vec::new();
+        for sentence in &sentences {
+            statements.push(parse::statement(sentence, &mut diagnostics));
+            if are_enough(&diagnostics) {
+                return Err(verdict(diagnostics).unwrap_or_else(|refusal| refusal));
+            }
+        }
         let (backend, reads) = compile::translate(&statements, &mut diagnostics);
         let warnings = verdict(diagnostics)?;
 

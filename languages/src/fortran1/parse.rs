@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::cards::Sentence;
 use super::later;
+use super::sentence::Sentence;
 use super::syntax::{self, Node, Rule};
 use super::tree::{Atom, Device, Expression, Indexing, Item, Kind, Label, Operator, Statement};
 use crate::shared::formula::{Binding, Formula};
@@ -44,7 +44,10 @@ fn matched(sentence: &Sentence) -> Result<Node<'_>, Diagnostic> {
     let is_assignment = is_assignment(body.text);
     let rule = if is_assignment { Rule::assignment } else { Rule::command };
     syntax::matched(rule, body).map_err(|error| {
-        let error = later::explain(sentence, is_assignment, error);
+        let mut error = later::explain(sentence, is_assignment, error);
+if sentence.has_tab_in_field {
+error = error.hint("a tab may be the cause: in an H field it counts as blanks up to the next eighth column");
+}
         Diagnostic { span: sentence.locate(error.span), ..error }
     })
 }
@@ -63,7 +66,7 @@ fn is_assignment(text: &str) -> bool {
     let Some((target, value)) = outside.split_once('=') else { return false };
     let is_name = target.strip_suffix(')').unwrap_or(target).chars().all(char::is_alphanumeric);
     let is_loop = target.starts_with("DO") && value.contains(',');
-    is_name && !is_loop && !text.contains(super::cards::QUOTE)
+    is_name && !is_loop && !text.contains(super::sentence::QUOTE)
 }
 
 fn label(digits: &str, span: Span) -> Result<Label, Diagnostic> {

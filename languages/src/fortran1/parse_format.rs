@@ -1,7 +1,7 @@
 //! The checks on a FORMAT. IBM's compiler made none, and left its mistakes to stop the run.
 
-use super::cards::QUOTE;
 use super::parse::Reader;
+use super::sentence::QUOTE;
 use super::syntax::{Node, Rule};
 use super::tree::Format;
 use crate::Diagnostic;

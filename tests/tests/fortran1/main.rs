@@ -1,6 +1,7 @@
 //! FORTRAN I and the IBM 704.
 
 mod arithmetic;
+mod data;
 mod layout;
 mod measured;
 mod numbers;

@@ -44,7 +44,9 @@ impl Translator<'_> {
             return Err(refuse(message));
         }
         if self.loops.len() == DEEPEST {
-            return Err(refuse(format!("loops are nested more than {DEEPEST} deep")));
+            return Err(refuse(format!(
+                "loops are nested more than {DEEPEST} deep, which IBM's compiler refused"
+            )));
         }
         let index =
             indexing.index.as_reference().map(|(name, _)| name.to_owned()).unwrap_or_default();

@@ -3,3 +3,6 @@
 
 pub(crate) mod compile;
 pub(crate) mod library;
+mod size;
+
+pub(crate) use size::check_size;

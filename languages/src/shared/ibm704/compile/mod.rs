@@ -14,7 +14,7 @@ mod subroutines;
 mod transfer;
 mod typed;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tpk_emulators::Medium;
 use tpk_emulators::ibm704::{self, Code, DECREMENT_SHIFT, Order, Processor, Store, Word};
@@ -86,6 +86,8 @@ pub(crate) struct Backend {
     /// Words that hold an order, to be stored or passed.
     pointers: Vec<(Operand, Code, Operand)>,
     formats: Vec<(Operand, Span, Vec<u8>)>,
+    /// The FORMAT of each statement that reads.
+    input_formats: Vec<Label>,
     subroutines: BTreeMap<Subroutine, Operand>,
     /// Cells to be reserved after the constants, by name.
     erasable: BTreeMap<String, Operand>,
@@ -102,6 +104,7 @@ impl Backend {
             constants: BTreeMap::new(),
             pointers: Vec::new(),
             formats: Vec::new(),
+            input_formats: Vec::new(),
             subroutines: BTreeMap::new(),
             erasable: BTreeMap::new(),
         }
@@ -174,8 +177,14 @@ impl Backend {
         let words = assembly.words.iter().map(|placed| (placed.address as u16, placed.word));
         let start = assembly.addresses.of(self.start) as u16;
         let store = Store::new(words);
+        let formats = self.input_formats.iter().map(|&label| assembly.addresses.of(label) as u16);
+        let formats = Vec::from_iter(formats.collect::<BTreeSet<_>>());
         let program = Program::new(listing, medium, move |input, _| {
-            let mut machine = Processor::new(store.clone(), start, Library::new(deck(input)?));
+            let deck = deck(input)?;
+            if let Some(doubt) = deck.doubt(&store, &formats) {
+                input.note(doubt);
+            }
+            let mut machine = Processor::new(store.clone(), start, Library::new(deck));
             for &switch in &input.switches {
                 machine.depress(switch);
             }

@@ -55,6 +55,7 @@ impl Backend {
         self.order(Code::Cla, &address);
         self.call(routine);
         let reads = matches!(routine, Routine::ReadCards | Routine::ReadTape);
+        self.input_formats.extend(reads.then_some(format.label));
         Transfer::Formatted(if reads { Direction::In } else { Direction::Out })
     }
 

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use tpk_emulators::ibm704::HALF_WORD;
+use tpk_emulators::ibm704::{HALF_WORD, Store};
 use tpk_emulators::{Decimal, Stop};
 
+use super::doubts;
 use super::format::Conversion;
 use super::read::floating;
 use crate::{Domain, InputError};
@@ -16,6 +17,8 @@ const NOT_FIXED: &str = "is not a whole number from -131071 to 131071, as fixed 
 pub(crate) struct Deck {
     data: Data,
     used: usize,
+    /// How wide the cards are, if they are plainly a column of numbers.
+    pub(super) column: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,9 +33,16 @@ impl Deck {
     pub(crate) fn cards(text: &str) -> Self {
         let punch = |character: char| u8::try_from(character).ok().filter(u8::is_ascii);
         let card = |line: &str| -> Vec<u8> {
-            line.chars().map(|c| punch(c).unwrap_or(b'?').to_ascii_uppercase()).collect()
+            let mut card = Vec::new();
+            for character in line.trim_end().chars() {
+                let hole = if character == '\t' { Some(b' ') } else { punch(character) };
+                let end = card.len() + width(character, card.len());
+                card.resize(end, hole.unwrap_or(b'?').to_ascii_uppercase());
+            }
+            card
         };
-        Self { data: Data::Cards(text.lines().map(card).collect()), used: 0 }
+        let cards: Arc<[Vec<u8>]> = text.lines().map(card).collect();
+        Self { column: doubts::column_width(&cards), data: Data::Cards(cards), used: 0 }
     }
 
     /// Values for a program that reads numbers of `domain`.
@@ -46,7 +56,13 @@ impl Deck {
                 return Err(InputError::unfit(index, value, reason));
             }
         }
-        Ok(Self { data: Data::Values(values.into()), used: 0 })
+        Ok(Self { data: Data::Values(values.into()), used: 0, column: None })
+    }
+
+    /// A note on the first card that none of the FORMATs at these addresses reads as it looks.
+    pub(crate) fn doubt(&self, store: &Store, formats: &[u16]) -> Option<String> {
+        let Data::Cards(cards) = &self.data else { return None };
+        doubts::first(cards, store, formats)
     }
 
     /// The next card and its number, or `None` if there are values in place of cards.
@@ -87,4 +103,9 @@ fn exhausted(what: &str, used: usize) -> Stop {
         _ => format!("only {used} were given"),
     };
     Stop::OutOfInput(format!("READ asks for {what} {}, and {had}", used + 1))
+}
+
+/// How many columns `character` fills when so many are before it. A tab goes to the next eighth.
+pub(crate) fn width(character: char, column: usize) -> usize {
+    if character == '\t' { 8 - column % 8 } else { 1 }
 }

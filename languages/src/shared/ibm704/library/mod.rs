@@ -6,6 +6,7 @@
 
 pub(crate) mod bcd;
 mod deck;
+mod doubts;
 mod format;
 mod functions;
 mod read;
@@ -18,7 +19,7 @@ mod write;
 use tpk_emulators::ibm704::{Code, Core, Floating, Host, Order};
 use tpk_emulators::{Computation, Operation, Stop, Trace};
 
-pub(crate) use deck::Deck;
+pub(crate) use deck::{Deck, width};
 use format::Conversion;
 pub(crate) use read::floating;
 use real::Real;

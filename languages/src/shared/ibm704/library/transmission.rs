@@ -41,6 +41,8 @@ pub(super) struct Peripherals {
     record: Vec<u8>,
     /// While reading, how much of the record has been used.
     column: usize,
+    /// And how many numbers have come from it.
+    numbers: usize,
     origin: Origin,
 }
 
@@ -66,6 +68,7 @@ impl Peripherals {
             field: None,
             record: Vec::new(),
             column: 0,
+            numbers: 0,
             origin: Origin::Values,
         }
     }
@@ -178,7 +181,7 @@ impl Peripherals {
 
     /// A tape on which the program has written nothing is taken to carry the run's cards.
     fn read_record(&mut self, core: &mut Core) -> Result<(), Stop> {
-        self.column = 0;
+        (self.column, self.numbers) = (0, 0);
         if self.routine == Routine::ReadCards {
             core.charge(READ_MICROSECONDS);
             return self.read_card();
@@ -227,6 +230,8 @@ impl Peripherals {
     }
 
     fn parse(&mut self, field: Field) -> Result<Decimal, Stop> {
+        self.check_for_column()?;
+        self.numbers += 1;
         let (first, text) = (self.column + 1, self.take(field.width));
         read::parse(&text, field).map_err(|illegal| {
             let record = match self.origin {
@@ -241,6 +246,21 @@ impl Peripherals {
                 self.column,
             ))
         })
+    }
+
+    /// Stops if a column of numbers is read as cards of several, all but the first of them blank.
+    fn check_for_column(&self) -> Result<(), Stop> {
+        match (self.origin, self.deck.column) {
+            (Origin::Card(card), Some(width)) if self.numbers == 1 && width <= self.column => {
+                Err(Stop::Fault(format!(
+                    "the data are a column of numbers, but the FORMAT reads a second number from \
+                     card {card}, at column {}; give a plain list with --values-file, or punch \
+                     the zero if one is meant",
+                    self.column + 1
+                )))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// An H field takes the card's text in place of its own.
