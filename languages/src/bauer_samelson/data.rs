@@ -10,7 +10,7 @@ use crate::input::Feed;
 use crate::shared::data::{Converted, Given, Supplied};
 use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Input, InputError, read_numbers};
+use crate::{Diagnostic, Input, InputError};
 
 pub(super) struct Tape {
     pub(super) punched: Vec<Converted<Word>>,
@@ -57,7 +57,7 @@ impl Tape {
     /// The run's own numbers replace `data`, unless that says where they go.
     pub(super) fn load(text: &Text, data: &[Given], input: &Input) -> Result<Self, InputError> {
         let values = match &input.feed {
-            Feed::Medium(tape) => read_numbers(&with_points(tape, text))?,
+            Feed::Medium(tape) => input.numbers_in(&with_points(tape, text))?,
             Feed::Values(values) => values.clone(),
         };
         let mut typed = BTreeMap::new();

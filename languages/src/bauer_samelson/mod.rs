@@ -40,7 +40,7 @@ static ABOUT: About = About {
     level: Level::Words,
     extension: "bs",
     bound: Bound { relative: 1.5e-8, absolute: 7.1e-5 },
-    step_limit: 20_000_000,
+    step_limit: 15_000_000,
     tpk: Some(include_str!("programs/tpk.bs")),
     examples: &[
         Example {

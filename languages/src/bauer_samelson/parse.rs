@@ -6,7 +6,7 @@ use tpk_emulators::cellar::{LONGEST, Word};
 
 use super::symbol::{Key, Statement, Symbol, Text};
 use super::syntax::{Node, Rule, matched, sign};
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -33,6 +33,10 @@ pub(super) fn parse(source: &Source, program: Piece<'_>) -> (Text, Vec<Diagnosti
                 reader.diagnostics.push(mistake);
                 is_whole = false;
             }
+        }
+        if reader.text.keys.len() > MOST_SYMBOLS || are_enough(&reader.diagnostics) {
+            is_whole = false;
+            break;
         }
     }
     if let Some(key) = reader.text.keys.get(MOST_SYMBOLS) {

@@ -4,11 +4,8 @@ use std::cmp::Ordering;
 
 use super::symbol::Sign;
 use crate::Diagnostic;
-use crate::shared::syntax;
 use crate::shared::text::Piece;
-
-/// Deeper subscripts are refused before the recursive parser sees them.
-const DEEPEST_SUBSCRIPTS: usize = 20;
+use crate::shared::{nesting, syntax};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "bauer_samelson/grammar.pest"]
@@ -19,11 +16,10 @@ pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 pub(super) fn matched(line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
     let mut depth = 0usize;
     for character in line.text.chars() {
-        depth += usize::from(character == '↓');
-        depth = depth.saturating_sub(usize::from(character == '↑'));
-        if depth > DEEPEST_SUBSCRIPTS {
-            let message = format!("subscripts are nested more than {DEEPEST_SUBSCRIPTS} deep");
-            return Err(Diagnostic::error(line.span(), message));
+        depth += usize::from(matches!(character, '↓' | '['));
+        depth = depth.saturating_sub(usize::from(matches!(character, '↑' | ']')));
+        if depth > nesting::deepest() {
+            return Err(nesting::too_deep(line.span(), "subscripts"));
         }
     }
     syntax::parse::<Grammar, _>(Rule::line, line, describe).map_err(|mistake| {

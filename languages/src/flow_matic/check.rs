@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::field::brief;
 use super::tree::{Letter, Operation, STORAGE, Target, Tree, Usage, Verb};
 use crate::Diagnostic;
 
@@ -65,7 +66,7 @@ impl Checker<'_> {
             } else if earlier.iter().any(|other| other.letter.it == file.letter.it) {
                 format!("another file has the letter {}", file.letter.it)
             } else if earlier.iter().any(|other| other.name == file.name) {
-                format!("another file has the name {}", file.name)
+                format!("another file has the name {}", brief(&file.name))
             } else {
                 continue;
             };

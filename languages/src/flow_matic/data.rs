@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::Decimal;
 use tpk_emulators::univac1::Word;
 
 use super::design::Design;
-use super::field::{Contents, Field, filled};
+use super::field::{Contents, Field, brief, filled, listed};
 use super::tree::{File, Tree, Usage};
 use crate::diagnostic::quoted;
 use crate::shared::mistakes::blame;
@@ -49,12 +50,15 @@ pub(super) fn read(text: Piece<'_>, tree: &Tree) -> Result<Tables, Diagnostic> {
         let lettered = |file: &&File| name.trim_start_matches("FILE-").chars().eq([file.letter.it]);
         let named = tree.files.iter().find(|file| file.name == name);
         let file = named.or_else(|| tree.files.iter().find(lettered)).ok_or_else(|| {
-            let names: Vec<&str> = tree.files.iter().map(|file| &*file.name).collect();
+            let names = listed(tree.files.iter().map(|file| &file.name));
             Diagnostic::error(heading.span(), format!("the program has no file {}", quoted(name)))
-                .hint(format!("it has {}", names.join(", ")))
+                .hint(format!("it has {names}"))
         })?;
         if tables.insert(file.letter.it, body(heading.span().end, index + 1)?).is_some() {
-            return Err(Diagnostic::error(heading.span(), format!("{} is given twice", file.name)));
+            return Err(Diagnostic::error(
+                heading.span(),
+                format!("{} is given twice", brief(&file.name)),
+            ));
         }
     }
     Ok(tables)
@@ -65,7 +69,9 @@ fn rows(text: Piece<'_>) -> Result<Vec<Row>, Diagnostic> {
     let lines: Vec<Piece> = text.lines().map(Piece::trim).collect();
     let joined: String = lines.iter().flat_map(|line| [line.text, "\n"]).collect();
     let mut builder = csv::ReaderBuilder::new();
-    let reader = builder.has_headers(false).flexible(true).from_reader(joined.as_bytes());
+    let fence = fence(&lines);
+    let reader =
+        builder.delimiter(fence).has_headers(false).flexible(true).from_reader(joined.as_bytes());
     let row = |(record, line): (csv::Result<csv::StringRecord>, &Piece)| {
         let span = line.span();
         let record = record.ok().filter(|record| !record.as_slice().contains('\n'));
@@ -74,9 +80,23 @@ fn rows(text: Piece<'_>) -> Result<Vec<Row>, Diagnostic> {
             return Err(Diagnostic::error(span, "a blank stands before a quotation")
                 .hint("put the `\"` straight after the comma"));
         }
-        Ok(Row { cells: record.iter().map(|cell| cell.trim().to_owned()).collect(), span })
+        let cell = |cell: &str| {
+            let pointed = cell.trim().replacen(',', ".", 1);
+            let is_number = fence != b',' && pointed.parse::<Decimal>().is_ok();
+            if is_number { pointed } else { cell.trim().to_owned() }
+        };
+        Ok(Row { cells: record.iter().map(cell).collect(), span })
     };
     reader.into_records().zip(&lines).map(row).collect()
+}
+
+/// What parts the cells: a semicolon or a tab if every line has one and the first has no comma.
+/// A comma in a number is then a decimal one.
+fn fence(lines: &[Piece<'_>]) -> u8 {
+    let is_everywhere =
+        |&fence: &u8| lines.iter().all(|line| line.text.contains(char::from(fence)));
+    let has_commas = lines.first().is_some_and(|first| first.text.contains(','));
+    [b';', b'\t'].into_iter().find(is_everywhere).filter(|_| !has_commas).unwrap_or(b',')
 }
 
 /// The name of the field that a cell of a header row stands for.
@@ -97,9 +117,9 @@ pub(super) fn items(rows: &[Row], design: &Design) -> Result<Vec<Vec<Word>>, Dia
         let refusal = |message: String| Diagnostic::error(*span, message);
         if cells.len() != columns.len() {
             let (wanted, found) = (columns.len(), cells.len());
-            let names: Vec<&str> = columns.iter().map(|field| &*field.name).collect();
+            let names = listed(columns.iter().map(|field| &field.name));
             return Err(refusal(format!("the values in this row number {found}, not {wanted}"))
-                .hint(format!("the columns are {}", names.join(", "))));
+                .hint(format!("the columns are {names}")));
         }
         if (items.len() + 1) * design.size > REEL_WORDS {
             return Err(refusal(format!("a reel has room for only {REEL_WORDS} words")));
@@ -114,8 +134,11 @@ pub(super) fn items(rows: &[Row], design: &Design) -> Result<Vec<Vec<Word>>, Dia
             orders.find(|(_, order)| order.is_ne()).filter(|(_, order)| order.is_lt())
         };
         if let Some((key, _)) = items.last().and_then(falls) {
-            return Err(refusal(format!("this item is out of order by its key, {}", key.name))
-                .hint("sort the file, or take KEY out of its design"));
+            return Err(refusal(format!(
+                "this item is out of order by its key, {}",
+                brief(&key.name)
+            ))
+            .hint("sort the file, or take KEY out of its design"));
         }
         items.push(item);
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use tpk_emulators::univac1::Word;
 
-use super::field::{Field, Kind};
+use super::field::{Field, Kind, listed};
 use super::parse::{number, value};
 use super::syntax::{Node, Rule};
 use crate::diagnostic::quoted;
@@ -130,11 +130,9 @@ impl Design {
 
     /// A hint for one who asked for a field that it lacks.
     pub(super) fn offer(&self) -> String {
-        let names: Vec<&str> = self.fields.iter().take(12).map(|field| &*field.name).collect();
-        let more = if self.fields.len() > names.len() { ", …" } else { "" };
-        match names.is_empty() {
+        match self.fields.is_empty() {
             true => "nothing is moved or transferred to it".to_owned(),
-            false => format!("its fields are {}{more}", names.join(", ")),
+            false => format!("its fields are {}", listed(self.fields.iter().map(|it| &it.name))),
         }
     }
 }

@@ -107,15 +107,15 @@ impl Field {
     }
 
     fn spell(&self, text: &str) -> Result<String, String> {
-        let Self { name, length, .. } = self;
+        let (name, length) = (|| brief(&self.name), &self.length);
         check_characters(text)?;
         let stored = match self.kind {
             Kind::Numeric(places) if !text.is_empty() => {
-                let (negative, whole, fraction) =
-                    numeral(text).ok_or_else(|| format!("is no number, and {name} is numeric"))?;
+                let (negative, whole, fraction) = numeral(text)
+                    .ok_or_else(|| format!("is no number, and {} is numeric", name()))?;
                 let fraction = fraction.trim_end_matches('0');
                 if fraction.len() > places {
-                    return Err(format!("has more decimals than the {places} of {name}"));
+                    return Err(format!("has more decimals than the {places} of {}", name()));
                 }
                 let digits = format!("{whole}{fraction:0<places$}");
                 let digits = digits.trim_start_matches('0');
@@ -123,12 +123,12 @@ impl Field {
                 format!("{sign}{digits:0>0$}", length - sign.len())
             }
             Kind::Alphabetic if text.contains(|glyph: char| glyph.is_ascii_digit()) => {
-                return Err(format!("has a digit, and {name} is alphabetic"));
+                return Err(format!("has a digit, and {} is alphabetic", name()));
             }
             _ => text.to_owned(),
         };
         match stored.chars().count() > *length {
-            true => Err(format!("does not fit {name}, whose length is {length}")),
+            true => Err(format!("does not fit {}, whose length is {length}", name())),
             false => Ok(stored),
         }
     }
@@ -160,4 +160,16 @@ impl Contents {
         };
         words(&self.text).cmp(&words(&other.text))
     }
+}
+
+/// As much of a name as a message shows.
+pub(super) fn brief(name: &str) -> String {
+    quoted(name).trim_matches('`').to_owned()
+}
+
+/// The first few of some names, for a message.
+pub(super) fn listed<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> String {
+    const MOST_LISTED: usize = 12;
+    let more = if names.len() > MOST_LISTED { ", …" } else { "" };
+    names.take(MOST_LISTED).map(|name| brief(name)).collect::<Vec<_>>().join(", ") + more
 }

@@ -8,8 +8,8 @@ use tpk_emulators::univac1::{STORE_SIZE, Word};
 use super::data::{self, Row, Tables};
 use super::design::Design;
 use super::tree::{File, Named, Tree, Usage, Verb};
-use crate::Diagnostic;
 use crate::diagnostic::{quoted, verdict};
+use crate::{Diagnostic, Span};
 
 /// Each file's part of the store, by its letter.
 pub(super) type Layout = BTreeMap<char, Area>;
@@ -30,7 +30,7 @@ pub(super) fn lay_out(tree: &Tree, tables: &Tables) -> Result<Layout, Vec<Diagno
         layout.insert(letter, Area { design, cells });
     }
     if next > STORE_SIZE {
-        return Err(too_big(tree).into());
+        return Err(too_big(start(tree)).into());
     }
     // Until every header has been seen, only the written designs are certain.
     let is_known = |file: &File| {
@@ -98,9 +98,14 @@ fn check_transfer(
     Ok(())
 }
 
-fn too_big(tree: &Tree) -> Diagnostic {
-    let span = tree.operations.first().map(|operation| operation.span).unwrap_or_default();
-    Diagnostic::error(span, "the operations and one item of each file do not fit in 1000 words")
+fn start(tree: &Tree) -> Span {
+    tree.operations.first().map(|operation| operation.span).unwrap_or_default()
+}
+
+pub(super) fn too_big(span: Span) -> Diagnostic {
+    let message = "the program is too big for the UNIVAC: the operations and one item of each file \
+                   do not fit in 1000 words";
+    Diagnostic::error(span, message)
 }
 
 /// The designs that are not written. A file has the fields of its header row, or with no header
@@ -140,7 +145,7 @@ fn implied(tree: &Tree, tables: &Tables) -> Result<BTreeMap<char, Design>, Diagn
                 }
             }
             if design.fields.len() > STORE_SIZE {
-                return Err(too_big(tree));
+                return Err(too_big(start(tree)));
             }
         }
     }

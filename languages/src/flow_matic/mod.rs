@@ -30,6 +30,7 @@ use tpk_emulators::{Medium, univac1};
 
 use self::code::Coded;
 use self::data::{Row, Tables};
+use self::field::brief;
 use self::interpreter::{Interpreter, Plan};
 use self::layout::Layout;
 use self::tree::{Operation, Tree, Usage};
@@ -82,6 +83,9 @@ impl Language for FlowMatic {
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes().to_ascii_uppercase();
         let (code, data) = Piece::whole(&text).split_data();
+        if let Some(at) = syntax::label_ends(code).nth(univac1::STORE_SIZE) {
+            return Err(layout::too_big((at..at + 1).into()).into());
+        }
         let mut diagnostics = Vec::new();
         let tree = Arc::new(parse::parse(code, &mut diagnostics));
         // An operation that could not be read would look like a gap in the numbers.
@@ -184,7 +188,7 @@ fn plan(
     if let Some(file) = inputs.find(|file| !tables.contains_key(&file.letter.it)) {
         return Err(InputError::new(format!(
             "the file {0} is not given; put `%file {0}` and its rows after `%data`, or in the input",
-            file.name
+            brief(&file.name)
         )));
     }
     let layout = layout::lay_out(tree, &tables).map_err(|mut all| refusal(all.swap_remove(0)))?;

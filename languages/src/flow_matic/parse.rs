@@ -11,7 +11,7 @@ use super::tree::{
     At, Branch, File, Letter, Named, Operand, Operation, STORAGE, Target, Tree, Usage, Verb,
 };
 use crate::diagnostic::quoted;
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
@@ -21,6 +21,9 @@ pub(super) fn parse(text: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Tree 
         let read = syntax::sentences(paragraph)
             .and_then(|all| all.children().try_for_each(|sentence| parser.sentence(&sentence)));
         parser.diagnostics.extend(read.err());
+        if are_enough(parser.diagnostics) {
+            break;
+        }
     }
     let letter = At { it: STORAGE, span: Span::default() };
     parser.tree.files.push(File { name: "W-STORAGE".into(), letter, usage: Usage::Storage });

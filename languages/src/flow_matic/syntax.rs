@@ -45,8 +45,15 @@ pub(super) fn paragraphs(text: Piece<'_>) -> Vec<Piece<'_>> {
     text.paragraphs(|_, next| !begins(next))
 }
 
+/// The `)` after the number of each operation.
+pub(super) fn label_ends(text: Piece<'_>) -> impl Iterator<Item = usize> {
+    let ends = text.text.match_indices(')').map(|(at, _)| at);
+    ends.filter(move |&at| text.text[..at].ends_with(|last: char| last.is_ascii_digit()))
+        .map(move |at| text.offset + at)
+}
+
 pub(super) fn sentences(paragraph: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(Rule::sentences, paragraph, describe)
+    syntax::parse_any_length::<Grammar, _>(Rule::sentences, paragraph, describe)
         .map_err(|error| advise(error, paragraph))
 }
 
@@ -56,7 +63,9 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
         return error.hint("an operation begins with its number, as in `(4) WRITE-ITEM B .`");
     };
     let mended = format!("{} .", paragraph.text);
-    if syntax::parse::<Grammar, _>(Rule::sentences, Piece::whole(&mended), describe).is_ok() {
+    if syntax::parse_any_length::<Grammar, _>(Rule::sentences, Piece::whole(&mended), describe)
+        .is_ok()
+    {
         let end = paragraph.span().end;
         return Diagnostic::error(end..end, "this does not end with a period").hint("add ` .`");
     }

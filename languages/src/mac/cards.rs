@@ -4,6 +4,9 @@
 
 use std::ops::Range;
 
+use tpk_emulators::ibm650::DRUM_SIZE;
+
+use super::columns::{Card, columns, origin, punched};
 use crate::diagnostic::quoted;
 use crate::shared::mistakes::{OrNote, sift};
 use crate::shared::text::Piece;
@@ -13,6 +16,9 @@ const COLUMNS: usize = 80;
 
 const PLACING: &str = "an exponent or subscript starts in the column just after what it belongs \
                        to, and the M line is blank for its whole width";
+
+const TABS: &str = "tabs may be the cause: each goes to the next eighth column, so line the cards \
+                    up with blanks";
 
 /// A statement in one line.
 #[derive(Default)]
@@ -56,16 +62,21 @@ impl Line {
         self.origins.push(origin);
     }
 
-    fn push_entry(&mut self, card: Piece<'_>, columns: Range<usize>, [open, close]: [char; 2]) {
-        self.push(open, card.offset + columns.start);
+    fn push_entry(&mut self, card: &Card, columns: Range<usize>, [open, close]: [char; 2]) {
+        self.push(open, origin(card, columns.start));
         for column in columns.clone() {
-            self.push(punched(card, column), card.offset + column);
+            self.push(punched(card, column), origin(card, column));
         }
-        self.push(close, card.offset + columns.end - 1);
+        self.push(close, origin(card, columns.end - 1));
     }
 }
 
 pub(super) fn statements(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Vec<Line> {
+    // A statement has at most three cards, and at least one order.
+    if let Some(card) = program.lines().nth(3 * DRUM_SIZE) {
+        mistakes.push(too_big(card.span()));
+        return Vec::new();
+    }
     let before = mistakes.len();
     let cards = program.lines().map(|card| Ok((letter(card)?, card)));
     let cards: Vec<_> = sift(cards, mistakes);
@@ -85,38 +96,38 @@ pub(super) fn statements(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> 
     lines
 }
 
+/// The error for a program that has filled the drum by `span`.
+pub(super) fn too_big(span: Span) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        format!("by here the program is too big for the drum's {DRUM_SIZE} words"),
+    )
+}
+
 /// The letter in column 1 of a card whose columns can be trusted.
 fn letter(card: Piece<'_>) -> Result<char, Diagnostic> {
     let fail = |at: usize, message: &str, hint: &str| {
         let (start, width) = (card.offset + at, card.text[at..].chars().next().map(char::len_utf8));
         Err(Diagnostic::error(start..start + width.unwrap_or(0), message).hint(hint))
     };
-    let is_punchable = |one: char| one.is_ascii_alphanumeric() || " +-*/=().,".contains(one);
-    match card.text.char_indices().find(|&(_, one)| !is_punchable(one)) {
-        Some((at, '\t')) => {
-            return fail(at, "a tab leaves the columns in doubt", "line the cards up with blanks");
-        }
-        Some((at, other)) => {
-            let message = format!("{} is not a sign of MAC", quoted(&other.to_string()));
-            let hint = "the signs are + - * / = ( ) . and the comma; an exponent goes on an E line \
+    let is_punchable = |one: char| one.is_ascii_alphanumeric() || " \t+-*/=().,".contains(one);
+    if let Some((at, other)) = card.text.char_indices().find(|&(_, one)| !is_punchable(one)) {
+        let message = format!("{} is not a sign of MAC", quoted(&other.to_string()));
+        let hint = "the signs are + - * / = ( ) . and the comma; an exponent goes on an E line \
                         above, and a subscript on an S line below";
-            return fail(at, &message, hint);
-        }
-        None => {}
+        return fail(at, &message, hint);
     }
-    let letter = punched(card, 0);
-    if !"EMS".contains(letter) || punched(card, 1) != ' ' {
+
+    let mut signs = columns(card).map(|(_, sign)| sign);
+    let [letter, next] = [(); 2].map(|()| signs.next().unwrap_or(' '));
+    if !"EMS".contains(letter) || next != ' ' {
         let hint = "E is for exponents, M for the main line and S for subscripts: `M  Y = 2 X`";
         return fail(0, "a line starts with E, M or S in column 1, and a blank", hint);
     }
-    if card.text.len() > COLUMNS {
-        return fail(COLUMNS, "a card has 80 columns", "split the statement into several");
+    if let Some((at, _)) = columns(card).nth(COLUMNS) {
+        return fail(at, "a card has 80 columns", "split the statement into several");
     }
     Ok(letter)
-}
-
-fn punched(card: Piece<'_>, column: usize) -> char {
-    card.text.as_bytes().get(column).map_or(' ', |&byte| char::from(byte).to_ascii_uppercase())
 }
 
 fn join(
@@ -126,12 +137,16 @@ fn join(
 ) -> Result<Line, Diagnostic> {
     let span = above.unwrap_or(main).span().to(below.unwrap_or(main).span());
     let mut line = Line { span, ..Line::default() };
-    let sides = [(below, "subscript", ['[', ']']), (above, "exponent", ['{', '}'])];
+    let has_tabs = [above, Some(main), below].iter().flatten().any(|card| card.text.contains('\t'));
+    let hint = if has_tabs { TABS } else { PLACING };
+    let (above, main, below) = (above.map(Card::of), &Card::of(main), below.map(Card::of));
+    let sides =
+        [(below.as_ref(), "subscript", ['[', ']']), (above.as_ref(), "exponent", ['{', '}'])];
     let sides = sides.map(|(card, what, brackets)| Some((card?, what, brackets)));
     let mut column = 1;
     while column < COLUMNS {
-        let fail = |card: Piece<'_>, at: usize, message: String| {
-            Err(Diagnostic::error(card.offset + at..card.offset + at + 1, message).hint(PLACING))
+        let fail = |card: &Card, at: usize, message: String| {
+            Err(Diagnostic::error(origin(card, at)..origin(card, at) + 1, message).hint(hint))
         };
         let end = (column..COLUMNS).find(|&at| punched(main, at) != ' ').unwrap_or(COLUMNS);
         let owner = if column == 1 { ' ' } else { punched(main, column - 1) };
@@ -162,9 +177,9 @@ fn join(
         }
         if end < COLUMNS {
             if end > column {
-                line.push(' ', main.offset + end - 1);
+                line.push(' ', origin(main, end - 1));
             }
-            line.push(punched(main, end), main.offset + end);
+            line.push(punched(main, end), origin(main, end));
         }
         column = end + 1;
     }
@@ -173,7 +188,7 @@ fn join(
 
 /// Whether what is in this column may be a second entry that has strayed. One blank is allowed
 /// within an entry, after a sign or on both sides of one.
-fn is_detached(card: Piece<'_>, at: usize) -> bool {
+fn is_detached(card: &Card, at: usize) -> bool {
     let [earlier, before, here, after] = [at - 2, at - 1, at, at + 1].map(|at| punched(card, at));
     let is_sign = |one: char| "+-*/,".contains(one);
     let is_joined = is_sign(earlier) || (earlier != ' ' && is_sign(here) && after == ' ');

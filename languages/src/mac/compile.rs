@@ -8,9 +8,10 @@ use std::collections::HashMap;
 use tpk_emulators::ibm650::floating::{BUILT_IN, BUILT_IN_FORM};
 use tpk_emulators::ibm650::{DRUM_SIZE, Word};
 
-use super::cards::Line;
+use super::cards::{Line, too_big};
 use super::code::{Code, Order};
-use super::parse::{self, Atom, Formula, Variable};
+use super::parse;
+use super::tree::{Atom, Formula, Variable};
 use crate::diagnostic::quoted;
 use crate::shared::formula::Shape;
 use crate::shared::mistakes::blame;
@@ -43,9 +44,8 @@ pub(super) fn compile(lines: &[Line], mistakes: &mut Vec<Diagnostic>) -> Object 
             parse::statement(line).and_then(|(target, value)| object.assign(&target, &value));
         mistakes.extend(outcome.err().map(|m| Diagnostic { span: line.source(m.span), ..m }));
         if object.cells.len() + object.orders.len() + object.arrays.len() * ARRAY >= DRUM_SIZE {
-            let message = format!("the program outgrows the drum's {DRUM_SIZE} words here");
             let hint = format!("each name with subscripts takes {ARRAY} words");
-            mistakes.push(Diagnostic::error(line.span, message).hint(hint));
+            mistakes.push(too_big(line.span).hint(hint));
             break;
         }
     }

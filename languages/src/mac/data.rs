@@ -3,6 +3,7 @@
 use super::compile::{ARRAY, Object, SIDE};
 use crate::Diagnostic;
 use crate::diagnostic::{quoted, verdict};
+use crate::numbers::read_list;
 use crate::shared::data::Given;
 use crate::shared::mistakes::sift;
 use crate::shared::text::Piece;
@@ -48,8 +49,18 @@ fn setting(line: Piece<'_>, object: &Object) -> Result<Setting, Diagnostic> {
             return Err(fail(format!("{} takes {}", quoted(name), needs[rank])));
         }
     };
-    let values = values.split_whitespace().map(|text| Given::read(text, line.span()));
-    let (values, room) = (values.collect::<Result<Vec<_>, _>>()?, end - offset);
+    let values: Vec<Given> = match values.contains('<') {
+        true => values
+            .split_whitespace()
+            .map(|text| Given::read(text, line.span()))
+            .collect::<Result<_, _>>()?,
+        false => read_list(values)
+            .map_err(|error| fail(error.message))?
+            .into_iter()
+            .map(Given::Number)
+            .collect(),
+    };
+    let room = end - offset;
     if values.len() > room {
         return Err(fail(format!("{} numbers are too many for {}", values.len(), quoted(&target))));
     }

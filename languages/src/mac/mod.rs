@@ -10,11 +10,13 @@
 
 mod cards;
 mod code;
+mod columns;
 mod compile;
 mod data;
 mod interpreter;
 mod parse;
 mod syntax;
+mod tree;
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -81,7 +83,7 @@ impl Language for Mac {
         }
         let own = data::parse(data.unwrap_or(Piece::whole("")), &object)?;
         let takes_values = own.iter().flat_map(|one| &one.values).any(|value| value.is_input());
-        let cards = program.lines().map(|card| card.text.to_ascii_uppercase()).collect();
+        let cards = program.lines().map(columns::punching).collect();
         let (listing, symbols) = (object.listing(), object.symbols());
         let program = Program::new(listing, Medium::Cards(cards), move |input, trace| {
             let given = named(input, |text| data::parse(text, &object))?;

@@ -1,29 +1,14 @@
 //! From a statement in one line to its formulas.
 
-use tpk_emulators::Decimal;
-
 use super::cards::Line;
 use super::code::{Code, FUNCTIONS};
 use super::syntax::{Node, Rule, matched};
+use super::tree::{Atom, Formula, Variable};
 use crate::diagnostic::quoted;
-use crate::shared::formula;
+
+use crate::Diagnostic;
 use crate::shared::syntax::alternatives;
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Span};
-
-/// Its spans are in the line, not the source.
-pub(super) type Formula = formula::Formula<Atom, Code>;
-
-pub(super) enum Atom {
-    Number(Decimal),
-    Variable(Variable),
-}
-
-pub(super) struct Variable {
-    pub(super) name: String,
-    pub(super) subscripts: Vec<Formula>,
-    pub(super) span: Span,
-}
 
 pub(super) fn statement(line: &Line) -> Result<(Variable, Formula), Diagnostic> {
     let node = matched(Rule::statement, Piece::whole(&line.text));

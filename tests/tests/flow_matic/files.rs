@@ -89,3 +89,18 @@ proptest! {
         prop_assert_eq!(written(tpk_tests::language(ID).about().examples[0].source, &input), expected);
     }
 }
+
+#[test]
+fn semicolons_or_tabs_may_part_the_cells() {
+    for table in ["X;Y\n1,5;A", "X\tY\n1,5\tA"] {
+        assert_eq!(written(&copy(""), table), "X,Y\n1.5,A\n");
+    }
+}
+
+#[test]
+fn a_message_shortens_long_names() {
+    let program = crate::program(&["MOVE X (A) TO X (B)"], "");
+    let input = Input::medium(format!("{}\n1", "Y".repeat(5000)));
+    let error = tpk_tests::translate(ID, &program).load(&input).err().unwrap();
+    assert!(error.message.contains("has no field") && error.message.len() < 200, "{error}");
+}

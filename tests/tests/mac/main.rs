@@ -101,5 +101,11 @@ fn what_has_no_value_stops_the_run() {
 
 #[test]
 fn a_program_too_big_for_the_drum_says_so() {
-    assert!(refusal("mac", &"M X = X + 1\n".repeat(700)).contains("outgrows the drum"));
+    assert!(refusal("mac", &"M X = X + 1\n".repeat(700)).contains("too big for the drum"));
+}
+
+#[test]
+fn a_tab_goes_to_the_next_eighth_column() {
+    assert_eq!(output("E\t2\nM  Y = X", "X = 3"), output("M Y = 9", ""));
+    assert!(refusal("mac", "E\t2\nM Y = X").contains("tabs may be the cause"));
 }

@@ -10,7 +10,7 @@ use tpk_emulators::{Console, Machine, Model, Picture, Place, RawWord, Register, 
 
 use self::tapes::Tape;
 use super::code::Coded;
-use super::field::{Contents, Field, filled};
+use super::field::{Contents, Field, brief, filled};
 use super::layout::{Layout, copies_words};
 use super::tree::{Branch, Named, Operand, Tree, Usage, Verb};
 
@@ -173,7 +173,7 @@ impl Interpreter {
 impl Plan {
     fn field(&self, Named { name, file, .. }: &Named) -> Result<&Field, Stop> {
         let field = self.layout[&file.it].design.field(name);
-        field.ok_or_else(|| Stop::Fault(format!("file {} has no field {name}", file.it)))
+        field.ok_or_else(|| Stop::Fault(format!("file {} has no field {}", file.it, brief(name))))
     }
 }
 
