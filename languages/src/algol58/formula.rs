@@ -9,10 +9,8 @@ use super::syntax::{Node, Rule};
 use crate::diagnostic::quoted;
 use crate::shared::algol::standard::STANDARD;
 use crate::shared::algol::tree::{Expression, ForElement, Form, Kind, Name, Operator, Type};
+use crate::shared::nesting;
 use crate::{Diagnostic, Span};
-
-/// With the deepest statement, this keeps a tree within the shared limit.
-const DEEPEST: usize = 200;
 
 pub(super) fn expression(form: Form, span: Span) -> Expression {
     Expression { form, span, value: Type::Unknown }
@@ -57,9 +55,8 @@ impl Lowering {
         }
         let is_infix = matches!(node.rule(), Rule::formula | Rule::sum | Rule::term);
         let depth = depth + if is_infix { parts.len() / 2 } else { parts.len() };
-        if depth > DEEPEST {
-            let message = format!("this formula is more than {DEEPEST} operations deep");
-            return Err(Diagnostic::error(node.span(), message).hint("split it into several"));
+        if depth > nesting::tallest() {
+            return Err(nesting::too_tall(node.span()).hint("split it into several"));
         }
         let form = match node.rule() {
             Rule::number => number(&node)?,

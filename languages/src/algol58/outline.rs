@@ -7,11 +7,9 @@ use std::vec::IntoIter;
 use super::parse::subject;
 use super::syntax::{Node, Rule};
 use crate::diagnostic::{quoted, verdict};
-use crate::shared::algol::tree::Name;
+use crate::shared::algol::tree::{Name, longest_chain};
+use crate::shared::nesting;
 use crate::{Diagnostic, Span};
-
-/// Of statements and procedures within each other. Each `or if` is within the one before.
-const DEEPEST: usize = 60;
 
 /// A procedure's, or the program's.
 #[derive(Default)]
@@ -46,7 +44,8 @@ pub(super) enum Shape<'a> {
 pub(super) fn outline<'a>(phrases: &[Node<'a>]) -> Result<Body<'a>, Vec<Diagnostic>> {
     let parts: Vec<Node<'a>> = phrases.iter().flat_map(Node::children).collect();
     let last = parts.iter().rfind(|part| part.rule() != Rule::EOI).map(Node::span);
-    let mut reader = Reader { parts: parts.into_iter().peekable(), mistakes: Vec::new() };
+    let mut reader =
+        Reader { parts: parts.into_iter().peekable(), mistakes: Vec::new(), alternatives: 0 };
     let mut body = Body { end: last.unwrap_or_default(), ..Body::default() };
     loop {
         let statements = reader.sequence(&mut body, 0)?;
@@ -62,6 +61,8 @@ pub(super) fn outline<'a>(phrases: &[Node<'a>]) -> Result<Body<'a>, Vec<Diagnost
 struct Reader<'a> {
     parts: Peekable<IntoIter<Node<'a>>>,
     mistakes: Vec<Diagnostic>,
+    /// How many `or if` are open. Each lies within the one before in the tree, but is no nesting.
+    alternatives: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -72,9 +73,8 @@ impl<'a> Reader<'a> {
     /// Passes semicolons and declarations, and says whether a statement comes next.
     fn find_statement(&mut self, body: &mut Body<'a>, depth: usize) -> Result<bool, Diagnostic> {
         while let Some(part) = self.parts.peek().cloned() {
-            if depth > DEEPEST {
-                let message = format!("statements are nested more than {DEEPEST} deep");
-                return Err(Diagnostic::error(part.span(), message));
+            if depth > nesting::deepest() {
+                return Err(nesting::too_deep(part.span(), "statements"));
             }
             match part.rule() {
                 Rule::ending => break,
@@ -207,7 +207,13 @@ impl<'a> Reader<'a> {
         let Some(next) = self.take(Rule::or_if) else {
             return Ok(Shape::Governed(clause, governed, None));
         };
-        let (span, shape) = (next.span(), self.alternatives(next, body, depth + 1)?);
+        if self.alternatives == longest_chain() {
+            let message = format!("this chain has more than {} of `or if`", longest_chain());
+            return Err(nesting::beyond(next.span(), message));
+        }
+        self.alternatives += 1;
+        let (span, shape) = (next.span(), self.alternatives(next, body, depth)?);
+        self.alternatives -= 1;
         let rest = Statement { labels: Vec::new(), shape, span };
         Ok(Shape::Governed(clause, governed, Some(Box::new(rest))))
     }

@@ -3,23 +3,28 @@
 use super::syntax::{Node, Rule, matched};
 use crate::diagnostic::verdict;
 use crate::shared::algol::tree::Name;
-use crate::shared::mistakes::OrNote;
+use crate::shared::mistakes::{OrNote, are_enough};
+use crate::shared::nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-
-/// Of brackets and arrows together, which bounds the parser's recursion.
-const DEEPEST_NESTING: usize = 50;
 
 /// Every phrase but the comments, or the mistake in each that has one.
 pub(super) fn phrases(text: &str) -> Result<Vec<Node<'_>>, Vec<Diagnostic>> {
     let (mut phrases, mut mistakes, mut offset) = (Vec::new(), Vec::new(), 0);
-    let mut is_quoted = false;
+    let (mut is_quoted, mut is_empty) = (false, false);
     let ends_phrase = |character| {
         is_quoted = character != '\n' && is_quoted != (character == '"');
         character == ';' && !is_quoted
     };
     for text in text.split(ends_phrase) {
-        phrases.extend(parse(Rule::phrase, Piece { text, offset }).or_note(&mut mistakes));
+        // Of a run of empty phrases, the first says all that there is to say.
+        let was_empty = std::mem::replace(&mut is_empty, text.trim_ascii().is_empty());
+        if !(was_empty && is_empty) {
+            phrases.extend(parse(Rule::phrase, Piece { text, offset }).or_note(&mut mistakes));
+        }
+        if are_enough(&mistakes) {
+            break;
+        }
         offset += text.len() + 1;
     }
     verdict(mistakes).map(|_| phrases)
@@ -105,11 +110,9 @@ fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
             ')' | ']' | '↓' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        if depth > DEEPEST_NESTING {
-            let message =
-                format!("brackets and arrows are nested more than {DEEPEST_NESTING} deep");
+        if depth > nesting::deepest() {
             let at = piece.offset + at;
-            return Err(Diagnostic::error(at..at + sign.len_utf8(), message));
+            return Err(nesting::too_deep(at..at + sign.len_utf8(), "brackets and arrows"));
         }
     }
     matched(rule, piece).map_err(|mistake| {

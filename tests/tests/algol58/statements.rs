@@ -92,13 +92,19 @@ fn a_program_of_statements_takes_a_and_reports_b() {
 #[test]
 fn depth_is_limited() {
     let refused = |text: String, reason| assert!(refusal("algol58", &text).contains(reason));
-    refused(format!("{}x := 1", "if 1; ".repeat(5000)), "60 deep");
-    refused("begin ".repeat(5000), "60 deep");
-    refused("procedure p; ".repeat(5000), "60 deep");
-    refused(format!("x := 2{}", "↑2".repeat(5000)), "50 deep");
-    refused(format!("x := 2{}", "^2".repeat(5000)), "200 operations");
-    refused(format!("x := 2{}", " + 2".repeat(5000)), "200 operations");
-    refused(format!("if {}1; stop", "¬".repeat(5000)), "200 operations");
+    refused(format!("{}x := 1", "if 1; ".repeat(5000)), "100 deep");
+    refused("begin ".repeat(3000), "100 deep");
+    refused("procedure p; ".repeat(5000), "100 deep");
+    refused(format!("x := 2{}", "↑2".repeat(5000)), "100 deep");
+    refused(format!("x := 2{}", "^2".repeat(5000)), "1000 operations");
+    refused(format!("x := 2{}", " + 2".repeat(5000)), "1000 operations");
+    refused(format!("if {}1; stop", "¬".repeat(5000)), "1000 operations");
     let brackets = format!("{}1{}", "(".repeat(49), ")".repeat(49));
     check(&format!("{}write({brackets}, 0{})", "if 1; ".repeat(60), " + 1".repeat(190)), "1 190");
+}
+
+#[test]
+fn a_chain_of_alternatives_is_no_nesting() {
+    let chain = "or if (x = 1); x := 7;".repeat(300);
+    check(&format!("x := 1; if either (x = 0); x := 2; {chain} end; write(x)"), "7");
 }

@@ -116,19 +116,24 @@ fn a_block_may_use_its_names_before_it_declares_them() {
 
 #[test]
 fn nesting_is_taken_to_its_limit_and_refused_beyond() {
+    // A build that is not optimised needs a command's stack.
+    std::thread::Builder::new().stack_size(8 << 20).spawn(check_nesting).unwrap().join().unwrap();
+}
+
+fn check_nesting() {
     let shapes = [
         (200, "", "begin ", "", " end"),
         (200, "", "begin integer k; ", "", " end"),
         (100, "", "begin procedure p; ", "", "; p end"),
-        (200, "", "if i = 0 then i := 0 else ", "", ""),
         (200, "", "for i := 1 do ", "", ""),
         (100, "i := ", "(", "1", ")"),
         (100, "i := ", "a[", "1", "]"),
         (100, "i := ", "iabs(", "1", ")"),
         (100, "i := ", "f(", "1", ")"),
-        (200, "i := ", "if i = 0 then 0 else ", "1", ""),
+        (500, "", "if i = 0 then i := 2 else ", "i := 1", ""),
+        (500, "i := ", "if i = 0 then 0 else ", "1", ""),
         (200, "if ", "not ", "true then", ""),
-        (390, "i := ", "1 × ", "1", ""),
+        (990, "i := ", "1 × ", "1", ""),
     ];
     for (limit, lead, open, core, close) in shapes {
         let program = |depth: usize| {
@@ -150,7 +155,7 @@ fn nesting_is_taken_to_its_limit_and_refused_beyond() {
 
 #[test]
 fn long_rows_within_brackets_count_together() {
-    let row = " + 1".repeat(150);
+    let row = " + 1".repeat(400);
     translate(ID, &format!("begin write((1{row}){row}) end"));
     assert!(refusal(ID, &format!("begin write(((1{row}){row}){row}) end")).contains("too long"));
 }

@@ -1,6 +1,7 @@
 //! ALGOL 60.
 
 mod checker;
+mod input;
 mod machine;
 mod programs;
 mod spellings;

@@ -6,6 +6,7 @@ use super::parse::parse;
 use super::token::Token;
 use super::tree::{Quantity, Statement};
 use crate::diagnostic::verdict;
+use crate::shared::mistakes::are_enough;
 use crate::{Diagnostic, Source};
 
 pub(crate) struct Checked {
@@ -20,6 +21,9 @@ pub(crate) fn analyse(
     (tokens, mut diagnostics): (Vec<Token>, Vec<Diagnostic>),
     dialect: Dialect,
 ) -> Result<Checked, Vec<Diagnostic>> {
+    if are_enough(&diagnostics) {
+        return Err(diagnostics);
+    }
     let parsed = parse(source, &tokens, dialect);
     diagnostics.extend(parsed.diagnostics);
     let Some(mut program) = parsed.program else {

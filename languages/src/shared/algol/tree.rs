@@ -1,14 +1,18 @@
 //! The tree of a program in any ALGOL. A parser builds it, and the checker fills in what each name
 //! means and what each expression gives.
 //!
-//! No tree is deeper than [`DEEPEST`], so a pass may walk one by recursion.
+//! The depth of a tree is bounded by [`nesting`], so a pass may walk one by recursion.
 
 use tpk_emulators::Decimal;
 use tpk_emulators::stack::Relation;
 
 use crate::Span;
+use crate::shared::nesting;
 
-pub(crate) const DEEPEST: usize = 400;
+/// The most alternatives in a chain of `else if`, each of which lies within the one before.
+pub(crate) fn longest_chain() -> usize {
+    nesting::tallest() / 2
+}
 
 /// A declared quantity, formal parameter or label, by its index in the checker's list.
 pub(crate) type Id = usize;

@@ -10,6 +10,7 @@ use crate::shared::algol::lexer::resembled;
 use crate::shared::algol::standard::STANDARD;
 use crate::shared::algol::token::Symbol;
 use crate::shared::algol::tree::{Id, Kind, Mode, Name, Quantity, Type};
+use crate::shared::mistakes::are_enough;
 
 /// Only so many undeclared names are compared with every declared one.
 const MOST_SUGGESTIONS: usize = 20;
@@ -140,6 +141,9 @@ impl Checker<'_> {
                     Diagnostic::error(span, format!("{shown} is not declared")).hint(hint)
                 }
             });
+            if are_enough(&errors) {
+                break;
+            }
         }
         self.diagnostics.extend(errors);
     }

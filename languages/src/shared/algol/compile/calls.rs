@@ -124,6 +124,7 @@ impl<'a> Generator<'a> {
 
     fn host(&mut self, routine: Routine, name: &str, operands: usize) {
         self.reads |= routine.reads();
+        self.reads_characters |= routine.reads_characters();
         self.code.host(routine as u32, name, operands as u32, routine.results());
     }
 

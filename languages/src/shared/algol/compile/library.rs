@@ -1,9 +1,9 @@
 //! The host routines for input and output.
 
-use tpk_emulators::stack::{Call, Host, Value, last_place};
+use tpk_emulators::stack::{Call, Host, Value};
 use tpk_emulators::{self as page, Computation, Decimal, Item, Operation, Place, Stop, power};
 
-use crate::diagnostic::quoted;
+use super::numbers::Reader;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Routine {
@@ -65,10 +65,11 @@ impl Routine {
     }
 
     pub(super) fn reads(self) -> bool {
-        matches!(
-            self,
-            Self::ReadNumber | Self::ReadInteger | Self::ReadSymbol | Self::ReadCharacter
-        )
+        matches!(self, Self::ReadNumber | Self::ReadInteger) || self.reads_characters()
+    }
+
+    pub(super) fn reads_characters(self) -> bool {
+        matches!(self, Self::ReadSymbol | Self::ReadCharacter)
     }
 
     pub(super) fn results(self) -> u32 {
@@ -77,14 +78,14 @@ impl Routine {
 }
 
 #[derive(Clone)]
-pub(super) struct Library;
+pub(super) struct Library(pub(super) Reader);
 
 impl Host for Library {
     fn call(&mut self, routine: u32, mut call: Call<'_>) -> Result<(), Stop> {
         let call = &mut call;
         let result = match Routine::ALL[routine as usize] {
-            Routine::ReadNumber => return read_number(call, false),
-            Routine::ReadInteger => return read_number(call, true),
+            Routine::ReadNumber => return self.0.read(call, false),
+            Routine::ReadInteger => return self.0.read(call, true),
             Routine::ReadSymbol => {
                 let (symbols, character) = (string(call, 0)?, read_character(call)?);
                 symbols.chars().position(|it| it == character).map_or(0, |at| at as i64 + 1)
@@ -173,40 +174,4 @@ fn read_character(call: &mut Call<'_>) -> Result<char, Stop> {
         next.ok_or_else(|| Stop::OutOfInput("the program needs another character".into()))?;
     call.tape.advance(character.len_utf8());
     Ok(character)
-}
-
-fn read_number(call: &mut Call<'_>, is_whole: bool) -> Result<(), Stop> {
-    let is_gap = |it: char| it.is_whitespace() || it == ',' || it == ';';
-    let (index, rest) = (call.tape.numbers_read, call.tape.skip(is_gap)?);
-    let word = rest.split(is_gap).next().unwrap_or_default().to_owned();
-    if word.is_empty() {
-        return Err(Stop::OutOfInput(format!(
-            "the program needs another number, and has read {index}"
-        )));
-    }
-    let wrong = |why: &str| {
-        Stop::Fault(format!("line {} of the input: {} {why}", call.tape.line(), quoted(&word)))
-    };
-    let plain = word.replace(['#', '@', '⏨'], "e");
-    let given: Decimal = plain.parse().map_err(|error| wrong(&format!("{error}")))?;
-    let exact = given.exact();
-    let value = match exact.is_integer().then(|| i64::try_from(exact.numer()).ok()).flatten() {
-        Some(whole) => Value::Integer(whole),
-        None if is_whole => return Err(wrong("is not an integer of at most 18 digits")),
-        None => {
-            let real = plain.parse().ok().filter(|it: &f64| it.is_finite());
-            Value::Real(real.ok_or_else(|| wrong("is too large for a real number"))?)
-        }
-    };
-    // The character that ends a number goes with it.
-    call.tape.advance(word.len() + 1);
-    call.tape.numbers_read += 1;
-    call.store.set(call.base, value);
-    let place = call.place(0);
-    call.trace.computed(|| {
-        let result = value.exact().unwrap_or_default();
-        Computation::new(Operation::Read, [(Place::Input(index), exact)], place, result)
-            .with_unit(last_place(value))
-    });
-    Ok(())
 }

@@ -5,21 +5,22 @@ mod calls;
 mod designations;
 mod expressions;
 mod library;
+mod numbers;
 mod statements;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use tpk_emulators::Medium;
-use tpk_emulators::stack::{Kind, Processor, REAL};
+use tpk_emulators::stack::{Kind, Processor};
 
 use self::library::Library;
 use super::tree::{Id, Name, Quantity, Statement, Type};
 use crate::diagnostic::verdict;
-use crate::input::Feed;
-use crate::shared::stack::{self, Builder, Finished, Label, Routine, Variable};
+
+use crate::shared::stack::{Builder, Finished, Label, Routine, Variable};
 use crate::shared::text::Piece;
-use crate::{Diagnostic, Domain, Input, InputError, Program, Source};
+use crate::{Diagnostic, Domain, Program, Source};
 
 struct Generator<'a> {
     code: Builder,
@@ -38,6 +39,7 @@ struct Generator<'a> {
     /// How many blocks of the current procedure are open.
     depth: u32,
     reads: bool,
+    reads_characters: bool,
     mistakes: Vec<Diagnostic>,
 }
 
@@ -60,6 +62,7 @@ pub(crate) fn compile(
         releasing: BTreeSet::new(),
         depth: 0,
         reads: false,
+        reads_characters: false,
         mistakes: Vec::new(),
     };
     generator.body(program);
@@ -67,29 +70,18 @@ pub(crate) fn compile(
     verdict(generator.mistakes)?;
     let Finished { code, listing, symbols } = generator.code.finish()?;
 
-    let own =
-        data.map(Piece::trim).filter(|it| !it.text.is_empty()).map(|it| format!("{}\n", it.text));
+    let reads_only_numbers = generator.reads && !generator.reads_characters;
+    let own = numbers::own(data, reads_only_numbers)?;
     let title = "The text itself: each machine had its own way to punch it".into();
     let medium = Medium::Text { title, lines: source.text().lines().map(str::to_owned).collect() };
     let program = Program::new(listing, medium, move |input, _| {
-        check_range(input)?;
-        let tape = stack::tape(own.as_deref().unwrap_or_default(), input);
-        Ok(Box::new(Processor::new(Arc::clone(&code), Library, tape)))
+        let (tape, reader) = numbers::load(&own, input, reads_only_numbers)?;
+        Ok(Box::new(Processor::new(Arc::clone(&code), Library(reader), tape)))
     });
     Ok(program
         .with_symbols(symbols)
         .reading(generator.reads.then_some(Domain::Reals))
         .interactive())
-}
-
-fn check_range(input: &Input) -> Result<(), InputError> {
-    let Feed::Values(values) = &input.feed else { return Ok(()) };
-    match values.iter().position(|value| REAL.encode(&value.exact()).is_none()) {
-        Some(index) => {
-            Err(InputError::unfit(index, &values[index], "is too large for a real number"))
-        }
-        None => Ok(()),
-    }
 }
 
 /// What an assignment to a variable of this type makes of its value.

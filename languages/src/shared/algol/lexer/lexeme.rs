@@ -54,12 +54,21 @@ pub(super) fn lexeme(text: &str, at: usize) -> (Lexeme, usize) {
 
 /// The end of the blanks and notes at an offset.
 pub(super) fn after_blanks(text: &str, at: usize) -> usize {
-    after(Rule::blanks, text, at)
+    // Most symbols follow at once or after plain blanks, and the grammar is slow to start.
+    let at = text.len() - text[at..].trim_ascii_start().len();
+    match text.as_bytes().get(at) {
+        Some(next) if next.is_ascii_graphic() && *next != b'/' => at,
+        _ => after(Rule::blanks, text, at),
+    }
 }
 
 /// The end of the letters and digits at an offset.
 pub(super) fn after_tail(text: &str, at: usize) -> usize {
-    after(Rule::tail, text, at)
+    let end = at + text[at..].bytes().take_while(u8::is_ascii_alphanumeric).count();
+    match text.as_bytes().get(end) {
+        Some(next) if next.is_ascii() && *next != b'_' => end,
+        _ => after(Rule::tail, text, at),
+    }
 }
 
 fn after(rule: Rule, text: &str, at: usize) -> usize {

@@ -12,7 +12,7 @@ use std::ops::Range;
 use super::Dialect;
 use super::token::{Symbol, Token};
 use crate::diagnostic::quoted;
-use crate::shared::mistakes::blame;
+use crate::shared::mistakes::{are_enough, blame};
 use crate::{Diagnostic, Source};
 use lexeme::{Lexeme, Number, after_blanks, after_tail, lexeme};
 use words::Style;
@@ -39,7 +39,7 @@ pub(crate) fn scan(source: &Source, text: &str, dialect: Dialect) -> (Vec<Token>
         has_open_string: false,
         has_underscores: false,
     };
-    while lexer.at < text.len() {
+    while lexer.at < text.len() && !are_enough(&lexer.diagnostics) {
         lexer.symbol();
         lexer.at = after_blanks(text, lexer.at);
     }

@@ -61,7 +61,7 @@ impl Parser<'_> {
             let hint = "a conditional expression must have a value in both cases";
             return Err(self.complain(self.unexpected("an operator or `else`").hint(hint)));
         }
-        let second = self.expression()?;
+        let second = self.alternative(Self::expression)?;
         Ok(self.made(Form::Conditional(Box::new([condition, first, second])), start))
     }
 

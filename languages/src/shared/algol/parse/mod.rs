@@ -13,15 +13,19 @@ use std::collections::HashSet;
 
 use super::Dialect;
 use super::token::{Symbol, Token};
-use super::tree::{DEEPEST, Name, Statement};
+use super::tree::{Name, Statement, longest_chain};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::are_enough;
+use crate::shared::nesting;
 use crate::{Diagnostic, Source, Span};
 
-/// The most statements, brackets and formulas within one another.
-const DEEPEST_NESTING: usize = 220;
+/// The most statements, brackets and formulas within one another. A bracket is two of them.
+fn deepest() -> usize {
+    2 * nesting::deepest() + 20
+}
 
 pub(crate) struct Parsed {
-    /// `None` if it is nested too deeply.
+    /// `None` if it is nested too deeply, or has too many mistakes to read on.
     pub(crate) program: Option<Statement>,
     /// The identifiers in what was passed over, which may have been declared or assigned there.
     pub(crate) unread: HashSet<String>,
@@ -39,11 +43,12 @@ pub(crate) fn parse(source: &Source, tokens: &[Token], dialect: Dialect) -> Pars
         unread: HashSet::new(),
         last_complaint: None,
         depth: 0,
+        alternatives: 0,
         reach: 0,
-        is_too_deep: false,
+        has_stopped: false,
         is_in_bounds: false,
     };
-    let program = Some(parser.program()).filter(|_| !parser.is_too_deep);
+    let program = Some(parser.program()).filter(|_| !parser.has_stopped);
     Parsed { program, unread: parser.unread, diagnostics: parser.diagnostics }
 }
 
@@ -63,9 +68,11 @@ struct Parser<'a> {
     last_complaint: Option<usize>,
     /// That of the node being read.
     depth: usize,
+    /// How much of that depth is only chains of `else if`.
+    alternatives: usize,
     /// The depth of the deepest node in the formula being read.
     reach: usize,
-    is_too_deep: bool,
+    has_stopped: bool,
     is_in_bounds: bool,
 }
 
@@ -115,8 +122,11 @@ impl<'a> Parser<'a> {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.is_too_deep {
+        if !self.has_stopped {
             self.diagnostics.push(diagnostic);
+            if are_enough(&self.diagnostics) {
+                self.stop();
+            }
         }
     }
 
@@ -208,30 +218,55 @@ impl<'a> Parser<'a> {
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         self.depth += 1;
         self.reach = self.reach.max(self.depth);
-        if self.depth > DEEPEST_NESTING {
-            self.give_up(
-                "this is nested too deeply: the limit is about 200 statements or 100 brackets",
-            );
+        if self.depth - self.alternatives > deepest() {
+            let most = nesting::deepest();
+            self.give_up(format!(
+                "this is nested too deeply: the limit is about {} statements or {most} brackets",
+                2 * most
+            ));
         }
         let result = read(self);
         self.depth -= 1;
         result
     }
 
+    /// Reads what follows `else`. A chain of `else if` makes the tree deep, but is no nesting.
+    fn alternative<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let link = usize::from(self.peek() == Symbol::If);
+        if self.alternatives + link > longest_chain() {
+            self.give_up(format!(
+                "this chain is too long: the limit is {} of `else if`",
+                longest_chain()
+            ));
+        }
+        // The level that `read` will add is not counted against the nesting.
+        self.alternatives += link;
+        let result = read(self);
+        self.alternatives -= link;
+        result
+    }
+
     /// Notes that the formula read so far has become a left operand.
     fn deepen(&mut self) {
         self.reach += 1;
-        if self.reach >= DEEPEST {
-            self.give_up(&format!(
-                "this formula is too long: the limit is about {DEEPEST} operations in a row"
+        if self.reach - self.alternatives >= nesting::tallest() {
+            self.give_up(format!(
+                "this formula is too long: the limit is about {} operations in a row",
+                nesting::tallest()
             ));
         }
     }
 
+    fn give_up(&mut self, message: String) {
+        self.report(
+            nesting::beyond(self.here(), message).hint("split it up with variables or procedures"),
+        );
+        self.stop();
+    }
+
     /// Goes to the end of the text, where every part of the parser returns at once.
-    fn give_up(&mut self, message: &str) {
-        self.error(self.here(), message, "split it up with variables or procedures");
-        self.is_too_deep = true;
+    fn stop(&mut self) {
+        self.has_stopped = true;
         self.at = self.tokens.len() - 1;
     }
 }

@@ -178,7 +178,7 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        let second = self.take(Symbol::Else).then(|| Box::new(self.statement()));
+        let second = self.take(Symbol::Else).then(|| Box::new(self.alternative(Self::statement)));
         (Action::If(condition, first, second), span)
     }
 
