@@ -25,7 +25,7 @@ use tpk_emulators::stack::{self, Processor};
 use crate::shared::stack::{Finished, tape};
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use library::Library;
+use library::{Library, Routine};
 
 pub(crate) struct Pascal;
 
@@ -98,11 +98,24 @@ impl Language for Pascal {
             .collect();
         let lines = text.text.lines().map(str::to_owned).collect();
         let medium = Medium::Text { title: "A text file".into(), lines };
+        let reads_only_numbers = plan.uses_input && !routines.iter().any(Routine::sees_characters);
         let library = Library::new(routines);
         let program = Program::new(listing, medium, move |input, _| {
-            let processor = Processor::new(code.clone(), library.clone(), tape(&own, input));
-            Ok(Box::new(processor))
+            let tape = tape(&own, input);
+            if let Some(doubt) = comma_in(tape.text()).filter(|_| reads_only_numbers) {
+                input.note(doubt);
+            }
+            Ok(Box::new(Processor::new(code.clone(), library.clone(), tape)))
         });
         Ok(program.with_symbols(symbols).reading(reads).interactive().with_warnings(warnings))
     }
+}
+
+/// A note on the first comma between digits. The standard has `read` stop there, and `readln` drop the rest.
+fn comma_in(text: &str) -> Option<String> {
+    let is_inner = |three: &[u8]| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']);
+    let line = 1 + text.lines().position(|line| line.as_bytes().windows(3).any(is_inner))?;
+    Some(format!(
+        "line {line} has a comma between digits, where `read` ends a number; a fraction needs a point"
+    ))
 }

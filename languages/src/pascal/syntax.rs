@@ -11,7 +11,11 @@ pub(super) struct Grammar;
 pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, describe)
+    match rule {
+        Rule::expression | Rule::access => syntax::parse::<Grammar, _>(rule, piece, describe),
+        // Lists and constants do not recurse.
+        _ => syntax::parse_any_length::<Grammar, _>(rule, piece, describe),
+    }
 }
 
 fn describe(rule: Rule) -> &'static str {

@@ -119,3 +119,11 @@ fn tracing_changes_nothing_and_reports_each_write() {
         assert_eq!(plain.console(), traced.console());
     }
 }
+
+#[test]
+fn a_comma_ends_a_number_and_is_noted() {
+    let block = crate::program("var x: real; begin readln(x); write(x:1:1) end");
+    let input = tpk_languages::Input::medium("1,5\n");
+    assert_eq!(tpk_tests::printed("pascal", &block, &input).trim(), "1.0");
+    assert!(input.notes()[0].contains("line 1 has a comma between digits"));
+}

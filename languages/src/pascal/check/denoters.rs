@@ -7,7 +7,9 @@ use tpk_emulators::stack::Look;
 
 use super::expressions::Constant;
 use super::scope::Meaning;
-use super::{Checked, Checker, MOST_CELLS, Reported};
+use tpk_emulators::ceiling::FRAMES;
+
+use super::{Checked, Checker, Reported, most_cells};
 use crate::Span;
 use crate::diagnostic::quoted;
 use crate::pascal::library::SET_BOUNDS;
@@ -83,8 +85,9 @@ impl Checker {
             name.replace_range(name.floor_char_boundary(LONGEST_DESCRIPTION).., "…");
         }
         let id = self.types.add(kind, name, denoter.is_packed);
-        if self.types[id].size > MOST_CELLS {
-            let message = format!("this type takes more than {MOST_CELLS} cells");
+        if self.types[id].size > most_cells() {
+            let message =
+                format!("this type takes more than {} cells; {}", most_cells(), FRAMES.advice());
             return Err(self.hinted(denoter.span, message, "use a smaller range of subscripts"));
         }
         Ok(id)

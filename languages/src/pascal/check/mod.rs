@@ -16,6 +16,7 @@ mod statements;
 
 use std::collections::HashSet;
 
+use tpk_emulators::ceiling::FRAMES;
 use tpk_emulators::stack;
 
 use super::plan::{Action, Origin, Place, Plan, Procedure, Statement, Value, Variable, VariableId};
@@ -26,7 +27,9 @@ use crate::{Diagnostic, Span};
 use scope::{Meaning, Scope};
 
 /// The most cells in a type, or in the variables of one block.
-const MOST_CELLS: usize = 8_000_000;
+fn most_cells() -> usize {
+    FRAMES.get().max(FRAMES.usual) / 4
+}
 
 /// The plan and the warnings, or every mistake. `mistakes` are those of the parser.
 pub(super) fn check(
@@ -157,8 +160,12 @@ impl Checker {
         if let Some(block) = self.blocks.last_mut() {
             let before = block.cells;
             block.cells = before.saturating_add(size);
-            if before <= MOST_CELLS && block.cells > MOST_CELLS {
-                let message = format!("this block's variables take more than {MOST_CELLS} cells");
+            if before <= most_cells() && block.cells > most_cells() {
+                let message = format!(
+                    "this block's variables take more than {} cells; {}",
+                    most_cells(),
+                    FRAMES.advice()
+                );
                 self.error(name.span, message);
             }
         }

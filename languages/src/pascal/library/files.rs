@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::stack::{Call, Kind, Value};
 use tpk_emulators::{Limit, Stop};
 
@@ -18,7 +19,9 @@ pub(in crate::pascal) const OUTPUT_MARK: i64 = 2;
 const INTERNAL_MARK: Value = Value::Bits(0);
 
 /// How many cells all the internal files may hold together.
-const MOST_CELLS: usize = 4_000_000;
+fn most_cells() -> usize {
+    HEAP.get() / 6
+}
 
 /// What a file counts for when it is empty.
 const OVERHEAD: usize = 8;
@@ -239,9 +242,11 @@ impl Files {
 
     fn charge(&mut self, cells: usize) -> Result<(), Stop> {
         self.cells += cells;
-        match self.cells > MOST_CELLS {
+        match self.cells > most_cells() {
             true => Err(Stop::Limit(Limit::Model(format!(
-                "the files hold more than {MOST_CELLS} cells"
+                "the files hold more than {} cells; {}",
+                most_cells(),
+                HEAP.advice()
             )))),
             false => Ok(()),
         }

@@ -140,6 +140,11 @@ impl Routine {
         .to_owned()
     }
 
+    /// Whether a program that has it can see what stands between its numbers.
+    pub(super) fn sees_characters(&self) -> bool {
+        matches!(self, Self::ReadChar | Self::Buffer(_) | Self::Get(_))
+    }
+
     /// How many cells it leaves on the stack.
     pub(super) fn results(&self) -> u32 {
         match self {

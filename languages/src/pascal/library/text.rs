@@ -49,7 +49,7 @@ impl Files {
             true => numeral.parse().ok().filter(|it: &f64| it.is_finite()).map(Value::Real),
             false => numeral.parse().ok().map(Value::Integer),
         };
-        let value = value.ok_or_else(|| self.unreadable(call, is_real))?;
+        let value = value.ok_or_else(|| self.unreadable(call, is_real, &numeral))?;
         self.advance(call, numeral.len())?;
         if !self.is_standard(call) {
             call.give(0, value);
@@ -67,16 +67,24 @@ impl Files {
         Ok(())
     }
 
-    fn unreadable(&mut self, call: &Call, is_real: bool) -> Stop {
+    fn unreadable(&mut self, call: &Call, is_real: bool, numeral: &str) -> Stop {
         let word =
             self.ahead(call, |text| text.take_while(|it| !it.is_whitespace()).collect::<String>());
-        let found = quoted(&word.unwrap_or_default());
+        let word = word.unwrap_or_default();
+        let found = quoted(&word);
+        let cause = match numeral.ends_with(|last: char| last.is_ascii_digit()) {
+            true => ": it is too large",
+            false if word.starts_with([',', ';']) => {
+                ": only blanks and lines part numbers, and a fraction has a point"
+            }
+            false => "",
+        };
         let wanted = if is_real { "a real" } else { "an integer" };
         let place = match self.is_standard(call) {
             true => format!("line {} of the input", call.tape.line()),
             false => "the file".to_owned(),
         };
-        fault(format!("{place} has {found}, which cannot be read as {wanted}"))
+        fault(format!("{place} has {found}, which cannot be read as {wanted}{cause}"))
     }
 
     pub(super) fn write(

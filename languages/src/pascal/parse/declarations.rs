@@ -8,6 +8,7 @@ use crate::pascal::tree::{
     Block, Declaration, Denoter, Expression, Fields, Form, Heading, Name, Program, Section, Shape,
     Variants,
 };
+use crate::shared::nesting;
 
 /// The words that start the parts of a block, in their order.
 const PARTS: [&str; 7] = ["label", "const", "type", "var", "procedure", "function", "begin"];
@@ -228,7 +229,7 @@ impl Parser<'_> {
             self.expect("[")?;
             let mut indices = vec![self.ordinal()?];
             while self.take(",") {
-                if indices.len() == super::DEEPEST {
+                if indices.len() == nesting::deepest() {
                     return Err(super::too_deep(self.span()));
                 }
                 indices.push(self.ordinal()?);

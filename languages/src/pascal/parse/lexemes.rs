@@ -1,5 +1,7 @@
 //! Cutting the text into lexemes.
 
+use std::sync::LazyLock;
+
 use pest::Parser as _;
 
 use crate::pascal::syntax::{Grammar, Rule};
@@ -45,7 +47,8 @@ pub(super) fn plain(text: &str) -> Option<&'static str> {
         "¬" => "not",
         other => other,
     };
-    SPELLINGS.split(' ').find(|spelling| spelling.eq_ignore_ascii_case(text))
+    static EACH: LazyLock<Vec<&str>> = LazyLock::new(|| SPELLINGS.split(' ').collect());
+    EACH.iter().copied().find(|spelling| spelling.eq_ignore_ascii_case(text))
 }
 
 /// Reads up to `end.`, after which anything may follow.

@@ -9,15 +9,16 @@ use super::later;
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Label, Name, Program};
 use crate::diagnostic::quoted;
+use crate::shared::nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 use lexemes::{END_OF_TEXT, INTEGER, Lexeme, NAME};
 
-/// How deeply statements, types and procedures may lie within one another.
-const DEEPEST: usize = 100;
-
 /// Reading stops after so many mistakes.
 const MOST_MISTAKES: usize = 50;
+
+/// The bytes at the start of a long text that are tried first.
+const SAMPLE: usize = 1 << 16;
 
 /// No phrase of the grammar goes past one of these.
 const BOUNDARIES: [&str; 10] =
@@ -33,7 +34,10 @@ pub(super) struct Reading {
 }
 
 pub(super) fn parse(text: &str) -> Reading {
-    let lexed = lexemes::lex(text);
+    // A long text that is no Pascal shows it early.
+    let head = text.get(..text.floor_char_boundary(SAMPLE)).filter(|head| head.len() < text.len());
+    let early = head.map(lexemes::lex).filter(|head| head.mistakes.len() > 2 * MOST_MISTAKES);
+    let lexed = early.unwrap_or_else(|| lexemes::lex(text));
     if !lexed.mistakes.is_empty() {
         let mistakes = lexed.mistakes.into_iter().take(MOST_MISTAKES).collect();
         return Reading { program: None, mistakes };
@@ -144,7 +148,7 @@ impl<'a> Parser<'a> {
 
     /// Reads something that lies one level deeper.
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == DEEPEST {
+        if self.depth == nesting::deepest() {
             let mistake = too_deep(self.span());
             self.report(mistake.clone());
             self.give_up();
@@ -188,6 +192,6 @@ impl<'a> Parser<'a> {
 }
 
 fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("this is nested more than {DEEPEST} deep"))
+    nesting::beyond(span, format!("this is nested more than {} deep", nesting::deepest()))
         .hint("give an inner part a name of its own")
 }

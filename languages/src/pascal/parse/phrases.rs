@@ -11,9 +11,6 @@ use crate::shared::mistakes::blame;
 
 type Node<'a> = crate::shared::syntax::Node<'a, Rule>;
 
-/// How deeply the brackets of an expression may be nested.
-const DEEPEST_BRACKETS: usize = 50;
-
 /// Adds what is likely to have been meant by the lexeme at which reading failed.
 pub(super) fn with_hint(mistake: Diagnostic, text: &str) -> Diagnostic {
     let (before, found) = text[..mistake.span.end].split_at(mistake.span.start);
@@ -36,13 +33,11 @@ pub(super) fn with_hint(mistake: Diagnostic, text: &str) -> Diagnostic {
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        self.check_brackets()?;
         let node = self.phrase(Rule::expression)?;
         self.value(&node)
     }
 
     pub(super) fn access(&mut self) -> Parsed<Access> {
-        self.check_brackets()?;
         let node = self.phrase(Rule::access)?;
         self.access_of(&node)
     }
@@ -76,24 +71,6 @@ impl Parser<'_> {
             _ => Shape::Named(name(&node)),
         };
         Ok(Denoter { shape, is_packed: false, span: node.span() })
-    }
-
-    /// Refuses brackets that would take the grammar too deep.
-    fn check_brackets(&self) -> Parsed<()> {
-        let rest = self.lexemes[self.at..].iter();
-        let mut depth = 0usize;
-        for lexeme in rest.take_while(|lexeme| !super::BOUNDARIES.contains(&lexeme.kind)) {
-            match lexeme.kind {
-                "(" | "[" if depth == DEEPEST_BRACKETS => {
-                    let message = format!("brackets are nested more than {DEEPEST_BRACKETS} deep");
-                    return Err(Diagnostic::error(lexeme.span, message));
-                }
-                "(" | "[" => depth += 1,
-                ")" | "]" => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-        }
-        Ok(())
     }
 
     fn value(&self, node: &Node) -> Parsed<Expression> {

@@ -5,6 +5,7 @@ use super::{Parsed, Parser};
 use crate::Diagnostic;
 use crate::pascal::later;
 use crate::pascal::tree::{Action, Case, Expression, For, Form, Statement};
+use crate::shared::nesting;
 
 /// The reserved words that start a statement.
 const STARTERS: [&str; 8] = ["begin", "if", "case", "while", "repeat", "for", "with", "goto"];
@@ -254,7 +255,7 @@ impl Parser<'_> {
     fn with(&mut self) -> Parsed<Action> {
         let mut records = vec![self.access()?];
         while self.take(",") {
-            if records.len() == super::DEEPEST {
+            if records.len() == nesting::deepest() {
                 return Err(super::too_deep(self.span()));
             }
             records.push(self.access()?);

@@ -24,7 +24,7 @@ end;
 
 function ahead: char;
 begin
-  while not eoln and (input^ = ' ') do get(input);
+  while not eoln and (input^ <= ' ') do get(input);
   ahead := input^
 end;
 
@@ -88,9 +88,12 @@ begin
 1:
   while not eof do
     begin
-      formula := sum;
-      if ahead <> ' ' then complain;
-      writeln(worth(formula):1:4);
+      if ahead <> ' ' then
+        begin
+          formula := sum;
+          if ahead <> ' ' then complain;
+          writeln(worth(formula):1:4)
+        end;
       readln
     end
 end.

@@ -42,7 +42,7 @@ end;
 begin
   rewrite(main);
   while not eof do
-    if input^ = ' ' then get(input)
+    if input^ <= ' ' then get(input)
     else begin read(n); write(main, n) end;
   repeat
     reset(main); rewrite(one); rewrite(two);

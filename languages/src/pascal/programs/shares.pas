@@ -18,7 +18,7 @@ procedure take(sum: real; procedure earlier(total: real));
   end;
 
 begin
-  while not eoln and (input^ = ' ') do get(input);
+  while not eoln and (input^ <= ' ') do get(input);
   if eoln then earlier(sum)
   else
     begin read(mine); take(sum + mine, upto) end
