@@ -6,7 +6,7 @@ use super::parse::parse;
 use super::token::Token;
 use super::tree::{Quantity, Statement};
 use crate::diagnostic::verdict;
-use crate::shared::mistakes::are_enough;
+
 use crate::{Diagnostic, Source};
 
 pub(crate) struct Checked {
@@ -21,7 +21,7 @@ pub(crate) fn analyse(
     (tokens, mut diagnostics): (Vec<Token>, Vec<Diagnostic>),
     dialect: Dialect,
 ) -> Result<Checked, Vec<Diagnostic>> {
-    if are_enough(&diagnostics) {
+    if tokens.is_empty() {
         return Err(diagnostics);
     }
     let parsed = parse(source, &tokens, dialect);

@@ -1,5 +1,7 @@
 //! Blocks and what they declare.
 
+use std::collections::BTreeMap;
+
 use tpk_emulators::stack::{self, Function, Look, Op, Value, Want};
 
 use super::{Generator, kind_of};
@@ -41,24 +43,23 @@ fn makes_arrays(statement: &Statement) -> bool {
 impl<'a> Generator<'a> {
     /// The statement that is a whole program, or the body of a procedure.
     pub(super) fn body(&mut self, statement: &'a Statement) {
-        let numerals = self.numerals.len();
         self.declare_labels(std::slice::from_ref(statement));
         self.statement(statement);
-        self.numerals.truncate(numerals);
+        self.numerals.pop();
     }
 
     pub(super) fn block(&mut self, block: &'a Block) {
         if block.declarations.is_empty() {
             return block.statements.iter().for_each(|statement| self.statement(statement));
         }
-        let (scope, numerals) = (self.code.scope(), self.numerals.len());
+        let scope = self.code.scope();
         self.depth += 1;
         self.declare_labels(&block.statements);
         block.declarations.iter().for_each(|declaration| self.declare(declaration));
         block.declarations.iter().for_each(|declaration| self.elaborate(declaration));
         block.statements.iter().for_each(|statement| self.statement(statement));
         self.depth -= 1;
-        self.numerals.truncate(numerals);
+        self.numerals.pop();
         self.code.source(block.end);
         // What the whole program declares is left for the workbench to show.
         if !matches!(&self.program.action, Action::Block(whole) if std::ptr::eq(whole, block)) {
@@ -69,6 +70,7 @@ impl<'a> Generator<'a> {
         }
     }
 
+    /// Opens a scope of `numerals`, which the caller closes.
     fn declare_labels(&mut self, statements: &[Statement]) {
         let (mut ahead, mut found): (Vec<_>, Vec<&Name>) =
             (statements.iter().collect(), Vec::new());
@@ -81,11 +83,13 @@ impl<'a> Generator<'a> {
         if !found.is_empty() && statements.iter().any(makes_arrays) {
             self.releasing.extend(found.iter().map(|name| name.id));
         }
+        let mut numerals = BTreeMap::new();
         for name in found {
             let label = self.code.label();
             self.labels.insert(name.id, label);
-            self.numerals.extend(name.text.parse().map(|number: u32| (number, label)));
+            numerals.extend(name.text.parse().map(|number: u32| (number, label)));
         }
+        self.numerals.push(numerals);
     }
 
     /// Makes the names known, since a procedure may use any name of its block.

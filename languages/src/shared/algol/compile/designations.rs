@@ -37,8 +37,10 @@ impl<'a> Generator<'a> {
             Form::Name(name) => name.text.parse().ok(),
             _ => None,
         };
-        let found = number.and_then(|number| self.numerals.iter().rfind(|(it, _)| *it == number));
-        let Some(&(number, label)) = found else { return false };
+        let found = number.and_then(|number| {
+            self.numerals.iter().rev().find_map(|scope| scope.get_key_value(&number))
+        });
+        let Some((&number, &label)) = found else { return false };
         self.code.constant(Value::Integer(number.into()));
         self.code.numeral(label);
         true

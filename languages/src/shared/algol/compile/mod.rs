@@ -32,8 +32,8 @@ struct Generator<'a> {
     /// Each procedure or switch, with its formal parameters.
     routines: BTreeMap<Id, (Routine, &'a [Name])>,
     labels: BTreeMap<Id, Label>,
-    /// The labels in scope that are numbers, innermost last.
-    numerals: Vec<(u32, Label)>,
+    /// The labels that are numbers in each open scope, innermost last.
+    numerals: Vec<BTreeMap<u32, Label>>,
     /// The labels that a jump may reach from an inner block that has arrays.
     releasing: BTreeSet<Id>,
     /// How many blocks of the current procedure are open.

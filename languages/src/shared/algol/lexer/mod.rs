@@ -21,7 +21,11 @@ pub(super) use words::resembled;
 /// After so many stray characters the text is taken not to be ALGOL, and no more are reported.
 const MOST_STRAYS: usize = 10;
 
-/// The symbols of `text`, which is the start of `source`. The last is `Finish`.
+/// After so many, reported or not, it is read no further.
+const HOPELESS_STRAYS: usize = 1000;
+
+/// The symbols of `text`, which is the start of `source`. The last is `Finish`. There are none
+/// if it has too many mistakes to be worth parsing.
 pub(crate) fn scan(source: &Source, text: &str, dialect: Dialect) -> (Vec<Token>, Vec<Diagnostic>) {
     let mut lexer = Lexer {
         source,
@@ -36,10 +40,14 @@ pub(crate) fn scan(source: &Source, text: &str, dialect: Dialect) -> (Vec<Token>
         is_declaring: false,
         open_squares: 0,
         strays: 0,
+        stray_characters: 0,
         has_open_string: false,
         has_underscores: false,
     };
-    while lexer.at < text.len() && !are_enough(&lexer.diagnostics) {
+    while lexer.at < text.len() {
+        if are_enough(&lexer.diagnostics) || lexer.stray_characters > HOPELESS_STRAYS {
+            return (Vec::new(), lexer.diagnostics);
+        }
         lexer.symbol();
         lexer.at = after_blanks(text, lexer.at);
     }
@@ -68,6 +76,7 @@ struct Lexer<'a> {
     is_declaring: bool,
     open_squares: usize,
     strays: usize,
+    stray_characters: usize,
     has_open_string: bool,
     has_underscores: bool,
 }
@@ -307,6 +316,7 @@ impl Lexer<'_> {
             "." => error("belongs only in a number"),
             _ => error("is not a symbol of ALGOL"),
         };
+        self.stray_characters += 1;
         if self.previous() != Some(Symbol::Wrong) && self.strays < MOST_STRAYS {
             self.strays += 1;
             self.diagnostics.push(error);
