@@ -47,7 +47,7 @@ impl Trouble {
                 return Stop::Limit(Limit::Model(text));
             }
             Self::Needs(_, Value::Undefined) => match undefined {
-                Some(name) => format!("{name} is used before it has a value"),
+                Some(name) => format!("{} is used before it has a value", brief(name)),
                 None => "a variable or a function's result is used before it has a value".into(),
             },
             Self::Needs(what, found) => format!("{what} is needed here, not {found}"),
@@ -61,7 +61,7 @@ impl Trouble {
             Self::Parameters(procedure, given) => {
                 let procedure = &code.procedures[procedure as usize];
                 let wanted = counted(procedure.parameters, "parameter");
-                format!("{} takes {wanted}, and is given {given}", procedure.name)
+                format!("{} takes {wanted}, and is given {given}", brief(&procedure.name))
             }
             Self::Rank(rank, given) => {
                 format!(
@@ -71,4 +71,10 @@ impl Trouble {
             }
         })
     }
+}
+
+/// As much of a name as a message shows.
+fn brief(name: &str) -> String {
+    const LONGEST: usize = 60;
+    name.char_indices().nth(LONGEST).map_or(name.to_owned(), |(at, _)| format!("{}…", &name[..at]))
 }

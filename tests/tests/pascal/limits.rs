@@ -67,3 +67,17 @@ fn endless_use_of_store_or_paper_stops_at_a_limit() {
         );
     }
 }
+
+#[test]
+fn a_message_shortens_a_long_name() {
+    let name = "x".repeat(5000);
+    assert!(
+        stop(&format!("var {name}: real; begin {name} := {name} + 1 end"), "").to_string().len()
+            < 200
+    );
+    let refusal = tpk_tests::refusal(
+        "pascal",
+        &program(&format!("var r: record {name}: real end;\nbegin r.y := 1 end")),
+    );
+    assert!(refusal.contains("its fields include") && refusal.len() < 500, "{refusal}");
+}

@@ -98,7 +98,8 @@ impl Checker {
                 let mut names: Vec<&str> = record.fields.keys().map(String::as_str).collect();
                 names.sort_unstable();
                 names.truncate(12);
-                format!("its fields include: {}", names.join(", "))
+                let names: Vec<String> = names.into_iter().map(quoted).collect();
+                format!("its fields include: {}", names.join(", ").replace('`', ""))
             }
             Kind::Pointer(_) => "put `^` before the point to follow the pointer".to_owned(),
             _ => "only a record has fields".to_owned(),

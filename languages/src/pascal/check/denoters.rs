@@ -17,7 +17,7 @@ use crate::pascal::tree::{Denoter, Expression, Fields, Name, Shape, Variants};
 use crate::pascal::types::{Field, Kind, Part, Record, Type, Variant};
 
 /// A type with no name is described in at most so many characters.
-const LONGEST_DESCRIPTION: usize = 60;
+pub(super) const LONGEST_DESCRIPTION: usize = 60;
 
 impl Checker {
     pub(super) fn denote(&mut self, denoter: &Denoter) -> Type {

@@ -147,7 +147,12 @@ impl Checker {
 
     /// A type's name in back quotes.
     fn named(&self, id: Type) -> String {
-        format!("`{}`", self.types[id].name)
+        let name = &self.types[id].name;
+        if name.len() > 2 * denoters::LONGEST_DESCRIPTION {
+            quoted(name)
+        } else {
+            format!("`{name}`")
+        }
     }
 
     fn procedure(&self) -> usize {

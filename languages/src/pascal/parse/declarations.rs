@@ -3,6 +3,7 @@
 use super::lexemes::{END_OF_TEXT, NAME};
 use super::{Parsed, Parser};
 use crate::Diagnostic;
+use crate::diagnostic::quoted;
 use crate::pascal::later;
 use crate::pascal::tree::{
     Block, Declaration, Denoter, Expression, Fields, Form, Heading, Name, Program, Section, Shape,
@@ -167,8 +168,8 @@ impl Parser<'_> {
         };
         if self.kind() == "." {
             return Err(self.expected("`;`").hint(format!(
-                "this `end` closes `{}`, so an `end` or the program's own `begin` is missing",
-                heading.name.text
+                "this `end` closes {}, so an `end` or the program's own `begin` is missing",
+                quoted(&heading.name.text)
             )));
         }
         self.declaration(|_| Ok(()));

@@ -62,9 +62,10 @@ impl Checker<'_> {
         self.facts[name.id].may_be_assigned = true;
         let (shown, what) = (quoted(&name.text), self.describe(name.id));
         let (trouble, hint) = match self.quantities[name.id].kind {
-            Kind::Array | Kind::Switch if has_brackets => {
-                ("so its subscripts go in square brackets", format!("write `{}[…]`", name.text))
-            }
+            Kind::Array | Kind::Switch if has_brackets => (
+                "so its subscripts go in square brackets",
+                format!("write {}", quoted(&format!("{}[…]", name.text))),
+            ),
             Kind::Label => ("not a procedure", format!("a jump is written `go to {}`", name.text)),
             _ => ("not a procedure", self.where_declared(name.id)),
         };

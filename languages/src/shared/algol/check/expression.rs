@@ -123,7 +123,11 @@ impl Checker<'_> {
                     quoted(&name.text),
                     self.describe(name.id)
                 );
-                self.error(name.span, message, format!("write `{}[…]`", name.text));
+                self.error(
+                    name.span,
+                    message,
+                    format!("write {}", quoted(&format!("{}[…]", name.text))),
+                );
                 return Type::Unknown;
             }
         }

@@ -143,7 +143,10 @@ impl<'a> Checker<'a> {
                         facts.declared,
                         format!("{name} is {what}, but its body never assigns it a value"),
                     )
-                    .hint(format!("its value is set by `{} := …`", quantity.name))
+                    .hint(format!(
+                        "its value is set by {}",
+                        quoted(&format!("{} := …", quantity.name))
+                    ))
                 }
                 _ => continue,
             };
