@@ -109,6 +109,8 @@ pub trait Machine: DynClone + Send + Sync {
 dyn_clone::clone_trait_object!(Machine);
 
 /// The first three methods of a [`Machine`], from its model and the field that is its console.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! model_and_console {
     ($model:path, $($field:ident).+) => {
         fn model(&self) -> &'static $crate::Model {
@@ -125,8 +127,6 @@ macro_rules! model_and_console {
     };
 }
 
-pub(crate) use model_and_console;
-
 /// What every machine keeps besides its registers and store.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -139,6 +139,15 @@ pub struct Console {
     pub page: Page,
     /// Why the machine stopped, once it has.
     pub stop: Option<Stop>,
+}
+
+impl Console {
+    /// Advances the simulated clock, which stops at its end rather than start again.
+    #[doc(hidden)]
+    #[inline]
+    pub fn charge(&mut self, nanoseconds: u64) {
+        self.nanoseconds = self.nanoseconds.saturating_add(nanoseconds);
+    }
 }
 
 /// Why a run ended. Each text is a phrase in the machine's own terms.

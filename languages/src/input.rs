@@ -1,7 +1,7 @@
 //! What the operator supplies with a run.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use tpk_emulators::Decimal;
 
@@ -18,7 +18,7 @@ pub struct Input {
     pub(crate) switches: Vec<u8>,
     /// Whether more of the medium may be fed to the running machine.
     pub(crate) is_open: bool,
-    notes: OnceLock<Vec<String>>,
+    notes: Arc<Mutex<Vec<String>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -104,18 +104,28 @@ impl Input {
     /// The numbers in the medium, once a language has put its own spellings into plain ones.
     pub(crate) fn numbers_in(&self, text: &str) -> Result<Vec<Decimal>, InputError> {
         let Sheet { numbers, notes } = Sheet::read(text, Wanted::default())?;
-        self.notes.get_or_init(|| notes);
+        notes.into_iter().for_each(|note| self.note(note));
         Ok(numbers)
     }
 
     /// Tells the user how the medium will be read, where they may have meant otherwise.
     pub(crate) fn note(&self, note: String) {
-        self.notes.get_or_init(|| vec![note]);
+        let mut notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
+        if !notes.contains(&note) {
+            notes.push(note);
+        }
+    }
+
+    /// Tells the user if a program whose data are part of its text has no place for the last numbers.
+    pub(crate) fn note_surplus(&self, given: usize, taken: usize) {
+        if (1..given).contains(&taken) {
+            self.note(format!("the program takes only {taken} of the {given} numbers"));
+        }
     }
 
     /// What loading passed over in the medium, or assumed of it.
     #[doc(hidden)]
-    pub fn notes(&self) -> &[String] {
-        self.notes.get().map_or(&[], Vec::as_slice)
+    pub fn notes(&self) -> Vec<String> {
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }

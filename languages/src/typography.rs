@@ -14,7 +14,8 @@ pub(crate) fn letters(text: &str) -> String {
             '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' => {}
             // Ligatures, full-width forms, and the italic and bold letters of mathematics. Its
             // script and Gothic letters stay, since they are other names than the plain ones.
-            '\u{fb00}'..='\u{fb06}' | '\u{ff01}'..='\u{ff5e}' | 'ℎ' | '𝐀'..='𝒛' | '𝖠'..='𝟿' => {
+            '\u{fb00}'..='\u{fb06}' | '\u{ff01}'..='\u{ff5e}' | 'ℎ' | '𝐀'..='𝒛' | '𝖠'..='𝟿' =>
+            {
                 decompose_compatible(character, |part| letters.push(part));
             }
             // A line under a letter is no accent: it marks one of ALGOL's words.

@@ -51,6 +51,12 @@ pub fn values(list: &str) -> Input {
     Input::values(numbers(list))
 }
 
+/// What loading notes of an input that must fit.
+pub fn notes(program: &Program, input: &Input) -> String {
+    program.load(input).expect("input that fits");
+    input.notes().join("\n")
+}
+
 /// Runs a program to its end, whatever that is.
 pub fn run(id: &str, text: &str, input: &Input) -> (Box<dyn Machine>, Stop) {
     let mut machine = translate(id, text).load(input).expect("input that fits");

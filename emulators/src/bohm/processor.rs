@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::report::report;
 use super::{COUNTER, Code, MODEL, Operand, Order, STORE_SIZE, WORLD, Word};
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{Console, Decimal, ImageError, Item, Machine, RawWord, Register, Stop, Trace, Value};
 
 /// π has four digits, one more than any address.

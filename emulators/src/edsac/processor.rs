@@ -10,7 +10,7 @@ use super::store::{Store, Word, halves, joined};
 use super::{MODEL, Order, STORE_SIZE, letter};
 use crate::exact::shifted;
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{Binary, Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 pub(super) type Accumulator = Binary<u128, 71>;
@@ -88,7 +88,7 @@ impl Processor {
         let code = self.tape.get(self.position).copied();
         let code = code.ok_or_else(|| Stop::OutOfInput("the tape has run out".into()))?;
         self.position += 1;
-        self.console.nanoseconds += CHARACTER_NANOSECONDS;
+        self.console.charge(CHARACTER_NANOSECONDS);
         Ok(code)
     }
 
@@ -122,15 +122,14 @@ impl Processor {
             b'O' => {
                 let code = Order::new(halves(operand)[1]).code();
                 self.printer.send(code, &mut self.console.page)?;
-                self.console.nanoseconds += CHARACTER_NANOSECONDS;
+                self.console.charge(CHARACTER_NANOSECONDS);
             }
             b'F' => self.write(order, joined(u32::from(self.printer.set_up) << 12, 0)),
             b'Z' if !self.waits_for_operator() => return Err(self.halt()),
             _ => {}
         }
         let is_product = matches!(function, b'V' | b'N');
-        self.console.nanoseconds +=
-            if is_product { PRODUCT_NANOSECONDS } else { ORDER_NANOSECONDS };
+        self.console.charge(if is_product { PRODUCT_NANOSECONDS } else { ORDER_NANOSECONDS });
         (self.accumulator, self.location) = (Accumulator::from_signed(sum), next);
         Ok(self.accumulator.signed() != sum)
     }

@@ -91,7 +91,7 @@ impl Processor {
         match Magnetic::request(line) {
             Request::Drum(transfer) => {
                 let beats = transfer.beats() - Function::Magnetic.beats();
-                console.nanoseconds += beats * BEAT_NANOSECONDS;
+                console.charge(beats * BEAT_NANOSECONDS);
                 if self.store.transfer(transfer) {
                     return Ok(self.next + 3);
                 }

@@ -6,7 +6,7 @@ use super::order::{b_line_in, is_modified};
 use super::store::{ADDRESSES, Store, write_address};
 use super::{Accumulator, Character, Line, Long, MODEL, Order, character, report};
 use crate::image::{Image, Setting};
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::notation::read_digits;
 use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
@@ -188,7 +188,7 @@ impl Machine for Processor {
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let order = Order::decode(self.modified()).ok_or_else(|| self.undefined())?;
-        self.console.nanoseconds += order.function.beats() * BEAT_NANOSECONDS;
+        self.console.charge(order.function.beats() * BEAT_NANOSECONDS);
         let before = trace.is_on().then(|| report::Before::new(self, order));
         let next = self.execute(order)? % ADDRESSES;
         if let Some(before) = before {

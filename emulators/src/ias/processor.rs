@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::report::{Scaling, Step};
 use super::{Code, Half, Location, MODEL, Order, STORE_SIZE, Unit, Word, meant};
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 /// What stands beside the machine: library routines written in Rust, and an operator.
@@ -177,7 +177,7 @@ impl<H: Host, W: Watcher> Machine for Processor<H, W> {
             self.is_waiting = self.core.location == location;
             return Ok(());
         }
-        self.core.console.nanoseconds += code.microseconds() * 1000;
+        self.core.console.charge(code.microseconds() * 1000);
         let step = trace.is_on().then(|| Step::new(code, order.address(), &self.core));
         let overflow = self.core.execute(code, order)?;
         if let Some(step) = step {

@@ -7,7 +7,7 @@ use super::cards::{self, Card, Hopper};
 use super::cycle::{Cpu, Drum, Refusal};
 use super::{Code, DRUM_SIZE, MODEL, Order, Word, report};
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace};
 
 const WORD_MICROSECONDS: u32 = 96;
@@ -153,7 +153,7 @@ impl Core {
     fn settle_clock(&mut self) {
         let word_time = u64::from(WORD_MICROSECONDS) * 1000;
         let elapsed = take(&mut self.cpu.clock.elapsed).saturating_mul(word_time);
-        self.console.nanoseconds = self.console.nanoseconds.saturating_add(elapsed);
+        self.console.charge(elapsed);
     }
 
     fn current_word(&self) -> Option<Word> {

@@ -7,7 +7,7 @@ use super::report::{self, Scaling};
 use super::{ADDRESS, Code, FRAME, HALF_BITS, HalfWord, MODEL, Order, Store, Word, meant};
 use crate::ibm704::{Accumulator, Unit};
 use crate::image::{Image, Setting};
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::notation::read_digits;
 use crate::{Console, ImageError, Limit, Machine, RawWord, Register, Stop, Trace};
 
@@ -211,7 +211,7 @@ impl<H: Host> Machine for Processor<H> {
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let order = self.next_order();
-        self.core.console.nanoseconds += order.code.cycles() * CYCLE_NANOSECONDS;
+        self.core.console.charge(order.code.cycles() * CYCLE_NANOSECONDS);
         if order.code == Code::Stop {
             return self.host.attend(&mut self.core, trace);
         }

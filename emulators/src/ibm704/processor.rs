@@ -10,7 +10,7 @@ use super::report::Before;
 use super::sense;
 use super::{ADDRESS, Code, MODEL, Order, STORE_SIZE, Store, Tape, Unit};
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace};
 
 const CYCLE_NANOSECONDS: u64 = 12_000;
@@ -90,12 +90,12 @@ impl Core {
 
     /// Adds to the simulated time.
     pub fn charge(&mut self, microseconds: u64) {
-        self.console.nanoseconds = self.console.nanoseconds.saturating_add(microseconds * 1000);
+        self.console.charge(microseconds * 1000);
     }
 
     fn settle_clock(&mut self) {
         let cycles = take(&mut self.cpu.cycles).saturating_mul(CYCLE_NANOSECONDS);
-        self.console.nanoseconds = self.console.nanoseconds.saturating_add(cycles);
+        self.console.charge(cycles);
         let waited = take(&mut self.channel.microseconds);
         self.charge(waited);
     }

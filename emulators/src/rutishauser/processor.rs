@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::floating::{self, FORMAT};
 use super::{Code, LINK, MODEL, Order, ROOT, STORE_SIZE, Word};
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{
     Computation, Console, Float, FloatError, ImageError, Item, Machine, Operation, Place, RawWord,
     Register, Stop, Trace, Value,

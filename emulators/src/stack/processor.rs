@@ -7,7 +7,7 @@ use super::trouble::Trouble;
 use super::{
     CODE, Code, MODEL, Order, Slot, Store, Tape, Value, Want, effort, frames, numbers, report,
 };
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{Console, Machine, Page, Picture, Place, RawWord, Register, Stop, Trace};
 
 /// A language's library.

@@ -231,7 +231,7 @@ impl Machine for Processor {
             let at = self.design.model.write_address(self.counter);
             return Err(Stop::Fault(format!("the word {word} at {at} is no order")));
         };
-        self.console.nanoseconds += microseconds * 1000;
+        self.console.charge(microseconds * 1000);
         self.counter = self.execute(order, trace)?.unwrap_or(self.counter + 1);
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::servo::Reel;
 use super::word::glyph;
 use super::{BLOCK_SIZE, Block, MODEL, Order, STORE_SIZE, Servo, Word, order};
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
 /// The word whose pair is obeyed after an overflow.
@@ -174,7 +174,7 @@ impl Machine for Processor {
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let order = self.next_order().ok_or_else(|| self.no_order(self.halfway))?;
-        self.console.nanoseconds += 1000 * order.code.microseconds();
+        self.console.charge(1000 * order.code.microseconds());
         self.execute(order, trace)?;
         if self.halfway {
             self.fetch()?;

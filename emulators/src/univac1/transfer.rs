@@ -64,7 +64,7 @@ impl Processor {
     ) -> Result<(), Stop> {
         let (number, block) = self.reels[servo.index()].read(servo, forward)?;
         (self.input, self.input_origin) = (block, Some((servo, number)));
-        self.console.nanoseconds += BLOCK_NANOSECONDS;
+        self.console.charge(BLOCK_NANOSECONDS);
         trace.moved([], RI);
         Ok(())
     }
@@ -74,13 +74,13 @@ impl Processor {
         for (word, cell) in block.iter_mut().zip(from(address)) {
             *word = self.store[cell];
         }
-        self.console.nanoseconds += BLOCK_NANOSECONDS;
+        self.console.charge(BLOCK_NANOSECONDS);
         self.reels[servo.index()].write(servo, block)
     }
 
     pub(super) fn rewind(&mut self, servo: Servo, lock: bool) {
         let passed = self.reels[servo.index()].rewind(lock);
-        self.console.nanoseconds += passed as u64 * BLOCK_NANOSECONDS;
+        self.console.charge(passed as u64 * BLOCK_NANOSECONDS);
     }
 
     pub(super) fn read_keyboard(&mut self, address: usize, trace: &mut Trace) -> Result<(), Stop> {
@@ -90,23 +90,24 @@ impl Processor {
             Stop::OutOfInput(format!("`10` asks for word {wanted}, and the operator has {typed}"))
         })?;
         self.words_typed += 1;
-        self.console.nanoseconds += Word::LENGTH as u64 * STROKE_NANOSECONDS;
+        self.console.charge(Word::LENGTH as u64 * STROKE_NANOSECONDS);
         trace.moved([Place::Input(typed)], Place::Cell(address));
         Ok(())
     }
 
     pub(super) fn type_word(&mut self, address: usize, trace: &mut Trace) -> Result<(), Stop> {
-        let page = &mut self.console.page;
         for glyph in self.store[address].glyphs() {
             let (character, times) = match glyph {
                 '∅' => continue,
                 'Δ' => (' ', 1),
                 '↵' => ('\n', 1),
-                '⇥' => (' ', TAB - page.lines().next_back().map_or(0, str::len) % TAB),
+                '⇥' => {
+                    (' ', TAB - self.console.page.lines().next_back().map_or(0, str::len) % TAB)
+                }
                 other => (other, 1),
             };
-            (0..times).try_for_each(|_| page.type_character(character))?;
-            self.console.nanoseconds += STROKE_NANOSECONDS;
+            (0..times).try_for_each(|_| self.console.page.type_character(character))?;
+            self.console.charge(STROKE_NANOSECONDS);
         }
         trace.moved([Place::Cell(address)], Place::Page);
         Ok(())

@@ -4,7 +4,7 @@ use super::devices::Units;
 use super::order::Order;
 use super::{CORE_SIZE, MODEL, STORE_SIZE, Word};
 use crate::image::Image;
-use crate::machine::model_and_console;
+use crate::model_and_console;
 use crate::notation::read_digits;
 use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
 
@@ -68,7 +68,7 @@ impl Machine for Processor {
         let order = Order::decode(self.store[self.pc]);
         self.last_fetch = self.pc;
         self.pc = (self.pc + 1) % CORE_SIZE;
-        self.console.nanoseconds += order.nanoseconds();
+        self.console.charge(order.nanoseconds());
         self.execute(order, trace)
     }
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use tpk_emulators::ibm650::floating::{self, BUILT_IN};
 use tpk_emulators::ibm650::{MODEL, Word};
 use tpk_emulators::{
-    Computation, Console, FloatError, Limit, Machine, Model, Operation, Place, RawWord, Register,
-    Stop, Trace,
+    Computation, Console, FloatError, Limit, Machine, Operation, Place, RawWord, Register, Stop,
+    Trace,
 };
 
 use super::code::Step;
@@ -265,20 +265,10 @@ fn float(whole: i64) -> Word {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        self.console.nanoseconds = self.console.nanoseconds.saturating_add(STEP_NANOSECONDS);
+        self.console.charge(STEP_NANOSECONDS);
         let mut next = self.location + 1;
         match self.current() {
             Step::Fetch(cell) => self.push(cell, trace)?,

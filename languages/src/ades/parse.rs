@@ -15,13 +15,11 @@ use crate::shared::text::Piece;
 const MOST_SIGNS: usize = 32 * DRUM_SIZE;
 
 pub(super) fn parse(piece: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
-    let mut signs = piece.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
-    if let Some((at, sign)) = signs.nth(MOST_SIGNS) {
-        let at = piece.offset + at;
+    if let Some(span) = piece.past(MOST_SIGNS) {
         let message = format!(
             "the program is too big for the 650's drum: it has over {MOST_SIGNS} characters"
         );
-        return Err(Diagnostic::error(at..at + sign.len_utf8(), message).into());
+        return Err(Diagnostic::error(span, message).into());
     }
     let program = matched(Rule::program, piece)?;
     let (mut text, mut mistakes) = (Text::default(), Vec::new());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tpk_emulators::ias::{self, STORE_SIZE, Store, Word};
 use tpk_emulators::{
-    Computation, Console, Machine, Model, Operation, Place, RawWord, Register, Stop, Trace,
+    Computation, Console, Machine, Operation, Place, RawWord, Register, Stop, Trace,
 };
 
 use super::arithmetic::{PLACES, operate};
@@ -134,21 +134,11 @@ impl Interpreter {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &ias::MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(ias::MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let step = self.next_step().ok_or_else(|| Stop::Fault("there is no step here".into()))?;
-        self.console.nanoseconds += step.operator.microseconds() * 1000;
+        self.console.charge(step.operator.microseconds() * 1000);
         self.admit(step)?;
         let ([a, b, c], mut next) = (step.addresses, self.location + 1);
         match step.operator {

@@ -1,8 +1,8 @@
 //! The grammar, and the names of its rules in messages.
 
 use crate::Diagnostic;
+use crate::shared::syntax;
 use crate::shared::text::Piece;
-use crate::shared::{nesting, syntax};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "curry/grammar.pest"]
@@ -12,14 +12,7 @@ pub(super) type Node<'a> = syntax::Node<'a, Rule>;
 
 /// A routine may be the whole program, so only its brackets are bounded.
 pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    let mut depth = 0usize;
-    for (at, bracket) in piece.text.match_indices(['(', ')']) {
-        depth = if bracket == "(" { depth + 1 } else { depth.saturating_sub(1) };
-        if depth > nesting::deepest() {
-            let at = piece.offset + at;
-            return Err(nesting::too_deep(at..at + 1, "brackets"));
-        }
-    }
+    syntax::check_nesting(piece)?;
     syntax::parse_any_length::<Grammar, _>(rule, piece, describe)
 }
 

@@ -113,7 +113,7 @@ impl Data {
         let each = self.fillings.iter().map(|filling| filling.presets(input, coded));
         let presets = each.collect::<Result<Vec<_>, _>>()?.concat();
         if self.takes_input() {
-            Preset::check_surplus(&presets, input.numbers()?.len())?;
+            input.note_surplus(input.numbers()?.len(), Preset::taken(&presets));
         }
         Ok(presets)
     }

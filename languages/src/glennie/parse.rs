@@ -47,14 +47,12 @@ pub(super) fn parse(piece: Piece<'_>) -> Result<(Text, Vec<Diagnostic>), Vec<Dia
 
 /// Refuses unread a text whose length shows that it cannot fit.
 fn check_length(piece: Piece<'_>) -> Result<(), Diagnostic> {
-    let mut signs = piece.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
-    signs.nth(MOST_CHARACTERS).map_or(Ok(()), |(at, sign)| {
-        let at = piece.offset + at;
+    piece.past(MOST_CHARACTERS).map_or(Ok(()), |span| {
         let message = format!(
             "the program is too big for 32 routines of {TRACK} lines: it has more than \
              {MOST_CHARACTERS} characters"
         );
-        Err(Diagnostic::error(at..at + sign.len_utf8(), message))
+        Err(Diagnostic::error(span, message))
     })
 }
 

@@ -28,10 +28,8 @@ const MOST_SIGNS: usize = 32 * DRUM_WORDS;
 
 /// Reads `plain`, which has no notes in it. Mistakes go to `diagnostics`.
 pub(super) fn parse(plain: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<Text, Diagnostic> {
-    if let Some((at, sign)) =
-        plain.char_indices().filter(|(_, c)| !c.is_whitespace()).nth(MOST_SIGNS)
-    {
-        return Err(too_big((at..at + sign.len_utf8()).into()));
+    if let Some(span) = Piece::whole(plain).past(MOST_SIGNS) {
+        return Err(too_big(span));
     }
     let tape = matched(Rule::tape, Piece::whole(plain))?;
     let mut reader = Reader { diagnostics, respellings: Vec::new(), table_values: 0 };

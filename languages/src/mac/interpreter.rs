@@ -6,8 +6,8 @@ use num_traits::ToPrimitive;
 use tpk_emulators::ibm650::floating::BUILT_IN;
 use tpk_emulators::ibm650::{DRUM_SIZE, MODEL, Word};
 use tpk_emulators::{
-    Computation, Console, Decimal, Item, Machine, Model, Operation, Place, RawWord, Register, Stop,
-    Trace, Value,
+    Computation, Console, Decimal, Item, Machine, Operation, Place, RawWord, Register, Stop, Trace,
+    Value,
 };
 
 use super::code::{Code, Order};
@@ -75,7 +75,7 @@ impl Interpreter {
     }
 
     fn charge(&mut self, milliseconds: u64) {
-        self.console.nanoseconds += milliseconds * 1_000_000;
+        self.console.charge(milliseconds * 1_000_000);
     }
 
     fn fetch(&self, cell: usize) -> Result<Word, Stop> {
@@ -138,17 +138,7 @@ fn subscript(word: Word, bound: usize) -> Result<usize, Stop> {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let order = self.object.orders[self.next].0;

@@ -7,7 +7,7 @@ use tpk_emulators::{Computation, Decimal, Item, Operation, Page, Place, Stop, Tr
 use super::code::{Linkage, Slot};
 use super::store::Store;
 use super::types::Type;
-use crate::InputError;
+use crate::{Input, InputError};
 
 pub(super) const RANGE: &str = "is outside the range of SΔ1, from 5.5e-20 to 1.8e19";
 
@@ -28,21 +28,19 @@ struct Reader<'a> {
 pub(super) fn load(
     store: &mut Store,
     plan: &Linkage,
-    numbers: &[Decimal],
+    input: &Input,
     trace: &mut Trace,
 ) -> Result<Option<Stop>, InputError> {
-    let mut reader = Reader { store, numbers, next: 0, trace };
+    let numbers = input.numbers()?;
+    let mut reader = Reader { store, numbers: &numbers, next: 0, trace };
     let outcome = (1..)
         .zip(&plan.arguments)
         .try_for_each(|(count, argument)| reader.fill(argument, count == plan.arguments.len()));
     match outcome {
-        Ok(()) if (1..numbers.len()).contains(&reader.next) => Err(InputError::new(format!(
-            "{} numbers were given, and P{} takes only {}",
-            numbers.len(),
-            plan.number,
-            reader.next
-        ))),
-        Ok(()) => Ok(None),
+        Ok(()) => {
+            input.note_surplus(numbers.len(), reader.next);
+            Ok(None)
+        }
         Err(Trouble::Unfit(error)) => Err(error),
         Err(Trouble::Short(name)) => {
             Ok(Some(Stop::OutOfInput(format!("there is no number for {name} of P{}", plan.number))))

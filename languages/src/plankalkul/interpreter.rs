@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use num_traits::{ToPrimitive, Zero};
 use tpk_emulators::zuse::MODEL;
-use tpk_emulators::{Console, Limit, Machine, Model, Place, RawWord, Register, Stop, Trace};
+use tpk_emulators::{Console, Limit, Machine, Place, RawWord, Register, Stop, Trace};
 
 use super::code::{Code, Order, Slot};
 use super::data::{self, Field};
 use super::store::Store;
 use super::tree::Sign;
 use super::types::Type;
+use crate::shared::effort::Effort;
 
 /// One order may move a whole array, or divide numbers of many words. Work is counted in words
 /// moved, and a run that does more than this allows must wait, so that the limit on steps bounds
@@ -35,24 +36,33 @@ pub(super) struct Interpreter {
     printing: Option<(Arc<[Field]>, usize)>,
     /// The stop that the first step comes to, if an argument is missing.
     starved: Option<Stop>,
-    work: u64,
+    work: Effort<FREE_WORK, WORK_OF_A_STEP>,
 }
 
 impl Interpreter {
     pub(super) fn new(code: Arc<Code>, store: Store, starved: Option<Stop>) -> Self {
         let (console, calls) = Default::default();
-        Self { console, code, store, next: 0, calls, printing: None, starved, work: 0 }
+        Self {
+            console,
+            code,
+            store,
+            next: 0,
+            calls,
+            printing: None,
+            starved,
+            work: Effort::default(),
+        }
     }
 
     /// Counts the work of an order on numbers. Any but the longest take less than a step's.
     fn charge(&mut self, sign: Option<Sign>, slots: [&Slot; 2]) {
         let words = slots[0].of.cells().max(slots[1].of.cells()) as u64;
-        self.work += match sign {
+        self.work.add(match sign {
             _ if words <= 2 => 0,
             Some(Sign::Root) => 600 * words,
             Some(Sign::Times | Sign::Over) => 100 * words,
             _ => 30 * words,
-        };
+        });
     }
 
     /// Fills `cells` from the words that start at `from`, or with zeros.
@@ -73,7 +83,7 @@ impl Interpreter {
             Some(first) => words.copy_within(first..first + cells.len(), cells.start),
             None => words[cells.clone()].fill(0),
         }
-        self.work += cells.len() as u64;
+        self.work.add(cells.len() as u64);
     }
 
     fn set(&mut self, cell: usize, value: usize, trace: &mut Trace) {
@@ -133,21 +143,11 @@ impl Interpreter {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         self.starved.take().map_or(Ok(()), Err)?;
-        if self.work > FREE_WORK + WORK_OF_A_STEP * self.console.steps {
+        if self.work.must_wait(self.console.steps) {
             return Ok(());
         }
         let (code, mut next) = (Arc::clone(&self.code), self.next + 1);
@@ -166,7 +166,7 @@ impl Machine for Interpreter {
             Order::Same { a, b, to } => {
                 let same = self.store.0[self.store.cells(a)] == self.store.0[self.store.cells(b)];
                 self.set(to.cell(), same.into(), trace);
-                self.work += a.of.cells() as u64;
+                self.work.add(a.of.cells() as u64);
             }
             Order::Clear { cells } => self.fill(self.store.cells(cells), None, trace),
             Order::Locate { of, index, pointer, grows } => {

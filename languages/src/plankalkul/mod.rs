@@ -95,7 +95,7 @@ impl Language for Plankalkul {
         let (own, linear, rows) = (tree.data.clone(), Arc::clone(&tree), tree);
         let program = Program::new(listing, medium, move |input, trace| {
             let (mut store, input) = (Store(code.store.clone()), input.or_own(&own));
-            let starved = data::load(&mut store, &code.plans[main], &input.numbers()?, trace)?;
+            let starved = data::load(&mut store, &code.plans[main], &input, trace)?;
             Ok(Box::new(Interpreter::new(Arc::clone(&code), store, starved)))
         });
         Ok(program

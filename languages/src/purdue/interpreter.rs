@@ -3,8 +3,8 @@
 use num_traits::One;
 use tpk_emulators::datatron205::{MODEL, Word, floating};
 use tpk_emulators::{
-    Computation, Console, Decimal, Exact, FloatError, Item, Machine, Model, Operation, Place,
-    RawWord, Register, Stop, Trace, Value,
+    Computation, Console, Decimal, Exact, FloatError, Item, Machine, Operation, Place, RawWord,
+    Register, Stop, Trace, Value,
 };
 
 use super::arithmetic::{self, Meaning};
@@ -40,8 +40,7 @@ impl Interpreter {
     }
 
     fn charge(&mut self, milliseconds: u64) {
-        self.console.nanoseconds =
-            self.console.nanoseconds.saturating_add(milliseconds * 1_000_000);
+        self.console.charge(milliseconds * 1_000_000);
     }
 
     fn current(&self) -> Option<Order> {
@@ -132,17 +131,7 @@ impl Interpreter {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let order = self.current().ok_or_else(|| self.no_order())?;

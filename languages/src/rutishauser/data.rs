@@ -212,12 +212,7 @@ impl Plan {
                 return Err(InputError::new(format!("the program needs {need}, but {given}")));
             }
         }
-        match taken.filter(|&taken| taken < values.len()) {
-            Some(taken) => Err(InputError::new(format!(
-                "{} numbers were given, and the program takes only {taken}",
-                values.len()
-            ))),
-            None => Ok(words),
-        }
+        input.note_surplus(values.len(), taken.unwrap_or(0));
+        Ok(words)
     }
 }

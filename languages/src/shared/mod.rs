@@ -4,6 +4,7 @@ pub(crate) mod algebra;
 pub(crate) mod algol;
 pub(crate) mod assembler;
 pub(crate) mod data;
+pub(crate) mod effort;
 pub(crate) mod figures;
 pub(crate) mod formula;
 pub(crate) mod ias;

@@ -79,13 +79,9 @@ pub(crate) fn parse<'a, P: Parser<R>, R: RuleType>(
 ) -> Result<Node<'a, R>, Diagnostic> {
     check_nesting(piece)?;
     let longest = nesting::longest();
-    let mut signs = piece.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
-    if piece.text.len() > longest
-        && let Some((at, sign)) = signs.nth(longest)
-    {
-        let at = piece.offset + at;
+    if let Some(span) = piece.past(longest) {
         let message = format!("this statement has more than {longest} characters");
-        return Err(nesting::beyond(at..at + sign.len_utf8(), message));
+        return Err(nesting::beyond(span, message));
     }
     parse_any_length::<P, R>(rule, piece, describe)
 }
@@ -151,7 +147,7 @@ fn unexpected(piece: Piece<'_>, at: usize, expected: &[&str]) -> Diagnostic {
 }
 
 /// Refuses deep brackets before the recursive parser sees them.
-fn check_nesting(piece: Piece<'_>) -> Result<(), Diagnostic> {
+pub(crate) fn check_nesting(piece: Piece<'_>) -> Result<(), Diagnostic> {
     let mut depth = 0usize;
     for (at, byte) in (piece.offset..).zip(piece.text.bytes()) {
         match byte {

@@ -54,6 +54,13 @@ impl<'a> Piece<'a> {
         self.text.split_at_checked(at).unwrap_or((self.text, ""))
     }
 
+    /// The place of its first character past `most`, if it is so long. Blanks are not counted.
+    pub(crate) fn past(self, most: usize) -> Option<Span> {
+        let text = if self.text.len() > most { self.text } else { "" };
+        let (at, sign) = text.char_indices().filter(|(_, sign)| !sign.is_whitespace()).nth(most)?;
+        Some((self.offset + at..self.offset + at + sign.len_utf8()).into())
+    }
+
     /// The list of numbers that it is, such as follows `%data`.
     pub(crate) fn numbers(self) -> Result<Vec<Decimal>, Diagnostic> {
         let list = self.trim();

@@ -70,7 +70,7 @@ impl Object {
 
     pub(super) fn load(&self, input: &Input, trace: &mut Trace) -> Result<Interpreter, InputError> {
         let numbers = if self.takes_input() { input.numbers()? } else { Vec::new().into() };
-        self.check_count(numbers.len())?;
+        self.check_count(input, numbers.len())?;
         let mut store = self.store.clone();
         let in_block = self.block.iter().copied().zip(0..numbers.len());
         for (variable, position) in self.single_inputs.iter().copied().chain(in_block) {
@@ -82,7 +82,7 @@ impl Object {
         Ok(Interpreter::new(store, self.length, numbers.len()))
     }
 
-    fn check_count(&self, given: usize) -> Result<(), InputError> {
+    fn check_count(&self, input: &Input, given: usize) -> Result<(), InputError> {
         let needed = self.single_inputs.iter().map(|&(_, position)| position + 1).max();
         let message = match (needed, &self.block[..]) {
             (Some(needed), _) if given < needed => {
@@ -90,7 +90,8 @@ impl Object {
                 format!("the program takes {needed} {numbers}, and was given {given}")
             }
             (Some(needed), []) if given > needed => {
-                format!("{given} numbers were given, and the program takes only {needed}")
+                input.note_surplus(given, needed);
+                return Ok(());
             }
             (_, [first, .., last] | [first @ last]) if given > self.block.len() => {
                 format!(

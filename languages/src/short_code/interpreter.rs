@@ -13,7 +13,7 @@
 //! | 800-999 | the pending quantities |
 
 use tpk_emulators::univac1::{FORMAT, MODEL, STORE_SIZE, Word};
-use tpk_emulators::{Console, Machine, Model, Place, RawWord, Register, Stop, Trace};
+use tpk_emulators::{Console, Machine, Place, RawWord, Register, Stop, Trace};
 
 use super::arithmetic::{Routine, number};
 use super::packet::{Order, PACKETS, Packet, Variable};
@@ -240,7 +240,7 @@ impl Interpreter {
     }
 
     fn charge(&mut self, orders: u64) {
-        self.console.nanoseconds += orders * ORDER_NANOSECONDS;
+        self.console.charge(orders * ORDER_NANOSECONDS);
     }
 
     /// What is pending, as it stands in the equation.
@@ -268,17 +268,7 @@ fn address_in(word: Word) -> usize {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let packet = self.packet().ok_or_else(|| Stop::Fault("this is not a packet".into()))?;

@@ -59,13 +59,12 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
 
 /// Refuses unread a text whose length shows that it cannot fit.
 fn check_length(text: &str) -> Result<(), Diagnostic> {
-    let mut signs = text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
-    signs.nth(MOST_CHARACTERS).map_or(Ok(()), |(at, sign)| {
+    Piece::whole(text).past(MOST_CHARACTERS).map_or(Ok(()), |span| {
         let message = format!(
             "the program is too big for the UNIVAC's store: it has more than {MOST_CHARACTERS} \
                  characters, and there is room for {MOST_WORDS} words"
         );
-        Err(Diagnostic::error(at..at + sign.len_utf8(), message))
+        Err(Diagnostic::error(span, message))
     })
 }
 

@@ -3,12 +3,13 @@
 use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::turing::{BLANK, MODEL, SQUARES};
 use tpk_emulators::{
-    Console, Item, Limit, Machine, Model, Picture, Place, RawWord, Register, Stop, Trace, Value,
+    Console, Item, Limit, Machine, Picture, Place, RawWord, Register, Stop, Trace, Value,
 };
 
 use super::expand::{Expansion, spelled};
 use super::tape::Tape;
 use super::tree::Act;
+use crate::shared::effort::Effort;
 
 const STATE: Place = Place::Register("m-config");
 const HEAD: Place = Place::Register("square");
@@ -31,13 +32,13 @@ pub(super) struct TuringMachine {
     tape: Tape,
     state: usize,
     moves: u64,
-    work: u64,
+    work: Effort<FREE_WORK, WORK_OF_A_STEP>,
 }
 
 impl TuringMachine {
     pub(super) fn new(expansion: Expansion, tape: Tape) -> Self {
         let (console, state) = (Console::default(), expansion.start);
-        Self { console, state, expansion, tape, moves: 0, work: 0 }
+        Self { console, state, expansion, tape, moves: 0, work: Effort::default() }
     }
 
     fn row(&self) -> Option<usize> {
@@ -63,7 +64,7 @@ impl TuringMachine {
             return Err(Stop::Limit(Limit::Model(reason)));
         }
         let span = table.rows[row].span;
-        self.work += (span.end - span.start + self.expansion.rows(self.state).len()) as u64;
+        self.work.add((span.end - span.start + self.expansion.rows(self.state).len()) as u64);
         self.moves += 1;
         let read = Place::Cell(self.tape.head);
         for act in &table.rows[row].acts {
@@ -107,20 +108,10 @@ impl TuringMachine {
 }
 
 impl Machine for TuringMachine {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        if self.work > FREE_WORK + WORK_OF_A_STEP * self.console.steps {
+        if self.work.must_wait(self.console.steps) {
             return Ok(());
         }
         match self.make_move(trace) {

@@ -28,13 +28,6 @@ pub use trial::Trial;
 /// The trials of a quick test, and the steps of each.
 const QUICK: (usize, u64) = (120, 400);
 
-/// Findings that the quick tests pass over, by the start of their target and of their kind.
-const NOT_YET_MENDED: [(&str, &str); 3] = [
-    ("", "an enormous message"),
-    ("machine:cellar", "a word is not read back"),
-    ("machine:stack", "a word is not read back"),
-];
-
 /// As much stack as a command has, which is more than a test has.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -101,7 +94,6 @@ pub fn survives_mutation(target: &str) {
             let trial = Trial { steps: QUICK.1, ..fuzzer.invent() };
             let outcome = match check(&trial) {
                 Ok(outcome) => outcome,
-                Err(finding) if is_known(&trial, &finding) => continue,
                 Err(finding) => {
                     let (trial, finding) = shrink(trial, finding, |_| true);
                     panic!("{}", trial.write(&finding))
@@ -114,11 +106,6 @@ pub fn survives_mutation(target: &str) {
     };
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test);
     thread.expect("a thread").join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-}
-
-fn is_known(trial: &Trial, finding: &Finding) -> bool {
-    let names = |(target, kind)| trial.target.starts_with(target) && finding.kind.starts_with(kind);
-    NOT_YET_MENDED.into_iter().any(names)
 }
 
 /// One of `items`, of which there must be some.

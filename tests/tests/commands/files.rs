@@ -150,6 +150,16 @@ fn a_dialogue_takes_utf16_from_a_pipe() {
 }
 
 #[test]
+fn a_dialogue_takes_a_spreadsheet_from_a_pipe() {
+    let shell = Shell::new();
+    shell.file("sum.alg", "begin real a, b; outstring(1, \"sum \"); inreal(0, a); inreal(0, b); outreal(1, a + b) end");
+    for data in ["1.5\n−4\n", "Length\r\n1,5\r\n-4\r\n", "1,5;-4", "a,b\n1.5,-4\n"] {
+        let reply = shell.piped("run algol60 sum.alg", data);
+        assert_eq!(reply.out.trim_end(), "sum -2.5", "{data:?}: {}", reply.err);
+    }
+}
+
+#[test]
 fn images_and_recordings_may_be_saved_again() {
     let shell = Shell::new();
     let image = "\u{feff}100\u{a0}00000502000001\r\n200\t42\r\nstart 100\r\n\u{1a}";

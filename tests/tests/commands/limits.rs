@@ -104,6 +104,14 @@ fn enormous_numbers_are_refused_in_every_language() {
 }
 
 #[test]
+fn every_language_has_its_probes() {
+    let ids = LANGUAGES.iter().map(|language| language.about().id);
+    for id in ids.filter(|id| tpk_tests::is_chosen(id)) {
+        assert!(probes().any(|probe| probe.id == id), "{id} has none in tests/src/probes");
+    }
+}
+
+#[test]
 fn endless_programs_are_stopped_in_every_language() {
     let shell = Shell::new();
     for probe in probes() {

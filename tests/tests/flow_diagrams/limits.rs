@@ -3,12 +3,14 @@
 use tpk_tests::{refusal, translate, values};
 
 #[test]
-fn a_number_too_many_is_refused() {
+fn a_number_too_many_is_noted() {
     let program =
         translate("flow-diagrams", "storage X = 2^-10 x\nI: 2^-10 x to C\n%data\nX = <a1>");
-    assert!(program.load(&values("1 2")).is_ok());
-    let error = program.load(&values("1 2 3")).err().unwrap();
-    assert!(error.message.contains("takes only 2"), "{error}");
+    assert_eq!(tpk_tests::notes(&program, &values("1 2")), "");
+    assert_eq!(
+        tpk_tests::notes(&program, &values("1 2 3")),
+        "the program takes only 2 of the 3 numbers"
+    );
 }
 
 #[test]

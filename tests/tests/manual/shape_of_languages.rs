@@ -12,7 +12,7 @@ const SOURCES: &str = "../languages/src";
 const REQUIRED: [&str; 6] = ["mod", "programs", "grammar", "syntax", "parse", "tree"];
 
 /// The parts that a language takes from a family under `shared`, or has no use for.
-const LACKING: [(&str, &[&str]); 9] = [
+const LACKING: [(&str, &[&str]); 7] = [
     ("algol58", &["tree"]),
     ("algol60", &["grammar", "syntax", "parse", "tree", "compile"]),
     ("dijkstra", &["grammar", "syntax", "parse", "tree", "compile"]),
@@ -21,9 +21,6 @@ const LACKING: [(&str, &[&str]); 9] = [
     // These are rows of symbols or of holes, and the EDSAC translates its own tape.
     ("bauer_samelson", &["tree"]),
     ("edsac", &["parse", "tree", "compile"]),
-    // These keep their few types beside the code that makes them.
-    ("mac", &["tree"]),
-    ("turing", &["tree"]),
 ];
 
 /// The name of a job, and the names that it must not go by.

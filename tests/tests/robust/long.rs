@@ -4,10 +4,6 @@ use tpk_emulators::Stop;
 use tpk_languages::{LANGUAGES, Source};
 use tpk_tests::{language, long, translate, values};
 
-/// Languages that refuse a program which is too big, but do not yet say that it is.
-const NOT_YET_SAID_TOO_BIG: [&str; 8] =
-    ["flow-diagrams", "edsac", "a2", "brooker", "kompiler2", "math-matic", "flow-matic", "mac"];
-
 /// Languages in which so long a program cannot be written, and the rule that it breaks.
 const OUT_OF_NAMES: [(&str, &str); 5] = [
     ("glennie", "cannot be the name of a routine"),
@@ -42,9 +38,6 @@ fn ten_times_a_long_program_is_too_big() {
         let Err(refusal) = language(long.id).translate(&source) else {
             panic!("{} accepted it", long.id)
         };
-        if NOT_YET_SAID_TOO_BIG.contains(&long.id) {
-            continue;
-        }
         let rule = OUT_OF_NAMES.iter().find(|(id, _)| *id == long.id);
         let message = &refusal[0].message;
         let is_told = message.contains("too big") || rule.is_some_and(|r| message.contains(r.1));

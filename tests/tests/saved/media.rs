@@ -7,9 +7,6 @@ use tpk_tests::{numbers, translate};
 use crate::numbers::sheets;
 use crate::{CHANGES, CLASSIC, assert_none, languages, outcome};
 
-/// The languages whose programs read the characters of their medium, so that it is no list of numbers.
-const READ_CHARACTERS: [&str; 0] = [];
-
 #[test]
 fn editors_and_pasting_change_no_examples_data() {
     let mut failures = Vec::new();
@@ -49,8 +46,7 @@ fn a_spreadsheet_serves_as_the_medium_or_is_refused() {
         };
         let clean = outcome(&program, &Input::values(numbers(list)));
         let run = |medium: &str| outcome(&program, &Input::medium(medium));
-        let is_list =
-            !READ_CHARACTERS.contains(&about.id) && run(&list.replace(' ', "\n")) == clean;
+        let is_list = run(&list.replace(' ', "\n")) == clean;
         for (form, sheet) in sheets(list) {
             let trouble = match run(&sheet) {
                 same if same == clean => continue,

@@ -8,10 +8,24 @@ use unicode_normalization::UnicodeNormalization;
 use crate::{CHANGES, CLASSIC, Change, assert_none, languages, outcome};
 
 /// The notations in which `A` and `a` are different things.
-const TWO_CASES: [&str; 0] = [];
+const TWO_CASES: [&str; 10] = [
+    "turing",
+    "flow-diagrams",
+    "curry",
+    "burks",
+    "rutishauser",
+    "bohm",
+    "laning-zierler",
+    "bauer-samelson",
+    "algol60",
+    "dijkstra",
+];
 
 /// The notations in which a sign's column gives its meaning, so that only whole tab stops can be tabs.
-const IN_COLUMNS: [&str; 0] = [];
+const IN_COLUMNS: [&str; 4] = ["plankalkul", "pact1", "fortran1", "mac"];
+
+/// A program whose strings must keep their length and their case, since it compares them.
+const LITERAL: (&str, &str) = ("pascal", "words");
 
 #[test]
 fn editors_and_pasting_change_no_program() {
@@ -64,8 +78,11 @@ fn failures(about: &'static About, changes: &[(&str, Change)]) -> Vec<String> {
         let domain = translate(about.id, text).reads().expect("a TPK reads");
         ("tpk", text, Input::values(numbers(CLASSIC).iter().map(|one| domain.admit(one)).collect()))
     });
-    let examples =
-        about.examples.iter().map(|one| (one.name, one.source, Input::medium(one.input)));
+    let examples = about
+        .examples
+        .iter()
+        .filter(|one| (about.id, one.name) != LITERAL)
+        .map(|one| (one.name, one.source, Input::medium(one.input)));
     let programs: Vec<_> = tpk.into_iter().chain(examples).collect();
     let clean: Vec<_> =
         programs.iter().map(|(_, text, input)| result(about, text, input)).collect();

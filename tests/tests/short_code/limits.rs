@@ -3,11 +3,13 @@
 use tpk_tests::{refusal, translate, values};
 
 #[test]
-fn a_number_too_many_is_refused() {
+fn a_number_too_many_is_noted() {
     let program = translate("short-code", "x = <a0> + <a1>\nstop");
-    assert!(program.load(&values("1 2")).is_ok());
-    let error = program.load(&values("1 2 3")).err().unwrap();
-    assert!(error.message.contains("takes only 2"), "{error}");
+    assert_eq!(tpk_tests::notes(&program, &values("1 2")), "");
+    assert_eq!(
+        tpk_tests::notes(&program, &values("1 2 3")),
+        "the program takes only 2 of the 3 numbers"
+    );
 }
 
 #[test]

@@ -107,7 +107,7 @@ pub(super) fn load_input(
 ) -> Result<Box<dyn Machine>, Failure> {
     let name = data.input.as_deref().map(files::name);
     let machine = program.load(input);
-    tell_notes(name.as_deref().unwrap_or("the data"), input.notes());
+    tell_notes(name.as_deref().unwrap_or("the data"), &input.notes());
     machine.map_err(|error| match name {
         Some(name) => Failure::Usage(format!("{name}: {error}")),
         None => Failure::usage(error),

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use tpk_emulators::{Machine, Stop};
-use tpk_languages::Program;
+use tpk_languages::{Input, Program, Source};
 
 use super::program::{Chosen, Origin};
 use crate::arguments::Data;
@@ -31,20 +31,38 @@ pub(super) fn is_wanted(chosen: &Chosen, program: &Program, data: &Data) -> bool
 }
 
 /// Runs a machine that was loaded with an open input, and ends its last line.
+///
+/// A pipe may bring a spreadsheet, which can be read only as a whole. If its first lines show that,
+/// `restart` is given all of it, and the machine that it loads takes over.
 pub(super) fn converse(
-    machine: &mut dyn Machine,
+    program: &Program,
+    machine: &mut Box<dyn Machine>,
     max_steps: u64,
+    mut restart: impl FnMut(String) -> Result<Box<dyn Machine>, Failure>,
     out: &mut impl Write,
 ) -> Result<Stop, Failure> {
-    let (mut lines, mut shown) = (Lines::default(), 0);
+    let (mut lines, mut shown, mut may_be_sheet) =
+        (Lines::default(), 0, !io::stdin().is_terminal());
     let stop = loop {
         let stop = machine.finish(max_steps.min(machine.console().steps.saturating_add(SLICE)));
         let page = &machine.console().page;
-        write!(out, "{}", harmless(&last_printed(page, page.characters() - shown)))?;
-        shown = page.characters();
+        write!(out, "{}", harmless(&last_printed(page, page.characters().saturating_sub(shown))))?;
+        shown = shown.max(page.characters());
         out.flush()?;
         let goes_on = match stop {
-            Stop::OutOfInput(_) => !lines.have_ended() && machine.feed(lines.more()?.as_deref()),
+            Stop::OutOfInput(_) if lines.have_ended() => false,
+            Stop::OutOfInput(_) => match lines.more()? {
+                Some(mut text) if std::mem::take(&mut may_be_sheet) && is_sheet(program, &text) => {
+                    while let Some(more) = lines.more()? {
+                        text += &more;
+                    }
+                    *machine = restart(text)?;
+                    true
+                }
+                text => {
+                    machine.feed(text.map(|text| Source::new(&text)).as_ref().map(Source::text))
+                }
+            },
             _ => machine.console().stop.is_none() && machine.console().steps < max_steps,
         };
         if !goes_on {
@@ -55,4 +73,10 @@ pub(super) fn converse(
         writeln!(out)?;
     }
     Ok(stop)
+}
+
+/// Whether the program would pass over or assume something in this text, were it the whole medium.
+fn is_sheet(program: &Program, text: &str) -> bool {
+    let input = Input::medium(text);
+    program.load(&input).is_ok() && !input.notes().is_empty()
 }

@@ -5,6 +5,7 @@ use std::io::Write;
 use serde::Serialize;
 use tpk_emulators::{Machine, Stop, Value};
 
+use super::data::Feed;
 use super::program::Chosen;
 use super::{data, dialogue, json};
 use crate::arguments::{Format, Run};
@@ -68,10 +69,15 @@ pub(super) fn run(arguments: &Run, out: &mut impl Write) -> Result<(), Failure> 
         true => data::load_open(&program, data, limits)?,
         false => data::load(&chosen, &program, data, limits)?,
     };
-    let (start, max_steps) =
+    let (mut start, max_steps) =
         (machine.clone(), limits.max_steps.unwrap_or(chosen.about().step_limit));
+    let restart = |text| {
+        start = data::load_input(&program, &Feed::Medium(text).input(&data.switches), data)?;
+        start.console_mut().page.set_limit(limits.max_output);
+        Ok(start.clone())
+    };
     let stop = match is_dialogue {
-        true => dialogue::converse(&mut *machine, max_steps, out)?,
+        true => dialogue::converse(&program, &mut machine, max_steps, restart, out)?,
         false => machine.finish(max_steps),
     };
     match format {

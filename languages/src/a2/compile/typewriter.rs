@@ -37,7 +37,7 @@ pub(super) fn print(
         false => page.print(&" ".repeat(COLUMN - width % COLUMN))?,
     }
     let strokes = if typed { text.chars().count() as u64 + 1 } else { 0 };
-    console.nanoseconds += EDIT_NANOSECONDS + strokes * STROKE_NANOSECONDS;
+    console.charge(EDIT_NANOSECONDS + strokes * STROKE_NANOSECONDS);
     if text.is_empty() {
         return Ok(());
     }
@@ -48,7 +48,7 @@ pub(super) fn print(
         }
         _ => Computation::new(Operation::Print, [], Place::Page, Default::default()),
     });
-    page.record(Item::new(value));
+    console.page.record(Item::new(value));
     Ok(())
 }
 

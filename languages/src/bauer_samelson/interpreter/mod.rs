@@ -9,11 +9,12 @@ mod picture;
 use std::sync::Arc;
 
 use tpk_emulators::cellar::{MODEL, STORE_SIZE, Word};
-use tpk_emulators::{Console, Machine, Model, Picture, Place, RawWord, Register, Stop, Trace};
+use tpk_emulators::{Console, Machine, Picture, Place, RawWord, Register, Stop, Trace};
 
 use super::data::Tape;
 use super::storage::Storage;
 use super::symbol::{Key, Sign, Symbol, Text};
+use crate::shared::effort::Effort;
 
 const OPERATORS: &str = "operators";
 
@@ -45,6 +46,8 @@ pub(super) struct Computer {
     arrived: Option<(usize, bool)>,
     /// What it caused to be performed.
     performed: Vec<Sign>,
+    /// The words stored.
+    work: Effort<300_000_000, 60>,
 }
 
 impl Computer {
@@ -58,6 +61,7 @@ impl Computer {
             operators: Vec::new(),
             next: 0,
             typed: 0,
+            work: Effort::default(),
             numbers_read: 0,
             will_jump: false,
             arrived: None,
@@ -141,19 +145,12 @@ impl Computer {
 }
 
 impl Machine for Computer {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
+        if self.work.must_wait(self.console.steps) {
+            return Ok(());
+        }
         let script = Arc::clone(&self.script);
         let keys = &script.text.keys;
         self.arrived = Some((self.next, self.next >= self.typed));

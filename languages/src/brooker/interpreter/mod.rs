@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use tpk_emulators::ferranti::{FLOATING, Floating, INDEX, MODEL};
 use tpk_emulators::{
-    Console, Decimal, Exact, Item, Machine, Model, Operation, Place, RawWord, Register, Stop,
-    Trace, Value,
+    Console, Decimal, Exact, Item, Machine, Operation, Place, RawWord, Register, Stop, Trace, Value,
 };
 
 use super::compile::{FIRST_INDEX, FIRST_VARIABLE, Object};
@@ -71,8 +70,7 @@ impl Interpreter {
     }
 
     fn charge(&mut self, milliseconds: u64) {
-        self.console.nanoseconds =
-            self.console.nanoseconds.saturating_add(milliseconds * 1_000_000);
+        self.console.charge(milliseconds * 1_000_000);
     }
 
     /// Where a constant of the present instruction is.
@@ -194,17 +192,7 @@ impl From<Operator> for Operation {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let newly_read = self.read - std::mem::replace(&mut self.timed, self.read);

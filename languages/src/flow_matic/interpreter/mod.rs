@@ -6,13 +6,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use tpk_emulators::univac1::{self, STORE_SIZE, Word};
-use tpk_emulators::{Console, Machine, Model, Picture, Place, RawWord, Register, Stop, Trace};
+use tpk_emulators::{Console, Machine, Picture, Place, RawWord, Register, Stop, Trace};
 
 use self::tapes::Tape;
 use super::code::Coded;
 use super::field::{Contents, Field, brief, filled};
 use super::layout::{Layout, copies_words};
 use super::tree::{Branch, Named, Operand, Tree, Usage, Verb};
+use crate::shared::effort::Effort;
 
 /// An estimate for each operation, and for each word that it stores: two simple orders.
 const WORD_NANOSECONDS: u64 = 890_000;
@@ -31,6 +32,8 @@ pub(super) struct Interpreter {
     store: Vec<Word>,
     tapes: BTreeMap<char, Tape>,
     location: usize,
+    /// The words stored.
+    work: Effort<5_000_000, 6>,
     console: Console,
 }
 
@@ -39,7 +42,14 @@ impl Interpreter {
         let mut store: Vec<Word> = plan.tree.operations.iter().map(Coded::first).collect();
         store.resize(STORE_SIZE, filled(' '));
         let tapes = plan.layout.keys().map(|&letter| (letter, Tape::default())).collect();
-        Self { plan: Arc::new(plan), store, tapes, location: 0, console: Console::default() }
+        Self {
+            plan: Arc::new(plan),
+            store,
+            tapes,
+            location: 0,
+            work: Effort::default(),
+            console: Console::default(),
+        }
     }
 
     fn item(&self, letter: char) -> &[Word] {
@@ -48,7 +58,8 @@ impl Interpreter {
 
     fn set(&mut self, cell: usize, word: Word, from: Option<Place>, trace: &mut Trace) {
         self.store[cell] = word;
-        self.console.nanoseconds += WORD_NANOSECONDS;
+        self.work.add(1);
+        self.console.charge(WORD_NANOSECONDS);
         match from {
             Some(from) => trace.moved([from], Place::Cell(cell)),
             None => trace.moved([], Place::Cell(cell)),
@@ -178,20 +189,13 @@ impl Plan {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &univac1::MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(univac1::MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        self.console.nanoseconds += WORD_NANOSECONDS;
+        if self.work.must_wait(self.console.steps) {
+            return Ok(());
+        }
+        self.console.charge(WORD_NANOSECONDS);
         let aside = self.perform(&Arc::clone(&self.plan), trace)?;
         self.location = aside.unwrap_or_else(|| self.follow(trace));
         Ok(())

@@ -4,9 +4,7 @@ mod alarms;
 mod numbers;
 
 use tpk_emulators::whirlwind::{CORE_SIZE, MODEL, Mra, Number, Word, character};
-use tpk_emulators::{
-    Console, Exact, Item, Machine, Model, Place, RawWord, Register, Stop, Trace, Value,
-};
+use tpk_emulators::{Console, Exact, Item, Machine, Place, RawWord, Register, Stop, Trace, Value};
 
 use super::code::{Code, FOLLOWING, FOUND, INDEXED, spell};
 use super::layout::{self, Key, PAIR, PASSES, WEIGHT_WORDS};
@@ -78,7 +76,7 @@ impl Interpreter {
         let word = self.store.get(self.current).copied().unwrap_or_default();
         let code = Code::of(word).ok_or_else(|| Break::alarm("this word is no order"))?;
         let x = word.address();
-        self.console.nanoseconds += code.nanoseconds();
+        self.console.charge(code.nanoseconds());
         if self.repeat > 0 {
             self.repeat -= 1;
             trace.moved([], REPEAT);
@@ -128,7 +126,7 @@ impl Interpreter {
     }
 
     fn begin(&mut self, equation: usize, trace: &mut Trace) {
-        self.console.nanoseconds += EQUATION_NANOSECONDS;
+        self.console.charge(EQUATION_NANOSECONDS);
         if self.equation != 0 {
             self.previous = self.equation;
         }
@@ -194,7 +192,7 @@ impl Interpreter {
     }
 
     fn type_text(&mut self, text: &str) -> Result<(), Stop> {
-        self.console.nanoseconds += text.chars().map(character::typing_time).sum::<u64>();
+        self.console.charge(text.chars().map(character::typing_time).sum::<u64>());
         self.console.page.print(text)
     }
 
@@ -208,17 +206,7 @@ impl Interpreter {
 }
 
 impl Machine for Interpreter {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        &self.console
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        &mut self.console
-    }
+    tpk_emulators::model_and_console!(MODEL, console);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {

@@ -90,7 +90,7 @@ impl Interpreter {
         for entry in (0..layout::ENTRIES).map(layout::entry) {
             let cell = match Key::decode(self.store[entry]) {
                 Key::Group(name, size) if name == letter && (1..=size).contains(&self.index) => {
-                    self.console.nanoseconds += DRUM_NANOSECONDS;
+                    self.console.charge(DRUM_NANOSECONDS);
                     usize::from(self.store[entry + 1].bits()) + PAIR * (self.index - 1)
                 }
                 Key::Free => {

@@ -226,7 +226,7 @@ impl Data {
                 presets.push(Preset { address, meaning, datum });
             }
         }
-        Preset::check_surplus(&presets, values.len())?;
+        input.note_surplus(values.len(), Preset::taken(&presets));
         Ok(presets)
     }
 

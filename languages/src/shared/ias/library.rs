@@ -65,7 +65,7 @@ impl Routine {
         let overflow;
         (core.unit.a, overflow) = wrapped(&value, scaling.after);
         core.location = back;
-        core.console.nanoseconds += DIVISIONS * Code::Divide.microseconds() * 1000;
+        core.console.charge(DIVISIONS * Code::Divide.microseconds() * 1000);
         trace.computed(|| {
             let result = ias::meant(core.unit.a, scaling.after);
             scaling.mark(Computation::new(operation, operands, A, result)).with_overflow(overflow)

@@ -19,11 +19,9 @@ const CHARACTERS_TO_A_WORD: usize = 64;
 /// Refuses unread a text, less its notes, whose length shows that it cannot fit.
 pub(crate) fn check_length(text: Piece<'_>) -> Result<(), Diagnostic> {
     let most = CHARACTERS_TO_A_WORD * STORE_SIZE;
-    let mut signs = text.text.char_indices().filter(|(_, sign)| !sign.is_whitespace());
-    signs.nth(most).map_or(Ok(()), |(at, sign)| {
-        let at = text.offset + at;
+    text.past(most).map_or(Ok(()), |span| {
         let hint = format!("it has more than {most} characters, besides blanks and notes");
-        Err(too_big((at..at + sign.len_utf8()).into()).hint(hint))
+        Err(too_big(span).hint(hint))
     })
 }
 

@@ -12,7 +12,7 @@ use super::Routine;
 use crate::shared::data::Converted;
 use crate::shared::mistakes::blame;
 use crate::shared::transput;
-use crate::{Diagnostic, InputError, Span};
+use crate::{Diagnostic, Span};
 
 /// What the word in a cell stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,14 +81,9 @@ pub(crate) struct Preset {
 }
 
 impl Preset {
-    /// Refuses a run of `given` numbers whose last ones go into no cell.
-    pub(crate) fn check_surplus(presets: &[Self], given: usize) -> Result<(), InputError> {
-        match presets.iter().filter_map(|preset| preset.datum.input).max().map(|last| last + 1) {
-            Some(taken) if taken < given => Err(InputError::new(format!(
-                "{given} numbers were given, and the program takes only {taken}"
-            ))),
-            _ => Ok(()),
-        }
+    /// How many of the run's numbers they reach to.
+    pub(crate) fn taken(presets: &[Self]) -> usize {
+        presets.iter().filter_map(|preset| preset.datum.input).max().map_or(0, |last| last + 1)
     }
 
     pub(crate) fn put(&self, store: &mut Store, trace: &mut Trace) {

@@ -127,7 +127,7 @@ impl Call<'_> {
     }
 
     pub(crate) fn charge(&mut self, microseconds: u64) {
-        self.core.console.nanoseconds += microseconds * 1000;
+        self.core.console.charge(microseconds * 1000);
     }
 
     pub(crate) fn charge_cards(&mut self, cards: usize) {
