@@ -12,7 +12,9 @@ use tpk_emulators::{Decimal, Machine, Stop, Value};
 use tpk_languages::{Diagnostic, Input, Language, Program, Source};
 
 pub use fuzz::survives_mutation;
-pub use suite::{example_runs, object_code, refused_programs, tpk_runs, tracing_is_faithful};
+pub use suite::{
+    example_is_traced, example_runs, object_code, refused_programs, tpk_runs, tracing_is_faithful,
+};
 
 /// The language with this id.
 pub fn language(id: &str) -> &'static dyn Language {

@@ -39,6 +39,11 @@ macro_rules! language_suite {
         }
 
         #[test]
+        fn an_example_reports_its_writes() {
+            $crate::example_is_traced($id);
+        }
+
+        #[test]
         fn refused_programs() {
             for (name, messages) in $crate::refused_programs($id) {
                 insta::assert_snapshot!(format!("refused_{name}"), messages);
@@ -125,30 +130,7 @@ pub fn refused_programs(id: &str) -> Vec<(String, String)> {
 pub fn tracing_is_faithful(id: &str) {
     let program = translate(id, tpk_source(id));
     let input = admitted(&program, "1.5 2 -3.7 4.2 2.3 1.1 2.1 -2.1 3 1 -1");
-    let mut trace = Trace::on();
-    let mut traced = program.load_traced(&input, &mut trace).expect("input that fits");
-    let mut events = trace.take();
-    let reach = program.listing().iter().map(|entry| entry.address);
-    let watched: Vec<usize> = reach.chain(program.symbols().iter().map(|s| s.address)).collect();
-    let words = |machine: &dyn Machine| -> Vec<Option<RawWord>> {
-        watched.iter().map(|&address| machine.word(address)).collect()
-    };
-    let widest = traced.model().numbers.iter().map(|form| form.cells).max().unwrap_or(1);
-    while traced.console().stop.is_none() {
-        let (before, order) = (words(&*traced), traced.order());
-        traced.step(&mut trace);
-        let step = trace.take();
-        for ((&address, old), new) in watched.iter().zip(before).zip(words(&*traced)) {
-            let covers = |event: &Event| matches!(event.target(), Place::Cell(first) if (first..first + widest).contains(&address));
-            assert!(old == new || step.iter().any(covers), "`{order}` wrote {address} unreported");
-        }
-        events.extend(step);
-    }
-
-    let mut plain = program.load(&input).expect("input that fits");
-    plain.finish(u64::MAX);
-    assert_eq!(plain.console(), traced.console());
-    assert_eq!((plain.registers(), words(&*plain)), (traced.registers(), words(&*traced)));
+    let events = traced_run(&program, &input, u64::MAX);
 
     let is = |event: &Event, wanted| matches!(event, Event::Computed(c) if c.operation == wanted);
     assert_eq!(events.iter().filter(|event| is(event, Operation::Read)).count(), 11);
@@ -164,6 +146,42 @@ pub fn tracing_is_faithful(id: &str) {
         }
         assert!(tainted.contains(&Place::Page), "no events lead from input {index} to the page");
     }
+}
+
+/// Checks the start of the first example likewise, as far as that needs no TPK.
+pub fn example_is_traced(id: &str) {
+    let example = &language(id).about().examples[0];
+    let events = traced_run(&translate(id, example.source), &Input::medium(example.input), 500);
+    assert!(!events.is_empty());
+}
+
+/// The events of a run, which must cover each listed or named cell that changes, and change nothing.
+fn traced_run(program: &Program, input: &Input, steps: u64) -> Vec<Event> {
+    let mut trace = Trace::on();
+    let mut traced = program.load_traced(input, &mut trace).expect("input that fits");
+    let mut events = trace.take();
+    let reach = program.listing().iter().map(|entry| entry.address);
+    let watched: Vec<usize> = reach.chain(program.symbols().iter().map(|s| s.address)).collect();
+    let words = |machine: &dyn Machine| -> Vec<Option<RawWord>> {
+        watched.iter().map(|&address| machine.word(address)).collect()
+    };
+    let widest = traced.model().numbers.iter().map(|form| form.cells).max().unwrap_or(1);
+    while traced.console().stop.is_none() && traced.console().steps < steps {
+        let (before, order) = (words(&*traced), traced.order());
+        traced.step(&mut trace);
+        let step = trace.take();
+        for ((&address, old), new) in watched.iter().zip(before).zip(words(&*traced)) {
+            let covers = |event: &Event| matches!(event.target(), Place::Cell(first) if (first..first + widest).contains(&address));
+            assert!(old == new || step.iter().any(covers), "`{order}` wrote {address} unreported");
+        }
+        events.extend(step);
+    }
+
+    let mut plain = program.load(input).expect("input that fits");
+    plain.finish(steps);
+    assert_eq!(plain.console(), traced.console());
+    assert_eq!((plain.registers(), words(&*plain)), (traced.registers(), words(&*traced)));
+    events
 }
 
 fn transcript(id: &str, text: &str, input: &Input) -> String {

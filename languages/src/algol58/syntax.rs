@@ -1,18 +1,8 @@
 //! The grammar, and the names of its rules in messages.
 
-use crate::Diagnostic;
-use crate::shared::syntax;
-use crate::shared::text::Piece;
+use crate::shared::syntax::grammar;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "algol58/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, piece, describe)
-}
+grammar!("algol58/grammar.pest");
 
 fn describe(rule: Rule) -> &'static str {
     use Rule::*;

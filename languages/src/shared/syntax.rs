@@ -15,6 +15,28 @@ use crate::{Diagnostic, Span};
 /// Signs of two characters, which a message quotes whole.
 const DIGRAPHS: [&str; 6] = ["->", "=>", "<=", ">=", ":=", "**"];
 
+/// Declares, for the pest file at a path, its `Rule`, a `Node` of those, and `matched`, which is
+/// [`parse`] with the `describe` that stands beside it. A language that must bound its text in
+/// some other way writes these out.
+macro_rules! grammar {
+    ($path:tt) => {
+        #[derive(pest_derive::Parser)]
+        #[grammar = $path]
+        struct Grammar;
+
+        pub(super) type Node<'a> = $crate::shared::syntax::Node<'a, Rule>;
+
+        pub(super) fn matched(
+            rule: Rule,
+            piece: $crate::shared::text::Piece<'_>,
+        ) -> Result<Node<'_>, $crate::Diagnostic> {
+            $crate::shared::syntax::parse::<Grammar, _>(rule, piece, describe)
+        }
+    };
+}
+
+pub(crate) use grammar;
+
 /// A matched rule that knows its place in the source.
 #[derive(Clone, Debug)]
 pub(crate) struct Node<'a, R: RuleType> {

@@ -111,7 +111,7 @@ fn every_console_block_is_true() {
             ));
         }
     }
-    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
+    assert!(wrong.is_empty(), "{}\n\nTPK_BLESS=1 writes that in.", wrong.join("\n\n"));
 }
 
 /// A command in the prose is run too, unless it has a placeholder in capitals.
@@ -184,6 +184,13 @@ fn every_language_has_its_page_and_reads_its_own_tpk() {
         let (status, story) = shell(&format!("tpk about {}", about.id), Path::new("."));
         assert!(status == 0 && story.contains("What is our own choice"));
     }
+}
+
+#[test]
+fn the_readme_counts_the_languages() {
+    let compared = LANGUAGES.iter().filter(|language| language.about().tpk.is_some()).count();
+    let counts = format!("Of the {} languages, {compared} have a TPK", LANGUAGES.len());
+    assert!(read("../README.md").contains(&counts), "the README should say: {counts}");
 }
 
 #[test]

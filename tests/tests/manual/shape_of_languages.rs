@@ -94,7 +94,8 @@ fn one_job_has_one_name() {
 fn a_grammar_is_read_only_by_its_syntax_file() {
     for file in folders(SOURCES).iter().flat_map(|folder| entries(folder)) {
         let module = if file.is_dir() { file.join("mod.rs") } else { file.clone() };
-        let reads = std::fs::read_to_string(module).is_ok_and(|text| text.contains("#[grammar"));
+        let reads = std::fs::read_to_string(module)
+            .is_ok_and(|text| text.contains("#[grammar") || text.contains("grammar!("));
         assert_eq!(reads, stem(&file) == "syntax", "{}", file.display());
     }
 }

@@ -51,7 +51,12 @@ fn a_tab_may_stand_for_any_run_of_blanks() {
         format!("{}{}", if text.starts_with("  ") { "\t" } else { "" }, pieces.join("\t"))
     })];
     let free = languages().filter(|about| !IN_COLUMNS.contains(&about.id));
-    assert_none(&free.flat_map(|about| failures(about, &changes)).collect::<Vec<_>>());
+    let failures: Vec<String> = free.flat_map(|about| failures(about, &changes)).collect();
+    assert!(
+        failures.is_empty(),
+        "{}\nIf its columns have meaning, add it to IN_COLUMNS.",
+        failures.join("\n")
+    );
 }
 
 #[test]
@@ -69,7 +74,12 @@ fn a_language_with_one_letter_case_takes_either() {
         ("capitals", |text| recase(text, str::to_uppercase)),
     ];
     let single = languages().filter(|about| !TWO_CASES.contains(&about.id));
-    assert_none(&single.flat_map(|about| failures(about, &changes)).collect::<Vec<_>>());
+    let failures: Vec<String> = single.flat_map(|about| failures(about, &changes)).collect();
+    assert!(
+        failures.is_empty(),
+        "{}\nIf its case has meaning, add it to TWO_CASES.",
+        failures.join("\n")
+    );
 }
 
 /// A line for each change that some program of the language does not survive.
