@@ -7,7 +7,7 @@ use tpk_tests::probes::{Probe, probes};
 use tpk_tests::{language, run};
 
 /// The usual limit on a source.
-const LARGEST_SOURCE: usize = 4 << 20;
+const LARGEST_SOURCE: usize = 2 << 20;
 
 fn main() {
     let headings = ["loop", "printing", "brackets", "long sum", "bad lines"];

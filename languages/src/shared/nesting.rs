@@ -29,6 +29,11 @@ pub(crate) fn too_tall(span: impl Into<Span>) -> Diagnostic {
     beyond(span, format!("this formula is more than {} operations deep", tallest()))
 }
 
+/// The error for a statement that is longer than [`longest`].
+pub(crate) fn too_long(span: impl Into<Span>) -> Diagnostic {
+    beyond(span, format!("this statement has more than {} characters", longest()))
+}
+
 /// The error for any other bound that follows from the limit.
 pub(crate) fn beyond(span: impl Into<Span>, message: String) -> Diagnostic {
     Diagnostic::error(span, format!("{message}; {}", NESTING.advice()))

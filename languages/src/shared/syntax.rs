@@ -100,11 +100,7 @@ pub(crate) fn parse<'a, P: Parser<R>, R: RuleType>(
     describe: fn(R) -> &'static str,
 ) -> Result<Node<'a, R>, Diagnostic> {
     check_nesting(piece)?;
-    let longest = nesting::longest();
-    if let Some(span) = piece.past(longest) {
-        let message = format!("this statement has more than {longest} characters");
-        return Err(nesting::beyond(span, message));
-    }
+    piece.past(nesting::longest()).map_or(Ok(()), |span| Err(nesting::too_long(span)))?;
     parse_any_length::<P, R>(rule, piece, describe)
 }
 

@@ -81,6 +81,14 @@ fn nesting_in_every_language() {
         if let Depth::Own(words) = probe.depth {
             assert_names(&check(150, "--max-nesting 200").unwrap(), 1, words);
         }
+        if let Depth::Ours = probe.depth {
+            let refusal = check(30_000, "").unwrap();
+            assert!(
+                refusal.err.contains("--max-nesting") || refusal.err.contains("too big"),
+                "{}",
+                probe.id
+            );
+        }
         // The stack grows with the limit.
         assert!(check(1900, "--max-nesting 2000").unwrap().status <= 1, "{}", probe.id);
     }

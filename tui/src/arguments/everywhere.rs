@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use tpk_emulators::ceiling::{Ceiling, DIGITS, EXPONENT, FRAMES, HEAP, NESTING};
 
 const HEADING: &str = "Files and limits";
-const SOURCE_MEGABYTES: u64 = 4;
+const SOURCE_MEGABYTES: u64 = 2;
 const INPUT_MEGABYTES: u64 = 8;
 
 #[derive(Args, Clone, Copy)]

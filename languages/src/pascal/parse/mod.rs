@@ -10,9 +10,10 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Label, Name, Program};
 use crate::diagnostic::quoted;
 use crate::shared::nesting;
+use crate::shared::syntax::check_nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
-use lexemes::{END_OF_TEXT, INTEGER, Lexeme, NAME};
+use lexemes::{END_OF_TEXT, INTEGER, Lexed, Lexeme, NAME};
 
 /// Reading stops after so many mistakes.
 const MOST_MISTAKES: usize = 50;
@@ -36,7 +37,11 @@ pub(super) struct Reading {
 pub(super) fn parse(text: &str) -> Reading {
     // A long text that is no Pascal shows it early.
     let head = text.get(..text.floor_char_boundary(SAMPLE)).filter(|head| head.len() < text.len());
-    let early = head.map(lexemes::lex).filter(|head| head.mistakes.len() > 2 * MOST_MISTAKES);
+    let early = head.map(lexemes::lex);
+    if let Some(excess) = early.as_ref().and_then(excess) {
+        return Reading { program: None, mistakes: vec![excess] };
+    }
+    let early = early.filter(|head| head.mistakes.len() > 2 * MOST_MISTAKES);
     let lexed = early.unwrap_or_else(|| lexemes::lex(text));
     if !lexed.mistakes.is_empty() {
         let mistakes = lexed.mistakes.into_iter().take(MOST_MISTAKES).collect();
@@ -53,6 +58,19 @@ pub(super) fn parse(text: &str) -> Reading {
     };
     let program = parser.program().map_err(|mistake| parser.report(mistake)).ok();
     Reading { program: program.filter(|_| !parser.has_given_up), mistakes: parser.mistakes }
+}
+
+/// The error for the first phrase that is too long for the grammar. A list may have any length.
+fn excess(lexed: &Lexed) -> Option<Diagnostic> {
+    let mut phrases = lexed.lexemes.split(|it| it.kind == "," || BOUNDARIES.contains(&it.kind));
+    let phrase = phrases.find(|phrase| phrase.len() > nesting::longest())?;
+    let span = phrase[0].span.to(phrase[nesting::longest()].span);
+    let piece = Piece { text: lexed.bare.get(span.start..span.end)?, offset: span.start };
+    Some(
+        check_nesting(piece)
+            .err()
+            .unwrap_or_else(|| nesting::too_long(phrase[nesting::longest()].span)),
+    )
 }
 
 struct Parser<'a> {

@@ -13,6 +13,7 @@ use super::Dialect;
 use super::token::{Symbol, Token};
 use crate::diagnostic::quoted;
 use crate::shared::mistakes::{are_enough, blame};
+use crate::shared::nesting;
 use crate::{Diagnostic, Source};
 use lexeme::{Lexeme, Number, after_blanks, after_tail, lexeme};
 use words::Style;
@@ -39,6 +40,7 @@ pub(crate) fn scan(source: &Source, text: &str, dialect: Dialect) -> (Vec<Token>
         taken: HashSet::new(),
         is_declaring: false,
         open_squares: 0,
+        run: 0,
         strays: 0,
         stray_characters: 0,
         has_open_string: false,
@@ -46,6 +48,10 @@ pub(crate) fn scan(source: &Source, text: &str, dialect: Dialect) -> (Vec<Token>
     };
     while lexer.at < text.len() {
         if are_enough(&lexer.diagnostics) || lexer.stray_characters > HOPELESS_STRAYS {
+            return (Vec::new(), lexer.diagnostics);
+        }
+        if let Some(excess) = lexer.excess() {
+            lexer.diagnostics.push(excess);
             return (Vec::new(), lexer.diagnostics);
         }
         lexer.symbol();
@@ -75,6 +81,8 @@ struct Lexer<'a> {
     /// Whether a declarator has come since the last semicolon.
     is_declaring: bool,
     open_squares: usize,
+    /// The symbols since the last that parts statements.
+    run: usize,
     strays: usize,
     stray_characters: usize,
     has_open_string: bool,
@@ -134,8 +142,28 @@ impl Lexer<'_> {
             Symbol::Semicolon => (self.is_declaring, self.open_squares) = (false, 0),
             _ => self.is_declaring |= symbol.starts_declaration(),
         }
+        self.run = match symbol {
+            Symbol::Semicolon | Symbol::End | Symbol::Else => 0,
+            Symbol::Comma => self.run.saturating_sub(1),
+            _ => self.run + 1,
+        };
         self.tokens.push(Token { symbol, span: (self.at..end).into(), text });
         self.at = end;
+    }
+
+    /// The error for a statement that the parser is sure to refuse, so that the rest need not be read.
+    fn excess(&self) -> Option<Diagnostic> {
+        let last = self.tokens.last().filter(|_| self.run > nesting::longest())?;
+        let mut depth = 0usize;
+        let deep = self.tokens[self.tokens.len() - self.run..].iter().find(|token| {
+            depth = match token.symbol {
+                Symbol::Open | Symbol::OpenSquare => depth + 1,
+                Symbol::Close | Symbol::CloseSquare => depth.saturating_sub(1),
+                _ => depth,
+            };
+            depth > nesting::deepest()
+        });
+        Some(deep.map_or(nesting::too_long(last.span), |it| nesting::too_deep(it.span, "brackets")))
     }
 
     fn reserved(&mut self, symbol: Symbol, end: usize) {
