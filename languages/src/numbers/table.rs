@@ -135,6 +135,15 @@ fn column_under_header(
     match data[..] {
         // Its first word will be refused.
         [] => Ok(()),
+        [column]
+            if COUNTERS[1..].contains(&name(&column).to_lowercase().as_str())
+                && is_counter(&column) =>
+        {
+            let counter = quoted(name(&column));
+            Err(Trouble::whole(format!(
+                "the table has no numbers but for {counter}, which counts its rows"
+            )))
+        }
         [column] => {
             notes
                 .extend(others.into_iter().take(MOST_NAMED).map(|other| passed_over(names, other)));

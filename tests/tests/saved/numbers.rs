@@ -138,6 +138,7 @@ fn what_could_be_read_in_two_ways_is_refused_with_its_place() {
         ("x,y\n7,1.5\n3,2.5", "the table has several columns of numbers, `x`, `y`; --column"),
         ("a,b,c\n,1.5,2", "line 2: the column `a` is empty"),
         ("i,a\n0,1.5\n1,\n2,7", "line 3: the column `a` is empty"),
+        ("i,a\n0,\n1,", "the table has no numbers but for `i`, which counts its rows"),
         ("1,,2,3", "item 2: `2` follows two separators with no number between"),
         ("1;;2", "item 2: `2` follows two separators with no number between"),
     ] {

@@ -1,5 +1,6 @@
 //! The basic symbols that are words, and the ways in which a program marks them.
 
+use crate::shared::nesting;
 use tpk_emulators::stack::Relation;
 
 use super::lexeme::{Lexeme, after_blanks, lexeme};
@@ -78,7 +79,11 @@ impl Style {
     /// That of the first word in the text that can start a program.
     pub(super) fn of(text: &str, dialect: Dialect) -> Self {
         let mut at = after_blanks(text, 0);
-        while at < text.len() {
+        // No statement that may come before the first such word is longer.
+        for _ in 0..nesting::longest() {
+            if at == text.len() {
+                break;
+            }
             let (lexeme, end) = lexeme(text, at);
             let written = &text[at..end];
             let (symbol, style) = match lexeme {
