@@ -74,7 +74,7 @@ pub(super) fn make_one_list(
 /// Whether the last heading stands over several columns, and so is no title.
 fn is_header(names: &Names, rows: &[Row<'_>]) -> bool {
     let Some(&last) = names.keys().next_back().filter(|&&last| last > 0) else { return false };
-    match rows.iter().any(Row::has_fences) {
+    match rows.iter().any(|row| row.has_fences() || row.text.ends_with([',', ';'])) {
         true => rows.iter().all(|row| row.cells().all(|(column, _)| column <= last)),
         false => rows.len() > 1 && rows.iter().all(|row| row.words.len() == last + 1),
     }
