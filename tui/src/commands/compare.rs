@@ -2,7 +2,6 @@
 
 use std::io::Write;
 
-use rayon::prelude::*;
 use serde::Serialize;
 use tpk::{Accuracy, Answer, Outcome, Row, Tpk, Verdict};
 use tpk_emulators::Decimal;
@@ -45,15 +44,13 @@ struct Cell {
 pub(super) fn compare(arguments: &Compare, out: &mut impl Write) -> Result<(), Failure> {
     let languages = languages(&arguments.ids)?;
     let inputs = arguments.numbers.inputs()?;
-    let judge = |&language: &&dyn Language| {
+    // One at a time, so that each program uses the memory of the last.
+    let judge = |language: &dyn Language| {
         let max_steps = arguments.max_steps.unwrap_or(language.about().step_limit);
         Ok(Tpk::new(language).map_err(Failure::usage)?.with_max_steps(max_steps).judge(&inputs))
     };
-    // Each thread holds one program at a time. More threads would cost memory and save little.
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(2).build().map_err(Failure::usage)?;
-    let outcomes: Vec<Result<Outcome, Failure>> =
-        threads.install(|| languages.par_iter().map(judge).collect());
-    let outcomes = outcomes.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let outcomes: Vec<Outcome> =
+        languages.into_iter().map(judge).collect::<Result<_, Failure>>()?;
     match arguments.format {
         Export::Markdown => write!(out, "{}", export::markdown(&inputs, &outcomes))?,
         Export::Csv => out.write_all(&csv(&outcomes).map_err(Failure::usage)?)?,
