@@ -84,7 +84,7 @@ pub use number::{Field, NumberForm};
 pub use page::{Item, Page, Value};
 pub use picture::Picture;
 #[doc(hidden)]
-pub use quotation::quoted;
+pub use quotation::{abridged, quoted};
 pub use trace::{Computation, Event, Operation, Place, Trace};
 pub use word::{Binary, Digits, RawWord, SignMagnitude};
 

@@ -8,6 +8,7 @@ use crate::exact::Exact;
 use crate::model::Model;
 use crate::page::Page;
 use crate::picture::Picture;
+use crate::quotation::abridged;
 use crate::trace::Trace;
 use crate::word::RawWord;
 
@@ -182,9 +183,11 @@ pub enum Limit {
 impl fmt::Display for Stop {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Halted(text) => write!(formatter, "halted: {text}"),
-            Self::Fault(text) => write!(formatter, "the machine stopped: {text}"),
-            Self::OutOfInput(text) => write!(formatter, "out of input: {text}"),
+            Self::Halted(text) => write!(formatter, "halted: {}", abridged(text.clone())),
+            Self::Fault(text) => {
+                write!(formatter, "the machine stopped: {}", abridged(text.clone()))
+            }
+            Self::OutOfInput(text) => write!(formatter, "out of input: {}", abridged(text.clone())),
             Self::Limit(Limit::Steps(steps)) => {
                 write!(formatter, "still running at the limit of {steps} steps")
             }
@@ -200,7 +203,9 @@ impl fmt::Display for Stop {
             Self::Limit(Limit::Heap(cells)) => {
                 write!(formatter, "at the limit of {cells} cells for arrays and new variables")
             }
-            Self::Limit(Limit::Model(text)) => write!(formatter, "beyond this model: {text}"),
+            Self::Limit(Limit::Model(text)) => {
+                write!(formatter, "beyond this model: {}", abridged(text.clone()))
+            }
         }
     }
 }

@@ -3,6 +3,9 @@
 /// The most characters of it that a message repeats.
 const LONGEST_QUOTATION: usize = 24;
 
+/// The most characters between two blanks in any message.
+const LONGEST_WORD: usize = 120;
+
 const SOFT_HYPHEN: char = '\u{ad}';
 
 /// The user's text in back quotes for a message: cut short, with invisible characters spelled out.
@@ -14,4 +17,16 @@ pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTATION).map(spell).collect();
     let more = if text.chars().nth(LONGEST_QUOTATION).is_some() { "…" } else { "" };
     format!("`{shown}{more}`")
+}
+
+/// A message with each very long word cut short. Only a name or a numeral of the user's is so long.
+pub fn abridged(message: String) -> String {
+    if message.split(' ').all(|word| word.len() <= LONGEST_WORD) {
+        return message;
+    }
+    let cut = |word: &str| match word.char_indices().nth(LONGEST_WORD) {
+        Some((end, _)) => format!("{}…", &word[..end]),
+        None => word.to_owned(),
+    };
+    message.split(' ').map(cut).collect::<Vec<_>>().join(" ")
 }

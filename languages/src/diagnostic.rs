@@ -1,5 +1,6 @@
 //! The one record in which every language reports a mistake.
 
+use tpk_emulators::abridged;
 pub(crate) use tpk_emulators::quoted;
 
 use crate::Span;
@@ -40,7 +41,12 @@ pub enum Severity {
 
 impl Diagnostic {
     pub(crate) fn error(span: impl Into<Span>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, span: span.into(), message: message.into(), hint: None }
+        Self {
+            severity: Severity::Error,
+            span: span.into(),
+            message: abridged(message.into()),
+            hint: None,
+        }
     }
 
     pub(crate) fn warning(span: impl Into<Span>, message: impl Into<String>) -> Self {
@@ -48,7 +54,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self { hint: Some(abridged(hint.into())), ..self }
     }
 }
 

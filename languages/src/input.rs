@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use tpk_emulators::Decimal;
+use tpk_emulators::{Decimal, abridged};
 
 use crate::{Sheet, Wanted};
 
@@ -48,7 +48,7 @@ pub struct InputError {
 
 impl InputError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { index: None, message: message.into() }
+        Self { index: None, message: abridged(message.into()) }
     }
 
     /// The error for the value at `index`. `reason` completes "1e99 …".

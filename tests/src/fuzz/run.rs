@@ -68,7 +68,7 @@ pub(super) fn run_both(
     enter("running");
     let stop = plain.finish(steps);
     if let Stop::Halted(text) | Stop::Fault(text) | Stop::OutOfInput(text) = &stop {
-        sound(text)?;
+        ensure(!text.trim().is_empty(), "a stop with no reason", String::new)?;
     }
     outcome.shapes.push(sound(&stop.to_string())?);
     outcome.ran = plain.console().steps > 1;

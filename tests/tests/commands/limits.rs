@@ -189,3 +189,17 @@ fn a_closed_pipe_ends_quietly() {
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{line}");
     }
 }
+
+#[test]
+fn a_long_name_or_numeral_is_cut_short_in_a_message() {
+    let shell = Shell::new();
+    let nines = "9".repeat(900);
+    shell
+        .file("call.pk", format!("P1 (V0[:D1]) => R0[:D1]\nR{nines}(V0) => R0\nEND"))
+        .file("entry.flow", format!("I: 2^-1 to Z\n2: Z = {nines}\n"));
+    for line in ["check plankalkul call.pk", "run flow-diagrams entry.flow"] {
+        let reply = shell.run(line);
+        let message = reply.err.lines().find(|line| line.starts_with("error")).unwrap();
+        assert!(message.contains("99…") && message.len() < 500, "{message}");
+    }
+}
