@@ -72,6 +72,11 @@ impl Page {
     /// How many characters a page takes unless [`Page::set_limit`] says otherwise.
     pub const DEFAULT_LIMIT: usize = 2_000_000;
 
+    /// How many characters may be printed.
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+
     /// Sets how many characters may be printed.
     pub fn set_limit(&mut self, characters: usize) {
         self.limit = characters;

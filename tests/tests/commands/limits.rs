@@ -203,3 +203,13 @@ fn a_long_name_or_numeral_is_cut_short_in_a_message() {
         assert!(message.contains("99…") && message.len() < 500, "{message}");
     }
 }
+
+#[test]
+fn a_field_may_be_as_wide_as_the_output() {
+    let shell = Shell::new();
+    shell.file("wide.pas", "program p(output); begin writeln(7 : 2000001) end.");
+    let refused = shell.run("run pascal wide.pas");
+    assert!(refused.err.contains("2000000 characters; --max-output raises"), "{}", refused.err);
+    let reply = shell.run("run pascal wide.pas --max-output 3000000");
+    assert_eq!((reply.status, reply.out.len(), reply.out.trim()), (0, 2_000_002, "7"));
+}

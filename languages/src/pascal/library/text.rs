@@ -1,7 +1,7 @@
 //! Reading and writing values as text.
 
 use tpk_emulators::stack::{Call, Value, last_place};
-use tpk_emulators::{Computation, Decimal, Limit, Operation, Place, Stop};
+use tpk_emulators::{Computation, Decimal, Limit, Operation, Page, Place, Stop};
 
 use super::files::{Files, LINE_END, character};
 use super::{Layout, Written, address, answer, copy, fault, numerals, ordinal, unfit};
@@ -13,7 +13,9 @@ const TEXT: Layout = Layout { is_text: true, size: 1 };
 const INTEGER_WIDTH: usize = 10;
 const REAL_WIDTH: usize = 24;
 const TRUTH_WIDTH: usize = 5;
-const WIDEST: usize = 1_000_000;
+
+/// A field is made whole before it is printed, so it is bounded even if the output is not.
+const WIDEST: usize = 1_000_000_000;
 
 impl Files {
     pub(super) fn eoln(&mut self, call: &mut Call) -> Result<(), Stop> {
@@ -99,8 +101,7 @@ impl Files {
         if let Some(name) = name.filter(|_| first == 2 && value == Value::Undefined) {
             return Err(fault(format!("{name} is used before it has a value")));
         }
-        let format =
-            |index| (index < formats).then(|| width(call.operand(first + index))).transpose();
+        let format = |index| (index < formats).then(|| width(call, first + index)).transpose();
         let (width, places) = (format(0)?, format(1)?);
         let text = match written {
             Written::Integer => pad(&ordinal(value)?.to_string(), width.unwrap_or(INTEGER_WIDTH)),
@@ -148,12 +149,15 @@ fn report(call: &mut Call, written: &Written, text: &str) {
     }
 }
 
-fn width(value: Value) -> Result<usize, Stop> {
-    let number = ordinal(value)?;
+fn width(call: &Call, operand: u32) -> Result<usize, Stop> {
+    let number = ordinal(call.operand(operand))?;
+    let most = call.page.limit().clamp(Page::DEFAULT_LIMIT, WIDEST);
     match usize::try_from(number) {
-        Ok(width @ ..=WIDEST) => Ok(width),
+        Ok(width) if width <= most => Ok(width),
         Ok(_) => {
-            Err(Stop::Limit(Limit::Model(format!("a field is wider than {WIDEST} characters"))))
+            let advice = if most < WIDEST { "; --max-output raises the limit" } else { "" };
+            let message = format!("a field is wider than {most} characters{advice}");
+            Err(Stop::Limit(Limit::Model(message)))
         }
         Err(_) => Err(fault(format!("a width or a count of places is negative: {number}"))),
     }
