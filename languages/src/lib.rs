@@ -62,6 +62,8 @@ pub use numbers::read_numbers;
 pub use numbers::{Sheet, Wanted};
 pub use program::{Entry, Program, Role, Stage, Symbol};
 pub use source::{Position, Source, Span};
+#[doc(hidden)]
+pub use typography::without_end_mark;
 
 /// Every language, oldest first.
 pub static LANGUAGES: &[&dyn Language] = &[

@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::typography::{letters, plain};
+use crate::typography::{letters, plain, without_end_mark};
 
 /// A program's text with plain line ends and plain signs.
 ///
@@ -55,11 +55,7 @@ impl From<Range<usize>> for Span {
 impl Source {
     /// Takes `text` as people save it.
     pub fn new(text: &str) -> Self {
-        let text = match text.trim_end().strip_suffix('\u{1a}') {
-            Some(before) => before.trim_end_matches('\u{1a}'),
-            None => text,
-        };
-        let typed = letters(&text.replace("\r\n", "\n"));
+        let typed = letters(&without_end_mark(text).replace("\r\n", "\n"));
         let text: String = typed.chars().map(plain).collect();
         let pairs = text.char_indices().zip(typed.chars());
         let opening_quotes =

@@ -2,6 +2,11 @@
 
 use unicode_normalization::char::{compose, decompose_compatible};
 
+/// `text` without the Ctrl-Z that DOS puts at the end of a file.
+pub fn without_end_mark(text: &str) -> &str {
+    text.trim_end().strip_suffix('\u{1a}').map_or(text, |before| before.trim_end_matches('\u{1a}'))
+}
+
 /// `text` with accents joined to their letters, ligatures parted, and marks of no width dropped.
 /// A soft hyphen is kept, and so refused: in a PDF it may stand for a minus sign, or for nothing.
 pub(crate) fn letters(text: &str) -> String {

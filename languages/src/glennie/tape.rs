@@ -8,6 +8,7 @@ use super::tree::{Call, Condition, Kind, Scale, Sign, Text, Transfer};
 use crate::input::Feed;
 use crate::numbers::read_list;
 use crate::shared::text::Piece;
+use crate::typography::{letters, without_end_mark};
 use crate::{Diagnostic, Input, InputError};
 
 /// A fraction is punched with this many digits.
@@ -95,11 +96,11 @@ fn signs_first(text: &str) -> String {
             None => word.to_owned(),
         }
     };
-    text.split_inclusive(is_gap).map(sign_first).collect()
+    letters(without_end_mark(text)).split_inclusive(is_gap).map(sign_first).collect()
 }
 
 fn is_gap(character: char) -> bool {
-    character.is_whitespace() || matches!(character, ';' | '\u{1a}' | '\u{200b}' | '\u{feff}')
+    character.is_whitespace() || character == ';'
 }
 
 /// How a number is punched. Zero serves as either.

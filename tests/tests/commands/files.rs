@@ -160,6 +160,23 @@ fn a_dialogue_takes_a_spreadsheet_from_a_pipe() {
 }
 
 #[test]
+fn a_header_may_come_down_the_pipe_before_its_numbers() {
+    use std::io::{BufRead, BufReader, Write};
+
+    let shell = Shell::new();
+    shell.file("sum.alg", "begin real a, b; read(a); read(b); write(a + b) end");
+    let mut child = shell.command("run algol60 sum.alg").spawn().unwrap();
+    let (mut input, notes) = (child.stdin.take().unwrap(), child.stderr.take().unwrap());
+    let mut notes = BufReader::new(notes).lines();
+    // The note on the code page shows that the header has been read alone.
+    input.write_all(b"L\xe4nge\n").unwrap();
+    assert!(notes.next().unwrap().unwrap().contains("windows-1252"));
+    input.write_all(b"1,5\n-4\n").unwrap();
+    drop(input);
+    assert_eq!(child.wait_with_output().unwrap().stdout.trim_ascii(), b"-2.5");
+}
+
+#[test]
 fn images_and_recordings_may_be_saved_again() {
     let shell = Shell::new();
     let image = "\u{feff}100\u{a0}00000502000001\r\n200\t42\r\nstart 100\r\n\u{1a}";

@@ -94,12 +94,22 @@ pub(crate) fn load(
     data: &Data,
     limits: &Limits,
 ) -> Result<Box<dyn Machine>, Failure> {
-    let mut machine = load_input(program, &input(chosen, program, data)?, data)?;
+    load_limited(program, &input(chosen, program, data)?, data, limits)
+}
+
+/// The same, once [`input`] has been made.
+pub(super) fn load_limited(
+    program: &Program,
+    input: &Input,
+    data: &Data,
+    limits: &Limits,
+) -> Result<Box<dyn Machine>, Failure> {
+    let mut machine = load_input(program, input, data)?;
     machine.console_mut().page.set_limit(limits.max_output);
     Ok(machine)
 }
 
-/// The same, once [`input`] has been made.
+/// The same, with the usual limit on output.
 pub(super) fn load_input(
     program: &Program,
     input: &Input,
@@ -112,18 +122,6 @@ pub(super) fn load_input(
         Some(name) => Failure::Usage(format!("{name}: {error}")),
         None => Failure::usage(error),
     })
-}
-
-/// A machine that holds the program, and will be given its data line by line.
-pub(super) fn load_open(
-    program: &Program,
-    data: &Data,
-    limits: &Limits,
-) -> Result<Box<dyn Machine>, Failure> {
-    let input = Input::open().with_switches(data.switches.clone());
-    let mut machine = program.load(&input).map_err(Failure::usage)?;
-    machine.console_mut().page.set_limit(limits.max_output);
-    Ok(machine)
 }
 
 /// The input for a run. Any change to the user's numbers is told to them.

@@ -75,8 +75,13 @@ pub(super) fn converse(
     Ok(stop)
 }
 
-/// Whether the program would pass over or assume something in this text, were it the whole medium.
+/// Whether the program would pass over or assume something in this text, were it the start of the
+/// medium. Only loading can tell, since a program that reads characters takes any text as it is.
 fn is_sheet(program: &Program, text: &str) -> bool {
-    let input = Input::medium(text);
-    program.load(&input).is_ok() && !input.notes().is_empty()
+    // Headings may come down the pipe before any of their numbers.
+    let has_numbers = text.lines().any(|line| {
+        line.trim_start().starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first))
+    });
+    let has_notes = |input: Input| program.load(&input).is_ok() && !input.notes().is_empty();
+    has_notes(Input::medium(text)) || !has_numbers && has_notes(Input::medium(format!("{text}1\n")))
 }

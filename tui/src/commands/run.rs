@@ -4,6 +4,7 @@ use std::io::Write;
 
 use serde::Serialize;
 use tpk_emulators::{Machine, Stop, Value};
+use tpk_languages::Input;
 
 use super::data::Feed;
 use super::program::Chosen;
@@ -65,15 +66,15 @@ pub(super) fn run(arguments: &Run, out: &mut impl Write) -> Result<(), Failure> 
     };
     let (data, limits) = (&arguments.data, &arguments.limits);
     let is_dialogue = format == Format::Text && dialogue::is_wanted(&chosen, &program, data);
-    let mut machine = match is_dialogue {
-        true => data::load_open(&program, data, limits)?,
-        false => data::load(&chosen, &program, data, limits)?,
-    };
+    let load = |input| data::load_limited(&program, &input, data, limits);
+    let mut machine = load(match is_dialogue {
+        true => Input::open().with_switches(data.switches.clone()),
+        false => data::input(&chosen, &program, data)?,
+    })?;
     let (mut start, max_steps) =
         (machine.clone(), limits.max_steps.unwrap_or(chosen.about().step_limit));
     let restart = |text| {
-        start = data::load_input(&program, &Feed::Medium(text).input(&data.switches), data)?;
-        start.console_mut().page.set_limit(limits.max_output);
+        start = load(Feed::Medium(text).input(&data.switches))?;
         Ok(start.clone())
     };
     let stop = match is_dialogue {

@@ -5,6 +5,7 @@ use encoding_rs::{
     Encoding, IBM866, ISO_8859_5, KOI8_R, KOI8_U, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251,
     WINDOWS_1252, X_MAC_CYRILLIC,
 };
+use tpk_languages::without_end_mark;
 
 /// What a guess chooses among.
 static CODE_PAGES: [&Encoding; 6] =
@@ -93,14 +94,15 @@ pub(super) fn decode(
     chosen: Option<&'static Encoding>,
     sense: impl Fn(&str) -> usize,
 ) -> Result<Text, String> {
-    if let Some((_, cause)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err((*cause).into());
-    }
+    check_is_text(bytes, chosen)?;
     let marked = Encoding::for_bom(bytes);
     let mut bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
     let (encoding, is_guessed) = match marked.map(|(encoding, _)| encoding).or(chosen) {
         Some(encoding) => (encoding, false),
-        None => guess(bytes, sense).map(|encoding| (encoding, encoding != UTF_8))?,
+        None => {
+            let encoding = guess(bytes, sense);
+            (encoding, encoding != UTF_8)
+        }
     };
     if is_wide(encoding) && bytes.len() % 2 == 1 {
         // DOS adds its Ctrl-Z, and a shell its line end, as one byte to any file.
@@ -119,8 +121,7 @@ pub(super) fn decode(
         return Err(format!("line {line} is not {}, {advice}", encoding.name()));
     }
     let line_end = ["\r\n", "\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
-    let text = text.trim_start_matches('\u{feff}');
-    let text = text.trim_end().strip_suffix('\u{1a}').unwrap_or(text).trim_end_matches('\u{1a}');
+    let text = without_end_mark(text.trim_start_matches('\u{feff}'));
     // Two passes through a Windows converter leave CR CR LF.
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     Ok(Text { text, form: Form { encoding, has_mark: marked.is_some(), line_end }, is_guessed })
@@ -133,22 +134,41 @@ pub(super) fn is_wide(encoding: &Encoding) -> bool {
     encoding == UTF_16LE || encoding == UTF_16BE
 }
 
-fn guess(bytes: &[u8], sense: impl Fn(&str) -> usize) -> Result<&'static Encoding, String> {
-    let sample = &bytes[..bytes.len().min(SAMPLE)];
-    if sample.contains(&0) {
-        // In UTF-16 every other byte of plain text is zero.
-        let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-        let is_wide = |many, few| zeros(many) > sample.len() / 4 && zeros(few) * 8 < zeros(many);
-        let wide = [(UTF_16LE, is_wide(1, 0)), (UTF_16BE, is_wide(0, 1))];
-        let found = wide.into_iter().find(|&(_, is_it)| is_it && bytes.len() > 3);
-        return found.map(|(encoding, _)| encoding).ok_or(NOT_TEXT.into());
+/// Refuses a file that, by its start, is no text in any encoding.
+pub(super) fn check_is_text(bytes: &[u8], chosen: Option<&Encoding>) -> Result<(), String> {
+    if let Some((_, cause)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err((*cause).into());
+    }
+    if chosen.is_some() || Encoding::for_bom(bytes).is_some() || unmarked_wide(bytes).is_some() {
+        return Ok(());
+    }
+    let sample = sample(bytes);
+    let is_control = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\r\x0c\x1a".contains(byte);
+    let is_binary = sample.contains(&0)
+        || sample.iter().filter(is_control).count() * 25 > sample.len()
+            && std::str::from_utf8(bytes).is_err();
+    if is_binary { Err(NOT_TEXT.into()) } else { Ok(()) }
+}
+
+fn sample(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(SAMPLE)]
+}
+
+/// In UTF-16 every other byte of plain text is zero.
+fn unmarked_wide(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = sample(bytes);
+    let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let is_wide = |many, few| zeros(many) > sample.len() / 4 && zeros(few) * 8 < zeros(many);
+    let wide = [(UTF_16LE, is_wide(1, 0)), (UTF_16BE, is_wide(0, 1))];
+    wide.into_iter().find(|&(_, is_it)| is_it && bytes.len() > 3).map(|(encoding, _)| encoding)
+}
+
+fn guess(bytes: &[u8], sense: impl Fn(&str) -> usize) -> &'static Encoding {
+    if let Some(encoding) = unmarked_wide(bytes) {
+        return encoding;
     }
     if std::str::from_utf8(bytes).is_ok() {
-        return Ok(UTF_8);
-    }
-    let is_control = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\r\x0c\x1a".contains(byte);
-    if sample.iter().filter(is_control).count() * 25 > sample.len() {
-        return Err(NOT_TEXT.into());
+        return UTF_8;
     }
     let (mut sound, mut broken) = (0, 0);
     for chunk in bytes.utf8_chunks() {
@@ -156,7 +176,7 @@ fn guess(bytes: &[u8], sense: impl Fn(&str) -> usize) -> Result<&'static Encodin
         broken += chunk.invalid().len();
     }
     // UTF-8 with a flaw would be garbled all through by any code page.
-    Ok(if sound > broken { UTF_8 } else { code_page(bytes, sense) })
+    if sound > broken { UTF_8 } else { code_page(bytes, sense) }
 }
 
 fn code_page(bytes: &[u8], sense: impl Fn(&str) -> usize) -> &'static Encoding {

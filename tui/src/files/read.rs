@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read};
 use std::path::Path;
 use std::sync::OnceLock;
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 use tpk_languages::{Language, Severity, Source, read_numbers};
 
 use super::encoding::{self, Text, is_wide};
@@ -75,11 +75,9 @@ pub(crate) fn read(path: &Path, kind: Kind) -> Result<Text, Failure> {
     let bytes = bytes(path, kind.limit().saturating_add(1));
     let text = bytes.map_err(|error| cause(&error)).and_then(|bytes| {
         // A large file that is no text is better told so, for raising the limit would not help.
-        let text = encoding::decode(&bytes, settings().encoding, |text| kind.sense(text));
-        if !matches!(&text, Err(cause) if cause.starts_with("it is")) {
-            kind.check_size(bytes.len())?;
-        }
-        text
+        encoding::check_is_text(&bytes, settings().encoding)?;
+        kind.check_size(bytes.len())?;
+        encoding::decode(&bytes, settings().encoding, |text| kind.sense(text))
     });
     let text = text.map_err(|cause| unreadable(path, &cause))?;
     tell_guess(path, &text);
@@ -131,8 +129,8 @@ fn bytes(path: &Path, most: u64) -> io::Result<Vec<u8>> {
 #[derive(Default)]
 pub(crate) struct Lines {
     bytes_read: usize,
-    /// The code page, once a line has shown that there is one.
-    guessed: Option<&'static Encoding>,
+    /// The code page, once a line has shown that there is one. It then holds for the rest.
+    code_page: Option<&'static Encoding>,
     have_ended: bool,
 }
 
@@ -143,13 +141,15 @@ impl Lines {
         let bytes = self.arrivals().map_err(|error| unreadable(path, &cause(&error)))?;
         self.bytes_read += bytes.len();
         self.have_ended = bytes.is_empty();
-        let chosen = settings().encoding.or(self.guessed);
+        let chosen = settings().encoding.or(self.code_page);
         let text = Kind::Data
             .check_size(self.bytes_read)
             .and_then(|()| encoding::decode(&bytes, chosen, |text| Kind::Data.sense(text)))
             .map_err(|cause| unreadable(path, &cause))?;
         tell_guess(path, &text);
-        self.guessed = Some(text.form.encoding).filter(|&encoding| encoding != UTF_8);
+        if text.is_guessed {
+            self.code_page = Some(text.form.encoding);
+        }
         Ok((!self.have_ended).then_some(text.text))
     }
 
