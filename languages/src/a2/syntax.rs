@@ -1,22 +1,8 @@
 //! The grammar, and its rules in a programmer's words.
 
-use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "a2/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-/// Matches one line.
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    match rule {
-        Rule::data_line => syntax::parse_any_length::<Grammar, _>(rule, piece, describe),
-        _ => syntax::parse::<Grammar, _>(rule, piece, describe),
-    }
-}
+syntax::grammar!("a2/grammar.pest"; any_length: Rule::data_line);
 
 /// The value of a run of digits. One that is too long for the host is too large for any use.
 pub(super) fn value(digits: &Node<'_>) -> usize {

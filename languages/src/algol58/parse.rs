@@ -103,18 +103,7 @@ fn first_word(text: &str) -> &str {
 }
 
 fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    let mut depth = 0usize;
-    for (at, sign) in piece.text.char_indices() {
-        match sign {
-            '(' | '[' | '↑' => depth += 1,
-            ')' | ']' | '↓' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth > nesting::deepest() {
-            let at = piece.offset + at;
-            return Err(nesting::too_deep(at..at + sign.len_utf8(), "brackets and arrows"));
-        }
-    }
+    nesting::check_pairs(piece, &['(', '[', '↑'], &[')', ']', '↓'], "brackets and arrows")?;
     matched(rule, piece).map_err(|mistake| {
         let (before, rest) = piece.around(&mistake);
         hint(before, rest).into_iter().fold(mistake, Diagnostic::hint)

@@ -1,21 +1,8 @@
 //! The grammar, and the names of its rules in messages.
 
-use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "bacaic/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    match rule {
-        Rule::data => syntax::parse_any_length::<Grammar, _>(rule, piece, describe),
-        _ => syntax::parse::<Grammar, _>(rule, piece, describe),
-    }
-}
+syntax::grammar!("bacaic/grammar.pest"; any_length: Rule::data);
 
 fn describe(rule: Rule) -> &'static str {
     match rule {

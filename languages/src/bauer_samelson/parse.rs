@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use tpk_emulators::cellar::{LONGEST, Word};
 
 use super::symbol::{Key, Statement, Symbol, Text};
-use super::syntax::{Node, Rule, matched, sign};
+use super::syntax::{Node, Rule, parsed, sign};
 use crate::shared::mistakes::{are_enough, blame};
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Source};
@@ -27,7 +27,7 @@ struct Reader {
 pub(super) fn parse(source: &Source, program: Piece<'_>) -> (Text, Vec<Diagnostic>) {
     let (mut reader, mut is_whole) = (Reader::default(), true);
     for line in program.lines().map(Piece::trim) {
-        match matched(line) {
+        match parsed(line) {
             Ok(node) => reader.statement(&node, *source.lines_of(line.span()).start()),
             Err(mistake) => {
                 reader.diagnostics.push(mistake);

@@ -7,22 +7,11 @@ use crate::Diagnostic;
 use crate::shared::text::Piece;
 use crate::shared::{nesting, syntax};
 
-#[derive(pest_derive::Parser)]
-#[grammar = "bauer_samelson/grammar.pest"]
-struct Grammar;
+syntax::grammar!("bauer_samelson/grammar.pest");
 
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    let mut depth = 0usize;
-    for character in line.text.chars() {
-        depth += usize::from(matches!(character, '↓' | '['));
-        depth = depth.saturating_sub(usize::from(matches!(character, '↑' | ']')));
-        if depth > nesting::deepest() {
-            return Err(nesting::too_deep(line.span(), "subscripts"));
-        }
-    }
-    syntax::parse::<Grammar, _>(Rule::line, line, describe).map_err(|mistake| {
+pub(super) fn parsed(line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    nesting::check_pairs(line, &['↓', '['], &['↑', ']'], "subscripts")?;
+    matched(Rule::line, line).map_err(|mistake| {
         let (before, after) = line.around(&mistake);
         let has = |signs: &[&str]| signs.iter().any(|sign| line.text.contains(sign));
         mistake.hint(

@@ -7,6 +7,7 @@ use crate::shared::algebra::{self, Atom, Formula, Sign};
 use crate::shared::formula::Shape;
 use crate::shared::ias::Meaning;
 use crate::shared::mistakes::{OrNote, are_enough, blame};
+use crate::shared::nesting;
 use crate::shared::relation::Relation;
 use crate::shared::text::Piece;
 
@@ -32,6 +33,7 @@ fn runs_on(line: &str, next: &str) -> bool {
 }
 
 fn routine(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Routine, Diagnostic> {
+    nesting::check_brackets(piece)?;
     let node = matched(Rule::routine, piece).map_err(|mistake| {
         let (before, _) = piece.around(&mistake);
         mistake.hint(match before.rfind('{') > before.rfind('}') {

@@ -1,20 +1,9 @@
 //! The grammar, and the names of its rules in messages.
 
-use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "curry/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-/// A routine may be the whole program, so only its brackets are bounded.
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::check_nesting(piece)?;
-    syntax::parse_any_length::<Grammar, _>(rule, piece, describe)
-}
+// A routine may be the whole program, so the caller bounds only its brackets.
+syntax::grammar!("curry/grammar.pest"; any_length: _);
 
 fn describe(rule: Rule) -> &'static str {
     match rule {

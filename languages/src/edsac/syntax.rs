@@ -1,15 +1,9 @@
 //! The grammar, which does not recurse. No message names its rules.
 
-use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "edsac/grammar.pest"]
-struct Grammar;
+syntax::grammar!("edsac/grammar.pest"; any_length: _);
 
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse_any_length::<Grammar, _>(rule, piece, |_| "")
+fn describe(_: Rule) -> &'static str {
+    ""
 }

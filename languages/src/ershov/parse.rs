@@ -15,9 +15,6 @@ use crate::shared::text::Piece;
 /// The most that an address holds.
 const LARGEST_WHOLE: i64 = 2047;
 
-/// Hints repeat a name whole.
-const LONGEST_NAME: usize = 200;
-
 /// No word of the coded program holds more statements than this.
 const STATEMENTS_TO_A_WORD: usize = 4;
 
@@ -29,7 +26,7 @@ pub(super) fn parse(program: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
         return Err(Diagnostic::error(piece.span(), message).into());
     }
     for piece in pieces {
-        match syntax::matched(piece).and_then(check_names) {
+        match syntax::parsed(piece) {
             Ok(node) => mistakes.extend(node.children().filter_map(|it| add(&it, &mut text).err())),
             Err(mistake) => mistakes.push(mistake),
         }
@@ -38,17 +35,6 @@ pub(super) fn parse(program: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
         }
     }
     if mistakes.is_empty() { Ok(text) } else { Err(mistakes) }
-}
-
-fn check_names(piece: Node<'_>) -> Result<Node<'_>, Diagnostic> {
-    let mut ahead = vec![piece.clone()];
-    while let Some(node) = ahead.pop() {
-        if node.rule() == Rule::name && node.text().chars().count() > LONGEST_NAME {
-            return Err(node.blame(format!("has more than the {LONGEST_NAME} letters of a name")));
-        }
-        ahead.extend(node.children().rev());
-    }
-    Ok(piece)
 }
 
 fn add(node: &Node<'_>, text: &mut Text) -> Result<(), Diagnostic> {

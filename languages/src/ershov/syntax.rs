@@ -1,7 +1,5 @@
 //! The grammar, and its failures in the language's own terms.
 
-use pest_derive::Parser;
-
 use crate::Diagnostic;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
@@ -13,14 +11,10 @@ const RELATION: &str = "a test is written `R(y, 0102; ⌈0101 (400, ∞))`: to 0
 pub(super) const READING: &str =
     "`(Ma, 080, 0, x); (Mb, 0, 3, 0)` reads three numbers into the cells from x on";
 
-#[derive(Parser)]
-#[grammar = "ershov/grammar.pest"]
-struct Grammar;
+syntax::grammar!("ershov/grammar.pest");
 
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(Rule::piece, piece, describe).map_err(|mistake| {
+pub(super) fn parsed(piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    matched(Rule::piece, piece).map_err(|mistake| {
         match hint(piece, mistake.span.start - piece.offset) {
             Some(hint) => mistake.hint(hint),
             None => mistake,

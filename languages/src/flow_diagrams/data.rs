@@ -3,7 +3,7 @@
 use tpk_emulators::ias::STORE_SIZE;
 
 use super::compile::Coded;
-use super::syntax::{self, Parsed, Rule, letter};
+use super::syntax::{self, Node, Rule, letter};
 use super::tree::{Cell, Storage};
 use crate::diagnostic::verdict;
 use crate::shared::data::{Given, Supplied};
@@ -62,7 +62,7 @@ impl Data {
         Ok(data)
     }
 
-    fn line(&mut self, line: &Parsed<'_>, coded: &Coded) -> Result<(), Diagnostic> {
+    fn line(&mut self, line: &Node<'_>, coded: &Coded) -> Result<(), Diagnostic> {
         for range in line.all(Rule::report).flat_map(|it| it.all(Rule::cells)) {
             let ends: Vec<_> =
                 range.all(Rule::place).map(|it| cells(&it, coded)).collect::<Result<_, _>>()?;
@@ -141,7 +141,7 @@ impl Filling {
 }
 
 /// The cell that is named, or all those of the area. There is at least one.
-fn cells(place: &Parsed<'_>, coded: &Coded) -> Result<Vec<Cell>, Diagnostic> {
+fn cells(place: &Node<'_>, coded: &Coded) -> Result<Vec<Cell>, Diagnostic> {
     let index = place.all(Rule::whole).next().map(|it| syntax::index(&it)).transpose()?;
     let wanted = Cell { area: letter(place), index };
     let is_meant =

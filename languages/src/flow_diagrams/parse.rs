@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use tpk_emulators::ias::STORE_SIZE;
 
-use super::syntax::{self, Parsed, Rule, formula, letter};
+use super::syntax::{self, Node as Parsed, Rule, formula, letter};
 use super::tree::{
     Atom, Claim, Diagram, Kind, Node, Operator, Storage, Term, Transfer, stated_scale,
 };
@@ -44,7 +44,7 @@ struct Reader {
 pub(super) fn parse(text: Piece<'_>) -> Result<Diagram, Vec<Diagnostic>> {
     let (mut reader, mut mistakes) = (Reader::default(), Vec::new());
     for line in text.lines() {
-        let parsed = syntax::matched(Rule::line, line).map_err(|it| with_hint(it, line));
+        let parsed = syntax::parsed(line).map_err(|it| with_hint(it, line));
         // After a line that could not be read, it is not known which box the next belongs to.
         match parsed {
             Ok(parsed) if mistakes.is_empty() => mistakes.extend(reader.line(&parsed).err()),

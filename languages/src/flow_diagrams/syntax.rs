@@ -1,6 +1,5 @@
 //! The grammar, its messages, and its formulas.
 
-use pest_derive::Parser;
 use tpk_emulators::{Decimal, Exact};
 
 use super::tree::{Atom, Operator, Term};
@@ -13,17 +12,10 @@ use crate::shared::{nesting, syntax};
 const LARGEST_EXPONENT: i32 = 78;
 const LARGEST_INDEX: usize = 4095;
 
-#[derive(Parser)]
-#[grammar = "flow_diagrams/grammar.pest"]
-struct Grammar;
+// One line of data may fill a whole array.
+syntax::grammar!("flow_diagrams/grammar.pest"; any_length: Rule::data);
 
-pub(super) type Parsed<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Parsed<'_>, Diagnostic> {
-    if rule == Rule::data {
-        // One line may fill a whole array.
-        return syntax::parse_any_length::<Grammar, _>(rule, line, describe);
-    }
+pub(super) fn parsed(line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
     // The search for what the cells hold goes over each part of a formula again and again.
     let most = 3 * nesting::deepest();
     let mut signs = line.text.chars().filter(|it| !it.is_whitespace() && !it.is_ascii_digit());
@@ -31,7 +23,7 @@ pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Parsed<'_>, Diagnos
         let message = format!("this line has more than {most} letters and signs");
         return Err(nesting::beyond(line.trim().span(), message));
     }
-    syntax::parse::<Grammar, _>(rule, line, describe)
+    matched(Rule::line, line)
 }
 
 fn describe(rule: Rule) -> &'static str {
@@ -56,7 +48,7 @@ fn describe(rule: Rule) -> &'static str {
 }
 
 /// A formula, within bars or not. A leading minus sign applies to the whole of the first term.
-pub(super) fn formula(node: &Parsed<'_>) -> Result<Term, Diagnostic> {
+pub(super) fn formula(node: &Node<'_>) -> Result<Term, Diagnostic> {
     let mut parts = node.children().peekable();
     let sign = parts.next_if(|part| matches!(part.rule(), Rule::plus | Rule::minus));
     let first = factor(&parts.next().ok_or_else(|| node.incomplete())?)?;
@@ -91,7 +83,7 @@ pub(super) fn formula(node: &Parsed<'_>) -> Result<Term, Diagnostic> {
 /// Refuses a factor with no sign before it where readers would differ on what it means.
 fn check_unsigned_factor(
     (operator, before): (Option<&Operator>, &Term),
-    factor: &Parsed<'_>,
+    factor: &Node<'_>,
 ) -> Result<(), Diagnostic> {
     let starts_with_digit = factor.text().starts_with(|first: char| first.is_ascii_digit());
     let follows_scale = super::tree::stated_scale(before).is_some();
@@ -106,7 +98,7 @@ fn check_unsigned_factor(
     Ok(())
 }
 
-fn factor(node: &Parsed<'_>) -> Result<Term, Diagnostic> {
+fn factor(node: &Node<'_>) -> Result<Term, Diagnostic> {
     let inner = node.children().find(|part| part.rule() != Rule::root);
     let mut term = primary(&inner.ok_or_else(|| node.incomplete())?)?;
     if let Some(exponent) = node.all(Rule::exponent).next() {
@@ -125,7 +117,7 @@ fn factor(node: &Parsed<'_>) -> Result<Term, Diagnostic> {
         .try_fold(term, |term, _| Term::apply(Operator::Root, vec![term], node.span()))
 }
 
-pub(super) fn primary(node: &Parsed<'_>) -> Result<Term, Diagnostic> {
+pub(super) fn primary(node: &Node<'_>) -> Result<Term, Diagnostic> {
     let applied = |operator, operand| Term::apply(operator, vec![operand], node.span());
     let subscripts =
         || node.children().skip(1).map(|part| primary(&part)).collect::<Result<_, _>>();
@@ -147,12 +139,12 @@ pub(super) fn primary(node: &Parsed<'_>) -> Result<Term, Diagnostic> {
 }
 
 /// The letter with which a name or a cell begins.
-pub(super) fn letter(node: &Parsed<'_>) -> char {
+pub(super) fn letter(node: &Node<'_>) -> char {
     node.text().chars().next().unwrap_or_default()
 }
 
 /// The number of a cell within its area.
-pub(super) fn index(node: &Parsed<'_>) -> Result<usize, Diagnostic> {
+pub(super) fn index(node: &Node<'_>) -> Result<usize, Diagnostic> {
     node.text()
         .parse()
         .ok()
@@ -160,7 +152,7 @@ pub(super) fn index(node: &Parsed<'_>) -> Result<usize, Diagnostic> {
         .ok_or_else(|| node.blame("is beyond the store of 4096 words"))
 }
 
-fn number(node: &Parsed<'_>) -> Result<Exact, Diagnostic> {
+fn number(node: &Node<'_>) -> Result<Exact, Diagnostic> {
     let plain: String = node.text().chars().filter_map(plain_digit).collect();
     let number = plain.parse::<Decimal>().map_err(|error| node.blame(error))?;
     Ok(number.exact())

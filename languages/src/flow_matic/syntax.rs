@@ -23,11 +23,7 @@ const FORMS: [&str; 14] = [
     "DESIGN FILE-A ; FIELD PART ; FIELD PRICE LENGTH 6 NUMERIC DECIMALS 2",
 ];
 
-#[derive(pest_derive::Parser)]
-#[grammar = "flow_matic/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
+syntax::grammar!("flow_matic/grammar.pest"; any_length: _);
 
 /// What follows the number of the operation that `text` begins with.
 fn after_label(text: &str) -> Option<&str> {
@@ -53,8 +49,7 @@ pub(super) fn label_ends(text: Piece<'_>) -> impl Iterator<Item = usize> {
 }
 
 pub(super) fn sentences(paragraph: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse_any_length::<Grammar, _>(Rule::sentences, paragraph, describe)
-        .map_err(|error| advise(error, paragraph))
+    matched(Rule::sentences, paragraph).map_err(|error| advise(error, paragraph))
 }
 
 fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
@@ -63,9 +58,7 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
         return error.hint("an operation begins with its number, as in `(4) WRITE-ITEM B .`");
     };
     let mended = format!("{} .", paragraph.text);
-    if syntax::parse_any_length::<Grammar, _>(Rule::sentences, Piece::whole(&mended), describe)
-        .is_ok()
-    {
+    if matched(Rule::sentences, Piece::whole(&mended)).is_ok() {
         let end = paragraph.span().end;
         return Diagnostic::error(end..end, "this does not end with a period").hint("add ` .`");
     }

@@ -1,20 +1,9 @@
 //! The grammar, and the names of its parts in messages.
 
-use pest_derive::Parser;
-
 use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(Parser)]
-#[grammar = "kompiler2/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse::<Grammar, _>(rule, line, describe)
-}
+syntax::grammar!("kompiler2/grammar.pest");
 
 /// The number of a card, or of an input.
 pub(super) fn number(node: &Node<'_>) -> Result<u16, Diagnostic> {

@@ -1,19 +1,9 @@
 //! The grammar, and the names of its rules in messages.
 
-use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "laning_zierler/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-/// The caller bounds the length of the text, and the depth of its parentheses.
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    syntax::parse_any_length::<Grammar, _>(rule, piece, describe)
-}
+// The caller bounds the length of the text, and the depth of its parentheses.
+syntax::grammar!("laning_zierler/grammar.pest"; any_length: _);
 
 fn describe(rule: Rule) -> &'static str {
     match rule {

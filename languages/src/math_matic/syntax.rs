@@ -28,11 +28,7 @@ const FORMS: [(&str, &str); 12] = [
     ("CLOSE", "CLOSE-INPUT AND REWIND SENTENCE 3"),
 ];
 
-#[derive(pest_derive::Parser)]
-#[grammar = "math_matic/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
+syntax::grammar!("math_matic/grammar.pest");
 
 /// The number in brackets that `text` begins with, and what follows it.
 pub(super) fn split_label(text: &str) -> Option<(&str, &str)> {
@@ -59,8 +55,7 @@ pub(super) fn sentences(paragraph: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
         let (at, message) = (paragraph.offset + at, format!("this has more than {most} bars"));
         return Err(nesting::beyond(at..at + 1, message).hint("split it into several sentences"));
     }
-    syntax::parse::<Grammar, _>(Rule::sentences, paragraph, describe)
-        .map_err(|error| advise(error, paragraph))
+    matched(Rule::sentences, paragraph).map_err(|error| advise(error, paragraph))
 }
 
 fn first_word(text: &str) -> &str {
@@ -73,9 +68,7 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
     };
     let (before, after) = paragraph.around(&error);
     let mended = format!("{before} .");
-    if after.is_empty()
-        && syntax::parse::<Grammar, _>(Rule::sentences, Piece::whole(&mended), describe).is_ok()
-    {
+    if after.is_empty() && matched(Rule::sentences, Piece::whole(&mended)).is_ok() {
         return Diagnostic::error(error.span, "the sentence does not end with a period")
             .hint("end it with a blank and `.`");
     }

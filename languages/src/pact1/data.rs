@@ -40,7 +40,7 @@ pub(super) fn parse(text: Piece<'_>, variables: &Variables) -> Result<Vec<Line>,
 }
 
 fn line(text: Piece<'_>, variables: &Variables) -> Result<Line, Diagnostic> {
-    let node = syntax::parse(Rule::datum, text)?;
+    let node = syntax::matched(Rule::datum, text)?;
     let name = syntax::name(&node.child(Rule::name)?);
     let position = variables.position(&name)?;
     let (variable, mut word) = (&variables.list[position], 0);

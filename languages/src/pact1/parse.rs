@@ -107,7 +107,7 @@ impl Reader {
 }
 
 fn definition(line: Piece<'_>, rules: Rules) -> Result<Definition, Diagnostic> {
-    let node = syntax::parse(Rule::variable, line)
+    let node = syntax::matched(Rule::variable, line)
         .map_err(|mistake| mistake.hint("a variable has a name, a Q, and up to two dimensions"))?;
     let dimensions = node.all(Rule::number).skip(1);
     let dimensions =

@@ -71,7 +71,7 @@ impl<'a> Row<'a> {
     /// A line whose step number is under its heading is read by columns. Any other is read by what
     /// its entries can only be.
     pub(super) fn read(line: Piece<'a>, heading: &Heading) -> Result<Self, Diagnostic> {
-        let node = syntax::parse(Rule::step, line)?;
+        let node = syntax::matched(Rule::step, line)?;
         let entries =
             node.children().filter(|entry| !matches!(entry.rule(), Rule::remark | Rule::EOI));
         let mut entries: Vec<_> =

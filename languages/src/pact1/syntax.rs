@@ -2,7 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use pest_derive::Parser;
 use tpk_emulators::ibm701::BITS;
 
 use super::scaling::Rules;
@@ -10,23 +9,11 @@ use super::tree::{Name, Written};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-/// Messages repeat a name whole.
-const LONGEST_NAME: usize = 200;
+syntax::grammar!("pact1/grammar.pest"; any_length: Rule::datum);
 
-#[derive(Parser)]
-#[grammar = "pact1/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn parse(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    let parse = match rule {
-        Rule::datum => syntax::parse_any_length::<Grammar, _>,
-        _ => syntax::parse::<Grammar, _>,
-    };
-    let node = parse(rule, line, |rule| match rule {
+fn describe(rule: Rule) -> &'static str {
+    match rule {
         Rule::name | Rule::variable | Rule::datum => "a name",
         Rule::number => "a number",
         Rule::given => "a number or `<input>`",
@@ -35,12 +22,6 @@ pub(super) fn parse(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic>
         Rule::close => "`)`",
         Rule::equals => "`=`",
         _ => "",
-    })?;
-    match node.all(Rule::name).find(|name| name.text().len() > LONGEST_NAME) {
-        Some(name) => {
-            Err(name.blame(format!("has more than the {LONGEST_NAME} letters of a name")))
-        }
-        None => Ok(node),
     }
 }
 

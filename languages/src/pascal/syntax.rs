@@ -1,22 +1,9 @@
 //! The grammar, and the names of its rules in messages.
 
-use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "pascal/grammar.pest"]
-pub(super) struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    match rule {
-        Rule::expression | Rule::access => syntax::parse::<Grammar, _>(rule, piece, describe),
-        // Lists and constants do not recurse.
-        _ => syntax::parse_any_length::<Grammar, _>(rule, piece, describe),
-    }
-}
+// Lists and constants do not recurse.
+syntax::grammar!("pascal/grammar.pest"; any_length: rule if !matches!(rule, Rule::expression | Rule::access));
 
 fn describe(rule: Rule) -> &'static str {
     match rule {

@@ -42,7 +42,7 @@ impl Data {
     }
 
     fn line(&mut self, line: Piece<'_>, text: &Text) -> Result<(), Diagnostic> {
-        let whole = syntax::matched(Rule::data, line)?;
+        let whole = syntax::parsed(Rule::data, line)?;
         let node = whole.children().next().ok_or_else(|| whole.incomplete())?;
         if node.rule() == Rule::report {
             for range in node.all(Rule::cells) {

@@ -48,7 +48,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn line(&mut self, line: Piece<'_>) -> Result<(), Diagnostic> {
-        let whole = syntax::matched(Rule::line, line)?;
+        let whole = syntax::parsed(Rule::line, line)?;
         let node = whole.children().next().ok_or_else(|| whole.incomplete())?;
         let text = &mut self.text;
         match node.rule() {

@@ -2,7 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use pest_derive::Parser;
 use tpk_emulators::strela;
 
 use super::tree::Name;
@@ -14,18 +13,10 @@ use crate::shared::text::Piece;
 
 pub(super) const HIGHEST_NUMBER: u16 = 999;
 
-#[derive(Parser)]
-#[grammar = "pp2/grammar.pest"]
-struct Grammar;
+syntax::grammar!("pp2/grammar.pest"; any_length: Rule::data);
 
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    let parse = match rule {
-        Rule::data => syntax::parse_any_length::<Grammar, _>,
-        _ => syntax::parse::<Grammar, _>,
-    };
-    parse(rule, line, describe).map_err(|mistake| with_hint(mistake, line))
+pub(super) fn parsed(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    matched(rule, line).map_err(|mistake| with_hint(mistake, line))
 }
 
 fn describe(rule: Rule) -> &'static str {

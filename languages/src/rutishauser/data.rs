@@ -49,7 +49,7 @@ impl Data {
     }
 
     fn line(&mut self, line: Piece<'_>) -> Result<(), Diagnostic> {
-        let node = syntax::matched(Rule::data, line).map_err(|mistake| {
+        let node = syntax::parsed(Rule::data, line).map_err(|mistake| {
             mistake.hint(
                 "the data are lines like `x ≡ 300`, `x = 1.5`, `a_1 = <input>` and `report x`",
             )

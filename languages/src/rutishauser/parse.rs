@@ -40,7 +40,7 @@ pub(super) fn parse(program: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Te
             reader.text.unrolls = true;
             continue;
         }
-        match syntax::matched(Rule::line, line) {
+        match syntax::parsed(Rule::line, line) {
             Err(mistake) => {
                 lost_head |= looks_like_head(line.text);
                 reader.diagnostics.push(advised(mistake, line.text));

@@ -8,15 +8,11 @@ use crate::Diagnostic;
 use crate::shared::syntax;
 use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "rutishauser/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
+syntax::grammar!("rutishauser/grammar.pest");
 
 /// The statement or the datum that a line is.
-pub(super) fn matched(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    let whole = syntax::parse::<Grammar, _>(rule, line, describe)?;
+pub(super) fn parsed(rule: Rule, line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    let whole = matched(rule, line)?;
     whole.children().next().ok_or_else(|| whole.incomplete())
 }
 

@@ -2,6 +2,7 @@
 
 use tpk_emulators::ceiling::NESTING;
 
+use super::text::Piece;
 use crate::{Diagnostic, Span};
 
 /// How deep brackets, blocks, loops or calls may lie.
@@ -17,6 +18,39 @@ pub(crate) fn tallest() -> usize {
 /// How many characters, blanks aside, a grammar is given at once.
 pub(crate) fn longest() -> usize {
     200 * deepest()
+}
+
+/// Refuses deep brackets before a recursive parser sees them.
+pub(crate) fn check_brackets(piece: Piece<'_>) -> Result<(), Diagnostic> {
+    check_pairs(piece, &['(', '[', '{'], &[')', ']', '}'], "brackets")
+}
+
+/// The same for `things` that other signs open and close.
+pub(crate) fn check_pairs(
+    piece: Piece<'_>,
+    opening: &[char],
+    closing: &[char],
+    things: &str,
+) -> Result<(), Diagnostic> {
+    let signs = piece.text.char_indices();
+    let deep =
+        first_too_deep(signs, |(_, it)| opening.contains(it), |(_, it)| closing.contains(it));
+    deep.map_or(Ok(()), |(at, sign)| {
+        Err(too_deep(piece.offset + at..piece.offset + at + sign.len_utf8(), things))
+    })
+}
+
+/// The first of `signs` to open more than [`deepest`] pairs at once.
+pub(crate) fn first_too_deep<T>(
+    signs: impl IntoIterator<Item = T>,
+    opens: impl Fn(&T) -> bool,
+    closes: impl Fn(&T) -> bool,
+) -> Option<T> {
+    let (mut depth, most) = (0, deepest());
+    signs.into_iter().find(|sign| {
+        depth = (depth + usize::from(opens(sign))).saturating_sub(usize::from(closes(sign)));
+        depth > most
+    })
 }
 
 /// The error for `things`, such as "brackets", that lie deeper than [`deepest`].

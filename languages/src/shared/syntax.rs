@@ -15,14 +15,14 @@ use crate::{Diagnostic, Span};
 /// Signs of two characters, which a message quotes whole.
 const DIGRAPHS: [&str; 6] = ["->", "=>", "<=", ">=", ":=", "**"];
 
-/// Declares, for the pest file at a path, its `Rule`, a `Node` of those, and `matched`, which is
-/// [`parse`] with the `describe` that stands beside it. A language that must bound its text in
-/// some other way writes these out.
+/// Declares, for the pest files at some paths, their `Rule`, a `Node` of those, and `matched`, which
+/// is [`parse`] with the `describe` that stands beside it. The rules in a pattern after `any_length:`
+/// are given to [`parse_any_length`] instead.
 macro_rules! grammar {
-    ($path:tt) => {
+    ($($path:tt),+ $(; any_length: $long:pat $(if $guard:expr)?)?) => {
         #[derive(pest_derive::Parser)]
-        #[grammar = $path]
-        struct Grammar;
+        $(#[grammar = $path])+
+        pub(super) struct Grammar;
 
         pub(super) type Node<'a> = $crate::shared::syntax::Node<'a, Rule>;
 
@@ -30,6 +30,9 @@ macro_rules! grammar {
             rule: Rule,
             piece: $crate::shared::text::Piece<'_>,
         ) -> Result<Node<'_>, $crate::Diagnostic> {
+            $(if matches!(rule, $long $(if $guard)?) {
+                return $crate::shared::syntax::parse_any_length::<Grammar, _>(rule, piece, describe);
+            })?
             $crate::shared::syntax::parse::<Grammar, _>(rule, piece, describe)
         }
     };
@@ -99,7 +102,7 @@ pub(crate) fn parse<'a, P: Parser<R>, R: RuleType>(
     piece: Piece<'a>,
     describe: fn(R) -> &'static str,
 ) -> Result<Node<'a, R>, Diagnostic> {
-    check_nesting(piece)?;
+    nesting::check_brackets(piece)?;
     piece.past(nesting::longest()).map_or(Ok(()), |span| Err(nesting::too_long(span)))?;
     parse_any_length::<P, R>(rule, piece, describe)
 }
@@ -162,20 +165,4 @@ fn unexpected(piece: Piece<'_>, at: usize, expected: &[&str]) -> Diagnostic {
         _ => format!("expected {}, but found {found}", alternatives(expected)),
     };
     Diagnostic::error(span, message)
-}
-
-/// Refuses deep brackets before the recursive parser sees them.
-pub(crate) fn check_nesting(piece: Piece<'_>) -> Result<(), Diagnostic> {
-    let mut depth = 0usize;
-    for (at, byte) in (piece.offset..).zip(piece.text.bytes()) {
-        match byte {
-            b'(' | b'[' | b'{' => depth += 1,
-            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth > nesting::deepest() {
-            return Err(nesting::too_deep(at..at + 1, "brackets"));
-        }
-    }
-    Ok(())
 }

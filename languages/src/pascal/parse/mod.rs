@@ -10,7 +10,6 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Label, Name, Program};
 use crate::diagnostic::quoted;
 use crate::shared::nesting;
-use crate::shared::syntax::check_nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 use lexemes::{END_OF_TEXT, INTEGER, Lexed, Lexeme, NAME};
@@ -67,7 +66,7 @@ fn excess(lexed: &Lexed) -> Option<Diagnostic> {
     let span = phrase[0].span.to(phrase[nesting::longest()].span);
     let piece = Piece { text: lexed.bare.get(span.start..span.end)?, offset: span.start };
     Some(
-        check_nesting(piece)
+        nesting::check_brackets(piece)
             .err()
             .unwrap_or_else(|| nesting::too_long(phrase[nesting::longest()].span)),
     )

@@ -1,15 +1,13 @@
 //! Trees for the phrases that the grammar matches: expressions, constants and simple types.
 
 use super::lexemes::plain;
-use super::{Parsed, Parser, Rule};
+use super::{Node, Parsed, Parser, Rule};
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
 use crate::pascal::tree::{
     Access, Argument, Denoter, Expression, Form, Name, Operator, Selector, Shape,
 };
 use crate::shared::mistakes::blame;
-
-type Node<'a> = crate::shared::syntax::Node<'a, Rule>;
 
 /// Adds what is likely to have been meant by the lexeme at which reading failed.
 pub(super) fn with_hint(mistake: Diagnostic, text: &str) -> Diagnostic {

@@ -1,22 +1,9 @@
 //! The grammar, and the names of its rules in messages.
 
-use crate::Diagnostic;
 use crate::shared::syntax;
-use crate::shared::text::Piece;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "shared/algebra/grammar.pest"]
-struct Grammar;
-
-pub(super) type Node<'a> = syntax::Node<'a, Rule>;
-
-pub(super) fn matched(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    match rule {
-        // One line may fill a whole array.
-        Rule::data => syntax::parse_any_length::<Grammar, _>(rule, piece, describe),
-        _ => syntax::parse::<Grammar, _>(rule, piece, describe),
-    }
-}
+// One line of data may fill a whole array.
+syntax::grammar!("shared/algebra/grammar.pest"; any_length: Rule::data);
 
 fn describe(rule: Rule) -> &'static str {
     match rule {

@@ -154,15 +154,11 @@ impl Lexer<'_> {
     /// The error for a statement that the parser is sure to refuse, so that the rest need not be read.
     fn excess(&self) -> Option<Diagnostic> {
         let last = self.tokens.last().filter(|_| self.run > nesting::longest())?;
-        let mut depth = 0usize;
-        let deep = self.tokens[self.tokens.len() - self.run..].iter().find(|token| {
-            depth = match token.symbol {
-                Symbol::Open | Symbol::OpenSquare => depth + 1,
-                Symbol::Close | Symbol::CloseSquare => depth.saturating_sub(1),
-                _ => depth,
-            };
-            depth > nesting::deepest()
-        });
+        let deep = nesting::first_too_deep(
+            &self.tokens[self.tokens.len() - self.run..],
+            |token| matches!(token.symbol, Symbol::Open | Symbol::OpenSquare),
+            |token| matches!(token.symbol, Symbol::Close | Symbol::CloseSquare),
+        );
         Some(deep.map_or(nesting::too_long(last.span), |it| nesting::too_deep(it.span, "brackets")))
     }
 
