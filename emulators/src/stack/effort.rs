@@ -18,6 +18,9 @@ pub(super) const FEW_CELLS: u32 = 64;
 /// What a function, a power or a host routine counts for.
 pub(super) const ROUTINE: u64 = 12;
 
+/// What a host routine counts for besides, for each cell or character that it goes through.
+pub(super) const ROUTINE_CELL: u64 = 8;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Effort {
     spent: u64,

@@ -11,6 +11,10 @@ const GONE: Trouble = Trouble::Undefined("the variable no longer exists");
 /// What the note of an array's block counts for against the limit.
 const RECORD_CELLS: usize = 2;
 
+/// How many cells could be filled in the time of copying one, and of finding one its new subscripts.
+const COPYING: usize = 10;
+const MOVING: usize = 40;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Heap {
     pub(super) cells: Vec<Value>,
@@ -122,6 +126,7 @@ impl Heap {
         let array = self.array(kind, &self.bounds(old), Value::Undefined)?;
         self.keep(array, owner)?;
         if let Value::Array { first, length, .. } = array {
+            self.filled += COPYING * length as usize;
             for index in 0..length {
                 *self.cell_mut(first + index)? = self.cell(from + index)?.made(kind)?;
             }
@@ -150,6 +155,7 @@ impl Heap {
         let zero = Value::Integer(0).made(kind).unwrap_or(Value::Truth(false));
         let array = self.array(kind, &bounds, zero)?;
         let Value::Array { first, length, .. } = old else { return Ok(array) };
+        self.filled += MOVING * bounds.len() * length as usize;
         let mut subscripts = bounds;
         for index in 0..length {
             let mut rest = index as usize;

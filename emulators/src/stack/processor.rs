@@ -56,6 +56,11 @@ impl Call<'_> {
         self.write(self.base + index, value);
     }
 
+    /// Counts work on so many cells or characters against the limit on steps.
+    pub fn spend(&mut self, cells: usize) {
+        self.store.effort.charge(cells as u64 * effort::ROUTINE_CELL);
+    }
+
     /// Fills any cell, and reports it.
     pub fn write(&mut self, address: u32, value: Value) {
         self.store.set(address, value);

@@ -146,3 +146,15 @@ fn a_number_passed_by_name_is_a_label_or_a_number_as_each_use_needs() {
         20: print(3) end";
     assert_eq!(printed(ID, text, &values("")), "11 21 3 ");
 }
+
+/// Each round copies 100,000 cells in a few orders, and then prints a dot.
+#[test]
+fn an_array_called_by_value_counts_as_many_steps() {
+    let text = "begin integer i; array a[1:100000]; procedure p(b); value b; array b; ;
+        for i := 1 step 1 until 100000 do a[i] := 0;
+        again: p(a); outstring(1, \".\"); go to again end";
+    let mut machine = translate(ID, text).load(&Input::default()).unwrap();
+    assert!(matches!(machine.finish(1_000_000), Stop::Limit(Limit::Steps(_))));
+    let rounds = machine.console().page.characters();
+    assert!((360..370).contains(&rounds), "{rounds}");
+}

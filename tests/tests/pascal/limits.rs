@@ -81,3 +81,27 @@ fn a_message_shortens_a_long_name() {
     );
     assert!(refusal.contains("its fields include") && refusal.len() < 500, "{refusal}");
 }
+
+/// Each round goes through 100,000 cells in a few orders, and then prints a dot.
+#[test]
+fn a_routine_that_goes_through_many_cells_counts_as_many_steps() {
+    let big = "array [1..100000] of char";
+    for (variables, start, round) in [
+        (format!("f: file of {big}"), "", "rewrite(f)"),
+        ("f: text".into(), "", "rewrite(f); write(f, 1:100000)"),
+        (
+            format!("r: record case t: boolean of true: (a: {big}); false: () end"),
+            "r.t := true;",
+            "r.t := not r.t",
+        ),
+    ] {
+        let block = format!(
+            "var {variables}; begin {start} while true do begin {round}; write('.') end end"
+        );
+        let program = tpk_tests::translate("pascal", &program(&block));
+        let mut machine = program.load(&tpk_languages::Input::default()).unwrap();
+        assert!(matches!(machine.finish(1_000_000), Stop::Limit(Limit::Steps(_))), "{round}");
+        let rounds = machine.console().page.characters();
+        assert!((120..130).contains(&rounds), "{round}: {rounds}");
+    }
+}

@@ -196,6 +196,7 @@ impl Files {
 
     /// Passes over cells that are known to be there.
     pub(super) fn advance(&mut self, call: &mut Call, cells: usize) -> Result<(), Stop> {
+        call.spend(cells);
         if let File::Internal(file) = self.file(call)? {
             file.position = file.position.map(|position| (position + cells).min(file.cells.len()));
             file.is_buffered = false;
@@ -227,7 +228,8 @@ impl Files {
         self.print(call, if is_in_line { "\n\u{c}" } else { "\u{c}" })
     }
 
-    fn append(&mut self, call: &Call, cells: Vec<Value>) -> Result<(), Stop> {
+    fn append(&mut self, call: &mut Call, cells: Vec<Value>) -> Result<(), Stop> {
+        call.spend(cells.len());
         match self.file(call)? {
             File::Internal(file) if file.position.is_none() => {
                 Arc::make_mut(&mut file.cells).extend(&cells)
@@ -259,6 +261,7 @@ fn fill_buffer(call: &mut Call, layout: Layout, cells: &[Value]) -> Result<(), S
     if let Some(&cell) = cells.first().filter(|_| layout.is_text) {
         narrow(cell)?;
     }
+    call.spend(layout.size as usize);
     for index in 0..layout.size {
         call.write(first + index, cells.get(index as usize).copied().unwrap_or_default());
     }

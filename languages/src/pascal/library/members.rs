@@ -17,8 +17,11 @@ impl Members {
         if low <= high && (low < SET_BOUNDS.0 || high > SET_BOUNDS.1) {
             return None;
         }
-        for member in low..=high {
-            self.0[member as usize / 64] |= 1 << (member % 64);
+        for (first, word) in (0..).step_by(64).zip(&mut self.0) {
+            let (low, high) = (low.max(first), high.min(first + 63));
+            if low <= high {
+                *word |= u64::MAX >> (63 - (high - low)) << (low - first);
+            }
         }
         Some(self)
     }
@@ -28,14 +31,12 @@ impl Members {
         word.is_some_and(|word| word >> (member % 64) & 1 == 1)
     }
 
-    /// In rising order.
-    pub(super) fn iter(self) -> impl DoubleEndedIterator<Item = i64> {
-        (SET_BOUNDS.0..=SET_BOUNDS.1).filter(move |&member| self.contains(member))
-    }
-
     /// Its least and greatest members, if it has any.
     pub(in crate::pascal) fn bounds(self) -> Option<Bounds> {
-        self.iter().next().zip(self.iter().next_back())
+        let low = self.0.iter().position(|&word| word != 0)?;
+        let high = self.0.iter().rposition(|&word| word != 0)?;
+        let member = |cell: usize, bit: u32| 64 * cell as i64 + i64::from(bit);
+        Some((member(low, self.0[low].trailing_zeros()), member(high, self.0[high].ilog2())))
     }
 
     pub(super) fn combine(self, other: Self, bits: impl Fn(u64, u64) -> u64) -> Self {
@@ -44,5 +45,24 @@ impl Members {
 
     pub(super) fn is_within(self, other: Self) -> bool {
         self.combine(other, |a, b| a & b) == self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_range_holds_its_members_and_no_others() {
+        let ends = [0, 1, 62, 63, 64, 65, 127, 128, 200, 254, 255];
+        for (low, high) in ends.into_iter().flat_map(|low| ends.map(|high| (low, high))) {
+            let set = Members::default().with(low, high).unwrap();
+            assert!(
+                (-1..=256).filter(|&member| set.contains(member)).eq(low..=high),
+                "{low}..{high}"
+            );
+            assert_eq!(set.bounds(), (low <= high).then_some((low, high)));
+        }
+        assert_eq!(Members::default().with(i64::MAX, i64::MIN), Some(Members::default()));
     }
 }

@@ -218,6 +218,7 @@ impl Host for Library {
 
 fn compare_strings(call: &mut Call, relation: Relation, length: usize) -> Result<(), Stop> {
     let (left, right) = (address(call, 0)?, address(call, 1)?);
+    call.spend(length);
     let mut order = std::cmp::Ordering::Equal;
     for index in 0..length as u32 {
         let [a, b] = [left, right].map(|first| ordinal(call.store.get(first + index)));
@@ -242,6 +243,7 @@ fn set_tag(call: &mut Call, tag: &Tag) -> Result<(), Stop> {
     let (at, new) = (address(call, 0)?, call.operand(1));
     let arm = |value: Value| value.ordinal().map(|value| tag.arms.get(&value));
     if arm(call.store.get(at)).is_some_and(|old| Some(old) != arm(new)) {
+        call.spend(tag.size as usize);
         (1..=tag.size).for_each(|offset| call.write(at + offset, Value::Undefined));
     }
     copy(call, call.base + 1, at);

@@ -29,6 +29,13 @@ pub(super) fn fixed(value: f64, places: usize) -> String {
     format!("{sign}{whole}{}{fraction}", if places == 0 { "" } else { "." })
 }
 
+/// The work of writing a real, in cells. Its exact value has about as many digits as its binary
+/// exponent is large.
+pub(super) fn work(value: f64) -> usize {
+    let exponent = (value.abs().to_bits() >> 52).abs_diff(1023);
+    50 + if value == 0.0 { 0 } else { exponent as usize }
+}
+
 /// The digits of |`value`| × 10^`shift` to so many places, with at least one before them.
 fn rounded(value: f64, shift: i32, places: usize) -> String {
     let (exact, true_places) =

@@ -110,6 +110,7 @@ impl Files {
                     value.real().ok_or_else(|| unfit("a real", value))?,
                     width.unwrap_or(REAL_WIDTH),
                 );
+                call.spend(numerals::work(real));
                 places.map_or_else(
                     || numerals::floating(real, width),
                     |places| pad(&numerals::fixed(real, places), width),

@@ -127,9 +127,14 @@ impl Host for Library {
     }
 }
 
-fn string<'a>(call: &Call<'a>, operand: u32) -> Result<&'a str, Stop> {
+fn string<'a>(call: &mut Call<'a>, operand: u32) -> Result<&'a str, Stop> {
     match call.operand(operand) {
-        Value::Text(index) => Ok(&call.code.texts[index as usize]),
+        Value::Text(index) => {
+            let text = &call.code.texts[index as usize];
+            // Characters are counted several at a time.
+            call.spend(text.len() / 16);
+            Ok(text)
+        }
         _ => Err(call.misfit(operand, "a string")),
     }
 }
