@@ -11,6 +11,7 @@
 
 mod check;
 mod compile;
+mod data;
 mod later;
 mod library;
 mod parse;
@@ -22,10 +23,11 @@ mod types;
 use tpk_emulators::Medium;
 use tpk_emulators::stack::{self, Processor};
 
-use crate::shared::stack::{Finished, tape};
+use crate::shared::stack::Finished;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use library::{Library, Routine};
+use data::Data;
+use library::Library;
 
 pub(crate) struct Pascal;
 
@@ -91,31 +93,13 @@ impl Language for Pascal {
         let (Finished { code, listing, symbols }, routines) = compile::generate(&plan)?;
 
         let reads = plan.uses_input.then_some(Domain::Reals);
-        let own: String = data
-            .iter()
-            .flat_map(|data| data.text.lines().skip(1))
-            .flat_map(|line| [line, "\n"])
-            .collect();
+        let data = Data::new(data, plan.uses_input, &routines);
         let lines = text.text.lines().map(str::to_owned).collect();
         let medium = Medium::Text { title: "A text file".into(), lines };
-        let reads_only_numbers = plan.uses_input && !routines.iter().any(Routine::sees_characters);
         let library = Library::new(routines);
         let program = Program::new(listing, medium, move |input, _| {
-            let tape = tape(&own, input);
-            if let Some(doubt) = comma_in(tape.text()).filter(|_| reads_only_numbers) {
-                input.note(doubt);
-            }
-            Ok(Box::new(Processor::new(code.clone(), library.clone(), tape)))
+            Ok(Box::new(Processor::new(code.clone(), library.clone(), data.tape(input))))
         });
         Ok(program.with_symbols(symbols).reading(reads).interactive().with_warnings(warnings))
     }
-}
-
-/// A note on the first comma between digits. The standard has `read` stop there, and `readln` drop the rest.
-fn comma_in(text: &str) -> Option<String> {
-    let is_inner = |three: &[u8]| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']);
-    let line = 1 + text.lines().position(|line| line.as_bytes().windows(3).any(is_inner))?;
-    Some(format!(
-        "line {line} has a comma between digits, where `read` ends a number; a fraction needs a point"
-    ))
 }

@@ -160,6 +160,22 @@ fn a_dialogue_takes_a_spreadsheet_from_a_pipe() {
 }
 
 #[test]
+fn pascal_says_when_a_piped_list_is_beyond_the_standard() {
+    let shell = Shell::new();
+    shell.file(
+        "sum.pas",
+        "program p(input, output); var a, b: real;\nbegin read(a, b); writeln(a + b : 1 : 1) end.",
+    );
+    for (data, is_standard) in
+        [("1.5\n-4\n", true), ("1.5;-4", false), ("Length\n1,5\n-4\n", false)]
+    {
+        let reply = shell.piped("run pascal sum.pas", data);
+        assert_eq!(reply.out, "-2.5\n", "{data:?}: {}", reply.err);
+        assert_eq!(reply.err.contains("beyond the standard"), !is_standard, "{data:?}");
+    }
+}
+
+#[test]
 fn a_header_may_come_down_the_pipe_before_its_numbers() {
     use std::io::{BufRead, BufReader, Write};
 

@@ -127,3 +127,9 @@ fn a_comma_ends_a_number_and_is_noted() {
     assert_eq!(tpk_tests::printed("pascal", &block, &input).trim(), "1.0");
     assert!(input.notes()[0].contains("line 1 has a comma between digits"));
 }
+
+#[test]
+fn a_program_that_sees_lines_is_given_its_heading() {
+    let block = "var x: integer; begin readln; read(x); write(x:1) end";
+    assert_eq!(crate::reply(block, "Length\n7\n8\n"), "7");
+}

@@ -60,3 +60,15 @@ fn a_spreadsheet_serves_as_the_medium_or_is_refused() {
     }
     assert_none(&failures);
 }
+
+#[test]
+fn a_pascal_program_that_sees_only_numbers_takes_a_spreadsheet() {
+    let text = "program p(input, output); var i: integer; x: real;
+        begin for i := 1 to 11 do begin read(x); writeln(x) end end.";
+    let program = translate("pascal", text);
+    let clean = outcome(&program, &Input::values(numbers(CLASSIC)));
+    assert!(matches!(clean, Ok((_, Stop::Halted(_)))));
+    for (form, sheet) in sheets(CLASSIC) {
+        assert_eq!(outcome(&program, &Input::medium(sheet)), clean, "{form}");
+    }
+}

@@ -15,6 +15,8 @@ use tpk_emulators::{Place, Stop};
 use self::files::Files;
 pub(super) use self::files::{INPUT_MARK, OUTPUT_MARK};
 pub(super) use self::members::{Members, SET_BOUNDS, SET_CELLS};
+pub(super) use self::numerals::is_numeral;
+use super::data::Sight;
 use crate::diagnostic::quoted;
 
 /// The first operand of a routine of files is a reference to the file.
@@ -140,9 +142,14 @@ impl Routine {
         .to_owned()
     }
 
-    /// Whether a program that has it can see what stands between its numbers.
-    pub(super) fn sees_characters(&self) -> bool {
-        matches!(self, Self::ReadChar | Self::Buffer(_) | Self::Get(_))
+    /// What it shows a program of a file.
+    pub(super) fn sight(&self) -> Sight {
+        match self {
+            Self::ReadChar | Self::Buffer(_) | Self::Get(_) => Sight::Characters,
+            Self::ReadLine | Self::Eoln => Sight::Lines,
+            Self::ReadInteger | Self::ReadReal => Sight::Numbers,
+            _ => Sight::Nothing,
+        }
     }
 
     /// How many cells it leaves on the stack.

@@ -45,6 +45,11 @@ fn rounded(value: f64, shift: i32, places: usize) -> String {
     zeros((true_places + 1).saturating_sub(digits.len())) + &digits + &zeros(places - true_places)
 }
 
+/// Whether `read` takes the whole of a word as a real.
+pub(in crate::pascal) fn is_numeral(word: &str) -> bool {
+    word.ends_with(|last: char| last.is_ascii_digit()) && scan(word.chars(), true) == word
+}
+
 /// The longest start of `text` that is or could become a signed integer, or a signed number.
 pub(super) fn scan(text: impl Iterator<Item = char>, is_real: bool) -> String {
     let (mut text, mut taken) = (text.peekable(), String::new());
