@@ -6,6 +6,9 @@ const LONGEST_QUOTATION: usize = 24;
 /// The most characters between two blanks in any message.
 const LONGEST_WORD: usize = 120;
 
+/// The most characters of a message. A longer one repeats some long phrase of the user's.
+const LONGEST_MESSAGE: usize = 800;
+
 const SOFT_HYPHEN: char = '\u{ad}';
 
 /// The user's text in back quotes for a message: cut short, with invisible characters spelled out.
@@ -19,8 +22,20 @@ pub fn quoted(text: &str) -> String {
     format!("`{shown}{more}`")
 }
 
-/// A message with each very long word cut short. Only a name or a numeral of the user's is so long.
+/// A message with each very long word cut short, and its middle left out if it is still too long.
 pub fn abridged(message: String) -> String {
+    let message = with_short_words(message);
+    let starts = || message.char_indices().map(|(at, _)| at);
+    match (starts().nth(LONGEST_MESSAGE / 2), starts().nth_back(LONGEST_MESSAGE / 4)) {
+        (Some(head), Some(tail)) if starts().nth(LONGEST_MESSAGE).is_some() => {
+            format!("{} … {}", &message[..head], &message[tail..])
+        }
+        _ => message,
+    }
+}
+
+/// Only a name or a numeral of the user's is so long.
+fn with_short_words(message: String) -> String {
     if message.split(' ').all(|word| word.len() <= LONGEST_WORD) {
         return message;
     }

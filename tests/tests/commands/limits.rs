@@ -213,3 +213,12 @@ fn a_field_may_be_as_wide_as_the_output() {
     let reply = shell.run("run pascal wide.pas --max-output 3000000");
     assert_eq!((reply.status, reply.out.len(), reply.out.trim()), (0, 2_000_002, "7"));
 }
+
+#[test]
+fn a_message_that_repeats_a_long_formula_loses_its_middle() {
+    let shell = Shell::new();
+    shell.file("entry.flow", format!("I: 2^-1 to Z\n2: Z = 0{}\n", " - 39".repeat(250)));
+    let reply = shell.run("run flow-diagrams entry.flow");
+    let message = reply.err.lines().find(|line| line.starts_with("error")).unwrap();
+    assert!(message.contains(" … ") && message.len() < 700, "{message}");
+}
