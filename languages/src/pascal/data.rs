@@ -1,5 +1,6 @@
 //! The text of `input`.
 
+use tpk_emulators::Decimal;
 use tpk_emulators::stack::Tape;
 
 use super::library::{Routine, is_numeral};
@@ -33,19 +34,39 @@ impl Data {
         }
     }
 
-    pub(super) fn tape(&self, input: &Input) -> Tape {
+    /// The text, and whether it is a list of numbers, each of which must be read whole.
+    pub(super) fn tape(&self, input: &Input) -> (Tape, bool) {
+        if let Feed::Values(values) = &input.feed {
+            return self.list(values);
+        }
         if self.sight == Sight::Numbers
             && let Some(list) = as_list(input)
         {
             input.note("the text was taken as a list of numbers, beyond the standard".into());
             list.notes.into_iter().for_each(|note| input.note(note));
-            return tape(&self.own, &Input::values(list.numbers));
+            return self.list(&list.numbers);
         }
         let tape = tape(&self.own, input);
         if matches!(self.sight, Sight::Numbers | Sight::Lines) {
             comma_in(tape.text()).into_iter().for_each(|doubt| input.note(doubt));
         }
-        tape
+        (tape, false)
+    }
+
+    fn list(&self, numbers: &[Decimal]) -> (Tape, bool) {
+        let line = numbers.iter().map(spelling).collect::<Vec<_>>().join(" ");
+        let end = if numbers.is_empty() { "" } else { "\n" };
+        let is_list = self.own.is_empty() && self.sight != Sight::Characters;
+        (Tape::new(format!("{}{line}{end}", self.own), false), is_list)
+    }
+}
+
+/// A number that an integer can hold is written as one, since `read` takes no point or exponent there.
+fn spelling(number: &Decimal) -> String {
+    let exact = number.exact();
+    match i64::try_from(exact.numer()) {
+        Ok(whole) if exact.is_integer() => whole.to_string(),
+        _ => number.to_string(),
     }
 }
 

@@ -20,6 +20,8 @@ mod syntax;
 mod tree;
 mod types;
 
+use std::sync::Arc;
+
 use tpk_emulators::Medium;
 use tpk_emulators::stack::{self, Processor};
 
@@ -27,7 +29,7 @@ use crate::shared::stack::Finished;
 use crate::shared::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 use data::Data;
-use library::Library;
+use library::{Library, Routine};
 
 pub(crate) struct Pascal;
 
@@ -96,9 +98,14 @@ impl Language for Pascal {
         let data = Data::new(data, plan.uses_input, &routines);
         let lines = text.text.lines().map(str::to_owned).collect();
         let medium = Medium::Text { title: "A text file".into(), lines };
-        let library = Library::new(routines);
+        let routines: Arc<[Routine]> = routines.into();
         let program = Program::new(listing, medium, move |input, _| {
-            Ok(Box::new(Processor::new(code.clone(), library.clone(), data.tape(input))))
+            let (tape, is_list) = data.tape(input);
+            Ok(Box::new(Processor::new(
+                code.clone(),
+                Library::new(routines.clone(), is_list),
+                tape,
+            )))
         });
         Ok(program.with_symbols(symbols).reading(reads).interactive().with_warnings(warnings))
     }

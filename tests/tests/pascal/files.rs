@@ -133,3 +133,20 @@ fn a_program_that_sees_lines_is_given_its_heading() {
     let block = "var x: integer; begin readln; read(x); write(x:1) end";
     assert_eq!(crate::reply(block, "Length\n7\n8\n"), "7");
 }
+
+#[test]
+fn a_value_is_read_whole_or_refused() {
+    let block = crate::program("var i: integer; begin read(i); write(i:1) end");
+    let run = |value| tpk_tests::run("pascal", &block, &tpk_tests::values(value));
+    for (value, read) in [
+        ("123456789012345678", "123456789012345678"),
+        ("2.0", "2"),
+        ("-1e17", "-100000000000000000"),
+    ] {
+        assert_eq!(run(value).0.console().page.text(), read);
+    }
+    for value in ["2.5", "1e30", "1e-20"] {
+        let stop = run(value).1.to_string();
+        assert!(stop.contains(&format!("`{value}`, which cannot be read as an integer")), "{stop}");
+    }
+}

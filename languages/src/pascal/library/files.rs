@@ -33,6 +33,8 @@ pub(super) struct Files {
     /// By the address of the variable. A new file there takes the place of one that has gone.
     internal: BTreeMap<u32, Internal>,
     cells: usize,
+    /// Whether `input` is a list of numbers, so that to read part of one would be to misread it.
+    pub(super) input_is_list: bool,
     input_is_buffered: bool,
     /// Whether the last character read from `input` was not a line end.
     input_is_in_line: bool,
@@ -68,6 +70,10 @@ impl Internal {
 }
 
 impl Files {
+    pub(super) fn new(input_is_list: bool) -> Self {
+        Self { input_is_list, ..Self::default() }
+    }
+
     fn file(&mut self, call: &Call) -> Result<File<'_>, Stop> {
         let at = address(call, 0)?;
         match (call.store.get(at), self.internal.get_mut(&at)) {

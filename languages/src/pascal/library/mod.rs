@@ -176,8 +176,8 @@ pub(super) struct Library {
 }
 
 impl Library {
-    pub(super) fn new(routines: Vec<Routine>) -> Self {
-        Self { routines: routines.into(), files: Files::default() }
+    pub(super) fn new(routines: Arc<[Routine]>, input_is_list: bool) -> Self {
+        Self { routines, files: Files::new(input_is_list) }
     }
 }
 

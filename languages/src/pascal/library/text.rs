@@ -46,6 +46,12 @@ impl Files {
             self.advance(call, 1)?;
         }
         let numeral = self.ahead(call, |text| numerals::scan(text, is_real))?;
+        if self.input_is_list && self.is_standard(call) {
+            let next = self.ahead(call, |text| text.nth(numeral.len()))?;
+            if next.is_some_and(|next| !next.is_whitespace()) {
+                return Err(self.unreadable(call, is_real, ""));
+            }
+        }
         let value = match is_real {
             _ if !numeral.ends_with(|last: char| last.is_ascii_digit()) => None,
             true => numeral.parse().ok().filter(|it: &f64| it.is_finite()).map(Value::Real),
