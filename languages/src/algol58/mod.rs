@@ -18,6 +18,7 @@ mod driver;
 mod formula;
 mod outline;
 mod parse;
+mod preview;
 mod scope;
 mod syntax;
 
@@ -68,6 +69,7 @@ impl Language for Algol58 {
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let (text, data) = Piece::whole(source.text()).split_data();
         let text = parse::without_comments(text.text)?;
+        preview::check(&text)?;
         let body = outline::outline(&parse::phrases(&text)?)?;
         let (mut tree, remarks) = driver::program(&body);
         let mut remarks = verdict(remarks)?;

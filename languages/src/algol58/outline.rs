@@ -208,8 +208,7 @@ impl<'a> Reader<'a> {
             return Ok(Shape::Governed(clause, governed, None));
         };
         if self.alternatives == longest_chain() {
-            let message = format!("this chain has more than {} of `or if`", longest_chain());
-            return Err(nesting::beyond(next.span(), message));
+            return Err(too_many_alternatives(next.span()));
         }
         self.alternatives += 1;
         let (span, shape) = (next.span(), self.alternatives(next, body, depth)?);
@@ -217,4 +216,8 @@ impl<'a> Reader<'a> {
         let rest = Statement { labels: Vec::new(), shape, span };
         Ok(Shape::Governed(clause, governed, Some(Box::new(rest))))
     }
+}
+
+pub(super) fn too_many_alternatives(span: Span) -> Diagnostic {
+    nesting::beyond(span, format!("this chain has more than {} of `or if`", longest_chain()))
 }

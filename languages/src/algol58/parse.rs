@@ -3,31 +3,35 @@
 use super::syntax::{Node, Rule, matched};
 use crate::diagnostic::verdict;
 use crate::shared::algol::tree::Name;
-use crate::shared::mistakes::{OrNote, are_enough};
+use crate::shared::mistakes::sift;
 use crate::shared::nesting;
 use crate::shared::text::Piece;
 use crate::{Diagnostic, Span};
 
 /// Every phrase but the comments, or the mistake in each that has one.
 pub(super) fn phrases(text: &str) -> Result<Vec<Node<'_>>, Vec<Diagnostic>> {
-    let (mut phrases, mut mistakes, mut offset) = (Vec::new(), Vec::new(), 0);
-    let (mut is_quoted, mut is_empty) = (false, false);
-    let ends_phrase = |character| {
+    let mut mistakes = Vec::new();
+    let phrases = sift(stretches(text).map(phrase), &mut mistakes);
+    verdict(mistakes).map(|_| phrases)
+}
+
+/// The text of each phrase. Of a run of empty ones, the first says all that there is to say.
+pub(super) fn stretches(text: &str) -> impl Iterator<Item = Piece<'_>> {
+    let (mut is_quoted, mut is_empty, mut next) = (false, false, 0);
+    let ends_phrase = move |character| {
         is_quoted = character != '\n' && is_quoted != (character == '"');
         character == ';' && !is_quoted
     };
-    for text in text.split(ends_phrase) {
-        // Of a run of empty phrases, the first says all that there is to say.
+    text.split(ends_phrase).filter_map(move |text| {
         let was_empty = std::mem::replace(&mut is_empty, text.trim_ascii().is_empty());
-        if !(was_empty && is_empty) {
-            phrases.extend(parse(Rule::phrase, Piece { text, offset }).or_note(&mut mistakes));
-        }
-        if are_enough(&mistakes) {
-            break;
-        }
-        offset += text.len() + 1;
-    }
-    verdict(mistakes).map(|_| phrases)
+        let offset = next;
+        next += text.len() + 1;
+        (!(was_empty && is_empty)).then_some(Piece { text, offset })
+    })
+}
+
+pub(super) fn phrase(piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
+    parse(Rule::phrase, piece)
 }
 
 /// `text` with each comment, its semicolon, and each `//` note turned to blanks, byte for byte.

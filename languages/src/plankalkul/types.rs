@@ -157,10 +157,8 @@ impl Types {
     }
 
     fn shape(&self, shape: &Shape, depth: usize) -> Result<Type, String> {
-        let most = 2 * nesting::deepest();
-        let too_many = || format!("this type has more than {most} parts; {}", NESTING.advice());
+        check_parts(depth)?;
         let resolved = match shape {
-            _ if depth > most => return Err(too_many()),
             Shape::Bit => Type::BIT,
             Shape::Floating => Type::Floating,
             Shape::Named(number) => match (self.0.get(number), number) {
@@ -183,6 +181,15 @@ impl Types {
                 Type::Tuple(members.collect::<Result<_, _>>()?)
             }
         };
-        if resolved.parts() > most { Err(too_many()) } else { Ok(resolved) }
+        check_parts(resolved.parts()).map(|()| resolved)
+    }
+}
+
+/// Refuses a type that has at least so many parts, if that is too many.
+pub(super) fn check_parts(parts: usize) -> Result<(), String> {
+    let most = 2 * nesting::deepest();
+    match parts > most {
+        true => Err(format!("this type has more than {most} parts; {}", NESTING.advice())),
+        false => Ok(()),
     }
 }

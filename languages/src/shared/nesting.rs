@@ -20,6 +20,12 @@ pub(crate) fn longest() -> usize {
     200 * deepest()
 }
 
+/// Refuses a statement that is too deep or too long to be given to a grammar.
+pub(crate) fn check_statement(piece: Piece<'_>) -> Result<(), Diagnostic> {
+    check_brackets(piece)?;
+    piece.past(longest()).map_or(Ok(()), |span| Err(too_long(span)))
+}
+
 /// Refuses deep brackets before a recursive parser sees them.
 pub(crate) fn check_brackets(piece: Piece<'_>) -> Result<(), Diagnostic> {
     check_pairs(piece, &['(', '[', '{'], &[')', ']', '}'], "brackets")

@@ -102,8 +102,7 @@ pub(crate) fn parse<'a, P: Parser<R>, R: RuleType>(
     piece: Piece<'a>,
     describe: fn(R) -> &'static str,
 ) -> Result<Node<'a, R>, Diagnostic> {
-    nesting::check_brackets(piece)?;
-    piece.past(nesting::longest()).map_or(Ok(()), |span| Err(nesting::too_long(span)))?;
+    nesting::check_statement(piece)?;
     parse_any_length::<P, R>(rule, piece, describe)
 }
 

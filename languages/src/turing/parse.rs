@@ -5,9 +5,16 @@ use super::tree::{Act, Row, Scanned, Term, Text};
 use crate::Diagnostic;
 use crate::shared::mistakes::are_enough;
 use crate::shared::text::Piece;
+use crate::shared::{nesting, preview};
 
 pub(super) fn parse(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Text {
     let (mut text, mut margin) = (Text::default(), None);
+    if preview::is_wanted(program.text)
+        && let Err(excess) = program.lines().try_for_each(nesting::check_statement)
+    {
+        mistakes.push(excess);
+        return text;
+    }
     for line in program.lines() {
         let piece = line.trim();
         let is_heading = piece.text.replace(' ', "").to_lowercase().starts_with("m-config");

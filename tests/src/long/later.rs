@@ -154,11 +154,12 @@ pub(super) static LANGUAGES: &[Long] = &[
         id: "pascal",
         is_bounded: false,
         head: "program long(output);\nlabel\n$+0;\nvar\n$*begin\n",
-        per_group: "$g,\n",
+        per_group: "«$g,\n»",
         per_variable: "v$a: real;\n",
-        group: "v$a := $k;\nif v$a > v$b then goto $g;\n\
-                v$a := (v$a + 3 * v$b + $k)/5;\n$g: v$b := v$a - v$b;\n",
+        group: "v$a := $k;\nif v$a > v$b then «goto $g»;\n\
+                v$a := (v$a + 3 * v$b + $k)/5;\n«$g: »v$b := v$a - v$b;\n",
         tail: "0: writeln(v$b)\nend.\n",
+        labels: 9999,
         ..PLAIN
     },
 ];

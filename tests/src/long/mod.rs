@@ -90,6 +90,20 @@ impl Long {
         text + &end(self.tail, groups)
     }
 
+    /// A program of nearly so many bytes, with `operand` in place of the last group's first
+    /// constant, or of its first argument if it has none.
+    pub fn ending_with(&self, bytes: usize, operand: &str) -> String {
+        let room = bytes.saturating_sub(operand.len());
+        let mut statements = self.statements;
+        for _ in 0..2 {
+            statements = statements * room / self.program(statements).len() * 99 / 100;
+        }
+        let place = if self.group.contains("$k") { "$k" } else { "t$g" };
+        let last = statements.div_ceil(GROUP) - 1;
+        let (old, new) = (self.fill(self.group, last), self.group.replacen(place, operand, 1));
+        self.program(statements).replace(&old, &self.fill(&new, last))
+    }
+
     fn fill(&self, template: &str, index: usize) -> String {
         let parts = template.split(['«', '»']).step_by(if index < self.labels { 1 } else { 2 });
         let kept: String = parts.collect();

@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use pest::Parser as _;
+use tpk_emulators::Decimal;
 
+use super::MOST_MISTAKES;
 use crate::pascal::syntax::{Grammar, Rule};
 use crate::shared::mistakes::blame;
 use crate::{Diagnostic, Span};
@@ -12,6 +14,9 @@ use crate::{Diagnostic, Span};
 const SPELLINGS: &str = "and array begin case const div do downto else end file for function goto \
     if in label mod nil not of or packed procedure program record repeat set then to type until \
     var while with := <= >= <> .. + - * / = < > [ ] ( ) . , : ; ^";
+
+/// No numeral of so few characters can pass a limit: `1e401` is the shortest that may.
+const SHORT_NUMERAL: usize = 4;
 
 pub(super) const NAME: &str = "a name";
 pub(super) const INTEGER: &str = "an integer";
@@ -47,28 +52,34 @@ pub(super) fn plain(text: &str) -> Option<&'static str> {
         "¬" => "not",
         other => other,
     };
-    static EACH: LazyLock<Vec<&str>> = LazyLock::new(|| SPELLINGS.split(' ').collect());
-    EACH.iter().copied().find(|spelling| spelling.eq_ignore_ascii_case(text))
+    static EACH: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let mut each: Vec<_> = SPELLINGS.split(' ').collect();
+        each.sort_unstable();
+        each
+    });
+    let small = || text.bytes().map(|byte| byte.to_ascii_lowercase());
+    EACH.binary_search_by(|spelling| spelling.bytes().cmp(small())).ok().map(|at| EACH[at])
 }
 
 /// Reads up to `end.`, after which anything may follow.
 pub(super) fn lex(text: &str) -> Lexed {
     let (mut lexemes, mut bare, mut mistakes) = (Vec::<Lexeme>::new(), String::new(), Vec::new());
-    let all = Grammar::parse(Rule::lexemes, text).into_iter().flatten();
-    for pair in all.flat_map(|pair| pair.into_inner()) {
-        let (written, start) = (pair.as_str(), pair.as_span().start());
-        let span = Span::from(start..start + written.len());
-        bare.extend(std::iter::repeat_n(' ', start - bare.len()));
-        let kind = match pair.as_rule() {
+    let mut rest = text;
+    while mistakes.len() < MOST_MISTAKES {
+        rest = rest.trim_start_matches([' ', '\t', '\n']);
+        let Some((rule, length)) = common(rest).or_else(|| by_grammar(rest)) else { break };
+        let (start, written) = (text.len() - rest.len(), &rest[..length]);
+        let span = Span::from(start..start + length);
+        rest = &rest[length..];
+        mistakes.extend(mistake(rule, written, span));
+        let kind = match rule {
             Rule::word | Rule::symbol => plain(written).unwrap_or(NAME),
             Rule::integer => INTEGER,
             Rule::real | Rule::string => LITERAL,
-            rule => {
-                mistakes.extend(mistake(rule, written, span));
-                continue;
-            }
+            _ => continue,
         };
-        match pair.as_rule() {
+        bare.extend(std::iter::repeat_n(' ', start - bare.len()));
+        match rule {
             Rule::string => bare.extend(["'", &" ".repeat(written.len() - 2), "'"]),
             _ => bare.push_str(written),
         }
@@ -83,9 +94,36 @@ pub(super) fn lex(text: &str) -> Lexed {
     Lexed { lexemes, bare, mistakes }
 }
 
+/// The rule and the length of the lexeme with which `text` starts.
+fn by_grammar(text: &str) -> Option<(Rule, usize)> {
+    let pair = Grammar::parse(Rule::lexeme, text).ok()?.next()?;
+    Some((pair.as_rule(), pair.as_str().len()))
+}
+
+/// The same for the commonest lexemes, since the grammar is slow to start.
+fn common(text: &str) -> Option<(Rule, usize)> {
+    let run = |is_part: fn(&u8) -> bool| text.bytes().take_while(is_part).count();
+    Some(match text.as_bytes() {
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => {
+            (Rule::word, run(|&byte| byte.is_ascii_alphanumeric() || byte == b'_'))
+        }
+        [b'0'..=b'9', ..] => {
+            let length = run(u8::is_ascii_digit);
+            (!text[length..].starts_with(['.', 'e', 'E'])).then_some((Rule::integer, length))?
+        }
+        [b':' | b'<' | b'>', b'=', ..] => (Rule::symbol, 2),
+        [b'(', b'*' | b'.', ..] | [b'/', b'/', ..] | [b'<', b'>', ..] => return None,
+        [first, ..] if b"+-*/=<>[](),:;^".contains(first) => (Rule::symbol, 1),
+        _ => return None,
+    })
+}
+
 fn mistake(rule: Rule, written: &str, span: Span) -> Option<Diagnostic> {
     let stray = || blame(span, written, "is no symbol of Pascal");
     Some(match (rule, written) {
+        (Rule::real | Rule::integer, _) if written.len() > SHORT_NUMERAL => {
+            blame(span, written, written.parse::<Decimal>().err()?)
+        }
         (Rule::open_comment, _) => {
             Diagnostic::error(span.start..span.start + 1, "this comment never ends")
                 .hint("close it with `}` or `*)`")
@@ -104,4 +142,21 @@ fn mistake(rule: Rule, written: &str, span: Span) -> Option<Diagnostic> {
         (Rule::stray, _) => stray(),
         _ => return None,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{by_grammar, common};
+
+    #[test]
+    fn the_common_lexemes_are_the_grammars() {
+        let characters = || "aeE_09.+-*/=<>[](),:;^@{}' \n≤".chars();
+        let longer = |text: String| characters().map(move |next| format!("{text}{next}"));
+        let texts = longer(String::new()).flat_map(longer).flat_map(longer);
+        let known: Vec<_> = texts.filter_map(|text| Some((common(&text)?, text))).collect();
+        assert!(known.len() > 10_000);
+        for (lexeme, text) in known {
+            assert_eq!(Some(lexeme), by_grammar(&text), "{text:?}");
+        }
+    }
 }

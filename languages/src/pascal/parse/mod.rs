@@ -9,20 +9,13 @@ use super::later;
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Label, Name, Program};
 use crate::diagnostic::quoted;
-use crate::shared::nesting;
 use crate::shared::text::Piece;
+use crate::shared::{nesting, preview};
 use crate::{Diagnostic, Span};
-use lexemes::{END_OF_TEXT, INTEGER, Lexed, Lexeme, NAME};
+use lexemes::{END_OF_TEXT, INTEGER, Lexeme, NAME};
 
 /// Reading stops after so many mistakes.
 const MOST_MISTAKES: usize = 50;
-
-/// The bytes at the start of a long text that are tried first.
-const SAMPLE: usize = 1 << 16;
-
-/// No phrase of the grammar goes past one of these.
-const BOUNDARIES: [&str; 10] =
-    [";", ":=", "begin", "end", "then", "else", "do", "of", "until", END_OF_TEXT];
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -34,41 +27,37 @@ pub(super) struct Reading {
 }
 
 pub(super) fn parse(text: &str) -> Reading {
-    // A long text that is no Pascal shows it early.
-    let head = text.get(..text.floor_char_boundary(SAMPLE)).filter(|head| head.len() < text.len());
-    let early = head.map(lexemes::lex);
-    if let Some(excess) = early.as_ref().and_then(excess) {
+    let lexed = lexemes::lex(text);
+    if !lexed.mistakes.is_empty() {
+        return Reading { program: None, mistakes: lexed.mistakes };
+    }
+    let read = |is_preview| {
+        let mut parser = Parser {
+            text,
+            bare: &lexed.bare,
+            lexemes: &lexed.lexemes,
+            at: 0,
+            depth: 0,
+            mistakes: Vec::new(),
+            has_given_up: false,
+            is_preview,
+        };
+        let program = parser.program().map_err(|mistake| parser.report(mistake)).ok();
+        Reading { program: program.filter(|_| !parser.has_given_up), mistakes: parser.mistakes }
+    };
+    if preview::is_wanted(text)
+        && let Err(excess) = preview::check_limits(read(true).mistakes)
+    {
         return Reading { program: None, mistakes: vec![excess] };
     }
-    let early = early.filter(|head| head.mistakes.len() > 2 * MOST_MISTAKES);
-    let lexed = early.unwrap_or_else(|| lexemes::lex(text));
-    if !lexed.mistakes.is_empty() {
-        let mistakes = lexed.mistakes.into_iter().take(MOST_MISTAKES).collect();
-        return Reading { program: None, mistakes };
-    }
-    let mut parser = Parser {
-        text,
-        bare: &lexed.bare,
-        lexemes: &lexed.lexemes,
-        at: 0,
-        depth: 0,
-        mistakes: Vec::new(),
-        has_given_up: false,
-    };
-    let program = parser.program().map_err(|mistake| parser.report(mistake)).ok();
-    Reading { program: program.filter(|_| !parser.has_given_up), mistakes: parser.mistakes }
+    read(false)
 }
 
-/// The error for the first phrase that is too long for the grammar. A list may have any length.
-fn excess(lexed: &Lexed) -> Option<Diagnostic> {
-    let mut phrases = lexed.lexemes.split(|it| it.kind == "," || BOUNDARIES.contains(&it.kind));
-    let phrase = phrases.find(|phrase| phrase.len() > nesting::longest())?;
-    let span = phrase[0].span.to(phrase[nesting::longest()].span);
-    let piece = Piece { text: lexed.bare.get(span.start..span.end)?, offset: span.start };
-    Some(
-        nesting::check_brackets(piece)
-            .err()
-            .unwrap_or_else(|| nesting::too_long(phrase[nesting::longest()].span)),
+/// No phrase of the grammar goes past one of these.
+fn is_boundary(kind: &str) -> bool {
+    matches!(
+        kind,
+        ";" | ":=" | "begin" | "end" | "then" | "else" | "do" | "of" | "until" | END_OF_TEXT
     )
 }
 
@@ -80,6 +69,8 @@ struct Parser<'a> {
     depth: usize,
     mistakes: Vec<Diagnostic>,
     has_given_up: bool,
+    /// Whether phrases are only passed over and measured, for a [`preview`].
+    is_preview: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -177,17 +168,24 @@ impl<'a> Parser<'a> {
         result
     }
 
-    /// Matches a rule of the grammar here, and passes over it.
-    fn phrase(&mut self, rule: Rule) -> Parsed<Node<'a>> {
+    /// Matches a rule of the grammar here, and passes over it. A preview matches nothing.
+    fn phrase(&mut self, rule: Rule) -> Parsed<Option<Node<'a>>> {
         let rest = &self.lexemes[self.at..];
-        let boundary = rest.iter().find(|lexeme| BOUNDARIES.contains(&lexeme.kind));
+        let boundary = rest.iter().find(|lexeme| is_boundary(lexeme.kind));
         let offset = self.span().start;
         let text = &self.bare[offset..boundary.map_or(offset, |lexeme| lexeme.span.end)];
+        if self.is_preview {
+            if matches!(rule, Rule::expression | Rule::access) {
+                nesting::check_statement(Piece { text, offset })?;
+            }
+            self.at += extent(rule, rest);
+            return Ok(None);
+        }
         let node = matched(rule, Piece { text, offset })
             .map_err(|mistake| phrases::with_hint(mistake, self.text))?;
         let end = node.span().end;
-        self.at += rest.partition_point(|lexeme| lexeme.span.start < end);
-        Ok(node)
+        self.at += rest.iter().take_while(|lexeme| lexeme.span.start < end).count();
+        Ok(Some(node))
     }
 
     fn name(&mut self) -> Parsed<Name> {
@@ -206,6 +204,24 @@ impl<'a> Parser<'a> {
             None => Err(self.expected("a label").hint(hint)),
         }
     }
+}
+
+/// How many of `lexemes` a rule would match, if the program is sound.
+fn extent(rule: Rule, lexemes: &[Lexeme]) -> usize {
+    let mut depth = 0usize;
+    let goes_on = |lexeme: &&Lexeme| {
+        let is_within = depth > 0;
+        match lexeme.kind {
+            "(" | "[" => depth += 1,
+            ")" | "]" if is_within => depth -= 1,
+            "," => return is_within || matches!(rule, Rule::names | Rule::constants),
+            ":" => return is_within,
+            ")" | "]" | "to" | "downto" => return false,
+            kind => return !is_boundary(kind),
+        }
+        true
+    };
+    lexemes.iter().take_while(goes_on).count()
 }
 
 fn too_deep(span: Span) -> Diagnostic {

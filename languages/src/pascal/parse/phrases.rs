@@ -31,30 +31,43 @@ pub(super) fn with_hint(mistake: Diagnostic, text: &str) -> Diagnostic {
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        let node = self.phrase(Rule::expression)?;
-        self.value(&node)
+        self.value_by(Rule::expression)
+    }
+
+    pub(super) fn constant(&mut self) -> Parsed<Expression> {
+        self.value_by(Rule::constant)
+    }
+
+    fn value_by(&mut self, rule: Rule) -> Parsed<Expression> {
+        match self.phrase(rule)? {
+            Some(node) => self.value(&node),
+            None => Ok(Expression { form: Form::Wrong, span: self.span() }),
+        }
     }
 
     pub(super) fn access(&mut self) -> Parsed<Access> {
-        let node = self.phrase(Rule::access)?;
+        let span = self.span();
+        let Some(node) = self.phrase(Rule::access)? else {
+            let name = Name { text: String::new(), span };
+            return Ok(Access { name, arguments: Vec::new(), selectors: Vec::new(), span });
+        };
         self.access_of(&node)
     }
 
     pub(super) fn names(&mut self) -> Parsed<Vec<Name>> {
-        Ok(self.phrase(Rule::names)?.all(Rule::name).map(|node| name(&node)).collect())
-    }
-
-    pub(super) fn constant(&mut self) -> Parsed<Expression> {
-        let node = self.phrase(Rule::constant)?;
-        self.value(&node)
+        let list = self.phrase(Rule::names)?;
+        Ok(list.iter().flat_map(|list| list.all(Rule::name)).map(|node| name(&node)).collect())
     }
 
     pub(super) fn constants(&mut self) -> Parsed<Vec<Expression>> {
-        self.phrase(Rule::constants)?.all(Rule::constant).map(|node| self.value(&node)).collect()
+        let list = self.phrase(Rule::constants)?;
+        list.iter().flat_map(|list| list.all(Rule::constant)).map(|it| self.value(&it)).collect()
     }
 
     pub(super) fn simple_type(&mut self) -> Parsed<Denoter> {
-        let whole = self.phrase(Rule::simple_type)?;
+        let Some(whole) = self.phrase(Rule::simple_type)? else {
+            return Ok(Denoter { shape: Shape::Wrong, is_packed: false, span: self.span() });
+        };
         let node = whole.children().next().ok_or_else(|| whole.incomplete())?;
         let shape = match node.rule() {
             Rule::enumeration => {

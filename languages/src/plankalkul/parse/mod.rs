@@ -2,11 +2,13 @@
 
 mod formula;
 mod plans;
+mod preview;
 mod rechenplan;
 mod rows;
 
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Shape, Structure, Tree};
+use super::types::check_parts;
 use crate::diagnostic::verdict;
 use crate::shared::figures::digits;
 use crate::shared::mistakes::blame;
@@ -30,15 +32,18 @@ fn tree(
     has_rows: bool,
 ) -> Result<Tree, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let mut tree = if has_rows {
-        let lines = rows::lines(program, &mut errors);
+    let mut tree = if !has_rows && rechenplan::is_one(program) {
+        preview::rechenplan(program)?;
+        rechenplan::read(program.lines(), &mut errors)
+    } else {
+        let lines = match has_rows {
+            true => rows::lines(program, &mut errors),
+            false => program.lines().map(rows::Line::plain).collect(),
+        };
         // What stands under what is in doubt after any of those mistakes.
         verdict(std::mem::take(&mut errors))?;
-        plans::read(lines, true, &mut errors)
-    } else if rechenplan::is_one(program) {
-        rechenplan::read(program, &mut errors)
-    } else {
-        plans::read(program.lines().map(rows::Line::plain), false, &mut errors)
+        preview::plans(program, &lines, has_rows)?;
+        plans::read(lines, has_rows, &mut errors)
     };
     match data.map(Piece::numbers).transpose() {
         Ok(numbers) => tree.data = numbers.unwrap_or_default(),
@@ -73,6 +78,8 @@ fn number_in(node: &Node<'_>) -> Result<usize, Diagnostic> {
 }
 
 fn structure(node: &Node<'_>) -> Result<Structure, Diagnostic> {
+    let members = 1 + node.text().matches(',').count();
+    check_parts(members).map_err(|message| Diagnostic::error(node.span(), message))?;
     let mut parts = node.children().filter(|part| part.rule() != Rule::of).rev();
     let last = parts.next().ok_or_else(|| node.incomplete())?;
     let mut shape = match last.rule() {

@@ -37,26 +37,15 @@ struct Reader<'a> {
     is_lost: bool,
 }
 
-pub(super) fn read<'a>(
-    lines: impl IntoIterator<Item = Line<'a>>,
-    has_rows: bool,
-    errors: &mut Vec<Diagnostic>,
-) -> Tree {
-    let mut reader = Reader {
-        context: Context { marks: Marks::default(), has_rows, indices: Vec::new() },
-        tree: Tree::default(),
-        plan: None,
-        blocks: Vec::new(),
-        head: Head::default(),
-        is_lost: false,
-    };
+pub(super) fn read(lines: Vec<Line<'_>>, has_rows: bool, errors: &mut Vec<Diagnostic>) -> Tree {
+    let mut reader = Reader::new(has_rows);
     for mut line in lines {
         if are_enough(errors) {
             return reader.tree;
         }
         let piece;
         (piece, reader.context.marks) = line.split();
-        if piece.text.starts_with(['P', 'p']) || piece.text.eq_ignore_ascii_case("end") {
+        if parts_plans(piece) {
             errors.extend(reader.finish_plan().err());
         }
         match reader.line(piece) {
@@ -71,15 +60,42 @@ pub(super) fn read<'a>(
     reader.tree
 }
 
+/// What is wrong with a line whatever plan and block it lies in.
+pub(super) fn mistake_in(mut line: Line<'_>, has_rows: bool) -> Option<Diagnostic> {
+    let mut reader = Reader { is_lost: true, ..Reader::new(has_rows) };
+    let piece;
+    (piece, reader.context.marks) = line.split();
+    reader.line(piece).err()
+}
+
+/// Whether a line is the heading or the end of a plan.
+pub(super) fn parts_plans(line: Piece<'_>) -> bool {
+    line.text.starts_with(['P', 'p']) || line.text.eq_ignore_ascii_case("end")
+}
+
+pub(super) fn declares_type(line: Piece<'_>) -> bool {
+    matches!(line.text.as_bytes(), [b'S' | b's' | b'A' | b'a', b'0'..=b'9', ..])
+}
+
 impl Reader<'_> {
+    fn new(has_rows: bool) -> Self {
+        Self {
+            context: Context { marks: Marks::default(), has_rows, indices: Vec::new() },
+            tree: Tree::default(),
+            plan: None,
+            blocks: Vec::new(),
+            head: Head::default(),
+            is_lost: false,
+        }
+    }
+
     fn line(&mut self, line: Piece<'_>) -> Result<(), Diagnostic> {
-        let mut characters = line.text.chars().map(|character| character.to_ascii_uppercase());
-        match (characters.next(), characters.next()) {
+        match line.text.as_bytes() {
             _ if line.text.eq_ignore_ascii_case("end") => Ok(()),
-            (Some('P'), _) => {
+            [b'P' | b'p', ..] => {
                 self.heading(&parse(Rule::heading, line).map_err(|error| error.hint(HEADING_HINT))?)
             }
-            (Some('S' | 'A'), Some('0'..='9')) => {
+            _ if declares_type(line) => {
                 let node = parse(Rule::declaration, line)?;
                 let number = number_in(&node.child(Rule::digits)?)?;
                 let structure = structure(&node.child(Rule::structure)?)?;

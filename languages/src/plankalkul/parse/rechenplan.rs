@@ -31,9 +31,12 @@ struct Reader {
     results: Vec<Parameter>,
 }
 
-pub(super) fn read(program: Piece<'_>, errors: &mut Vec<Diagnostic>) -> Tree {
+pub(super) fn read<'a>(
+    lines: impl IntoIterator<Item = Piece<'a>>,
+    errors: &mut Vec<Diagnostic>,
+) -> Tree {
     let (mut reader, mut body) = (Reader::default(), Vec::new());
-    let lines: Vec<Piece<'_>> = program.lines().map(Piece::trim).collect();
+    let lines: Vec<Piece<'_>> = lines.into_iter().map(Piece::trim).collect();
     for (count, &line) in (1..).zip(&lines) {
         let node = parse(Rule::rechenplan, line).map_err(|error| error.hint(HINT));
         body.extend(node.and_then(|node| reader.line(&node, count == lines.len())).or_note(errors));

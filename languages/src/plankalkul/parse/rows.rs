@@ -29,7 +29,7 @@ pub(super) enum Row {
 }
 
 /// What belongs to one main row.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Marks<'a> {
     /// By the offset of the character above. The parser removes those that it uses.
     entries: BTreeMap<(usize, Row), Piece<'a>>,
@@ -40,6 +40,7 @@ pub(super) struct Marks<'a> {
 }
 
 /// A line to parse, with its margin blanked.
+#[derive(Clone)]
 pub(super) struct Line<'a> {
     text: String,
     offset: usize,
@@ -54,7 +55,11 @@ impl<'a> Line<'a> {
 
     pub(super) fn split(&mut self) -> (Piece<'_>, Marks<'a>) {
         let marks = std::mem::take(&mut self.marks);
-        (Piece { text: &self.text, offset: self.offset }.trim(), marks)
+        (self.main(), marks)
+    }
+
+    pub(super) fn main(&self) -> Piece<'_> {
+        Piece { text: &self.text, offset: self.offset }.trim()
     }
 }
 

@@ -6,13 +6,15 @@ use pest::Parser;
 use pest::iterators::Pair;
 use tpk_emulators::stack::Relation;
 
+use super::common::{common, may_lengthen_word};
 use crate::shared::algol::token::Symbol;
 use crate::shared::algol::tree::Operator;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "shared/algol/lexer/grammar.pest"]
-struct Grammar;
+pub(super) struct Grammar;
 
+#[derive(Debug, PartialEq)]
 pub(super) enum Lexeme {
     Sign(Symbol),
     Number(Number),
@@ -25,6 +27,7 @@ pub(super) enum Lexeme {
     Stray,
 }
 
+#[derive(Debug, PartialEq)]
 pub(super) struct Number {
     /// As `Decimal` reads it.
     pub(super) text: String,
@@ -35,6 +38,10 @@ pub(super) struct Number {
 
 /// The lexeme at an offset, and where it ends.
 pub(super) fn lexeme(text: &str, at: usize) -> (Lexeme, usize) {
+    common(&text[at..]).map_or_else(|| by_grammar(text, at), |(it, length)| (it, at + length))
+}
+
+pub(super) fn by_grammar(text: &str, at: usize) -> (Lexeme, usize) {
     let Some(pair) = matched(Rule::symbol, &text[at..]) else { return (Lexeme::Stray, text.len()) };
     let end = at + pair.as_str().len();
     let lexeme = match pair.as_rule() {
@@ -56,18 +63,18 @@ pub(super) fn lexeme(text: &str, at: usize) -> (Lexeme, usize) {
 pub(super) fn after_blanks(text: &str, at: usize) -> usize {
     // Most symbols follow at once or after plain blanks, and the grammar is slow to start.
     let at = text.len() - text[at..].trim_ascii_start().len();
-    match text.as_bytes().get(at) {
-        Some(next) if next.is_ascii_graphic() && *next != b'/' => at,
-        _ => after(Rule::blanks, text, at),
+    match text[at..].starts_with(char::is_whitespace) || text[at..].starts_with("//") {
+        true => after(Rule::blanks, text, at),
+        false => at,
     }
 }
 
 /// The end of the letters and digits at an offset.
 pub(super) fn after_tail(text: &str, at: usize) -> usize {
     let end = at + text[at..].bytes().take_while(u8::is_ascii_alphanumeric).count();
-    match text.as_bytes().get(end) {
-        Some(next) if next.is_ascii() && *next != b'_' => end,
-        _ => after(Rule::tail, text, at),
+    match text[end..].starts_with(may_lengthen_word) {
+        true => after(Rule::tail, text, at),
+        false => end,
     }
 }
 
@@ -98,7 +105,7 @@ fn number(pair: Pair<'_, Rule>) -> Number {
     number
 }
 
-fn sign(rule: Rule) -> Option<Symbol> {
+pub(super) fn sign(rule: Rule) -> Option<Symbol> {
     let compare = |relation| Symbol::Operator(Operator::Compare(relation));
     Some(match rule {
         Rule::becomes => Symbol::Becomes,

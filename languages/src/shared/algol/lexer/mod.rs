@@ -1,6 +1,7 @@
 //! From text in any spelling to basic symbols, with the comments taken out.
 
 mod comment;
+mod common;
 mod explanation;
 mod lexeme;
 mod string;

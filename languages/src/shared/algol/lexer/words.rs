@@ -1,12 +1,14 @@
 //! The basic symbols that are words, and the ways in which a program marks them.
 
-use crate::shared::nesting;
+use std::borrow::Cow;
+
 use tpk_emulators::stack::Relation;
 
 use super::lexeme::{Lexeme, after_blanks, lexeme};
 use crate::shared::algol::Dialect;
 use crate::shared::algol::token::Symbol;
 use crate::shared::algol::tree::{Operator, Type};
+use crate::shared::nesting;
 
 const WORDS: &[(&str, Symbol)] = &[
     ("begin", Symbol::Begin),
@@ -141,7 +143,11 @@ fn find<'a>(
     mut words: impl Iterator<Item = &'a (&'a str, Symbol)>,
     written: &str,
 ) -> Option<Symbol> {
-    let letters: String = written.split(|c: char| c.is_whitespace() || c == '\'').collect();
+    let is_idle = |character: char| character.is_whitespace() || character == '\'';
+    let letters: Cow<'_, str> = match written.contains(is_idle) {
+        true => written.replace(is_idle, "").into(),
+        false => written.into(),
+    };
     words.find(|(word, _)| word.eq_ignore_ascii_case(&letters)).map(|&(_, symbol)| symbol)
 }
 
