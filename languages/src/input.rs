@@ -103,7 +103,7 @@ impl Input {
 
     /// The numbers in the medium, once a language has put its own spellings into plain ones.
     pub(crate) fn numbers_in(&self, text: &str) -> Result<Vec<Decimal>, InputError> {
-        let Sheet { numbers, notes } = Sheet::read(text, Wanted::default())?;
+        let Sheet { numbers, notes, .. } = Sheet::read(text, Wanted::default())?;
         notes.into_iter().for_each(|note| self.note(note));
         Ok(numbers)
     }

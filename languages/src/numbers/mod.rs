@@ -51,6 +51,8 @@ pub struct Sheet {
     pub numbers: Vec<Decimal>,
     /// What was passed over or assumed.
     pub notes: Vec<String>,
+    /// The line of each number, counted from 1.
+    pub(crate) lines: Vec<usize>,
 }
 
 impl Sheet {
@@ -73,15 +75,17 @@ impl Sheet {
                 }
             })
         })?;
-        Ok(Self { numbers, notes })
+        let (lines, numbers) = numbers.into_iter().unzip();
+        Ok(Self { numbers, notes, lines })
     }
 }
 
+/// Each with its line.
 fn numbers(
     mut rows: Vec<Row<'_>>,
     wanted: Option<Wanted<'_>>,
     notes: &mut Vec<String>,
-) -> Result<Vec<Decimal>, Trouble> {
+) -> Result<Vec<(usize, Decimal)>, Trouble> {
     let headings = wanted.map_or_else(Headings::default, |_| Headings::take(&mut rows, notes));
     let mark = commas::settle(&mut rows, &headings, wanted.and_then(|wanted| wanted.count), notes)?;
     match wanted {
@@ -100,7 +104,7 @@ fn numbers(
             }
             let number = mark.plain(word).parse::<Decimal>();
             let number = number.map_err(|error| fail(&error.to_string()))?;
-            numbers.push(number);
+            numbers.push((row.line, number));
         }
     }
     Ok(numbers)

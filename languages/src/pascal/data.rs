@@ -5,7 +5,6 @@ use tpk_emulators::stack::Tape;
 
 use super::library::{Routine, is_numeral};
 use crate::input::Feed;
-use crate::shared::stack::tape;
 use crate::shared::text::Piece;
 use crate::{Input, Sheet, Source, Wanted};
 
@@ -24,6 +23,18 @@ pub(super) enum Sight {
     Characters,
 }
 
+/// What the run has put on `input`. `from` is the byte at which that starts.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Supply {
+    /// A text, which is read as the standard says.
+    #[default]
+    Text,
+    /// Lines of numbers. To read part of one would be to misread it.
+    Sheet { from: usize },
+    /// The same with no lines of their own, so that `readln` must not drop any.
+    List { from: usize },
+}
+
 impl Data {
     pub(super) fn new(text: Option<Piece<'_>>, uses_input: bool, routines: &[Routine]) -> Self {
         let lines = text.iter().flat_map(|data| data.text.lines().skip(1));
@@ -34,31 +45,63 @@ impl Data {
         }
     }
 
-    /// The text, and whether it is a list of numbers, each of which must be read whole.
-    pub(super) fn tape(&self, input: &Input) -> (Tape, bool) {
-        if let Feed::Values(values) = &input.feed {
-            return self.list(values);
-        }
-        if self.sight == Sight::Numbers
-            && let Some(list) = as_list(input)
-        {
-            input.note("the text was taken as a list of numbers, beyond the standard".into());
-            list.notes.into_iter().for_each(|note| input.note(note));
-            return self.list(&list.numbers);
-        }
-        let tape = tape(&self.own, input);
+    pub(super) fn tape(&self, input: &Input) -> (Tape, Supply) {
+        let from = self.own.len();
+        let (text, supply) = match &input.feed {
+            Feed::Values(values) if values.is_empty() => (String::new(), Supply::Text),
+            Feed::Values(values) => {
+                let line = values.iter().map(spelling).collect::<Vec<_>>().join(" ") + "\n";
+                let is_list = self.sight != Sight::Characters;
+                (line, if is_list { Supply::List { from } } else { Supply::Text })
+            }
+            Feed::Medium(text) => {
+                let text = Source::new(text);
+                match self.sheet(text.text()) {
+                    Some(sheet) => (cleaned(sheet, input), Supply::Sheet { from }),
+                    None => (text.text().to_owned(), Supply::Text),
+                }
+            }
+        };
+        let text = format!("{}{text}", self.own);
         if matches!(self.sight, Sight::Numbers | Sight::Lines) {
-            comma_in(tape.text()).into_iter().for_each(|doubt| input.note(doubt));
+            comma_in(&text).into_iter().for_each(|doubt| input.note(doubt));
         }
-        (tape, false)
+        (Tape::new(text, input.is_open), supply)
     }
 
-    fn list(&self, numbers: &[Decimal]) -> (Tape, bool) {
-        let line = numbers.iter().map(spelling).collect::<Vec<_>>().join(" ");
-        let end = if numbers.is_empty() { "" } else { "\n" };
-        let is_list = self.own.is_empty() && self.sight != Sight::Characters;
-        (Tape::new(format!("{}{line}{end}", self.own), false), is_list)
+    /// The numbers of a medium that `read` could not get through, if the reader of all lists can.
+    fn sheet(&self, text: &str) -> Option<Sheet> {
+        let is_plain = || text.split_whitespace().all(is_numeral);
+        if !matches!(self.sight, Sight::Numbers | Sight::Lines) || is_plain() {
+            return None;
+        }
+        let sheet = Sheet::read(text, Wanted::default()).ok()?;
+        (self.sight == Sight::Numbers || keeps_first_numbers(&sheet, text)).then_some(sheet)
     }
+}
+
+/// Whether every line keeps the numbers with which it starts. By the standard a program may read
+/// those and leave the rest to `readln`, so none of them may be taken for a heading or a count.
+fn keeps_first_numbers(sheet: &Sheet, text: &str) -> bool {
+    (1..).zip(text.lines()).all(|(line, text)| {
+        let first = sheet.lines.partition_point(|&other| other < line);
+        let written = text.split_whitespace().take_while(|word| is_numeral(word));
+        (first..).zip(written).all(|(at, word)| {
+            sheet.lines.get(at) == Some(&line) && word.parse().as_ref() == Ok(&sheet.numbers[at])
+        })
+    })
+}
+
+/// The text with only its numbers, each on the line that it had. A heading becomes a line of one
+/// blank, which `read` and `readln` both pass over.
+fn cleaned(sheet: Sheet, input: &Input) -> String {
+    input.note("the text was taken as a list of numbers, beyond the standard".into());
+    sheet.notes.into_iter().for_each(|note| input.note(note));
+    let mut lines = vec![String::new(); sheet.lines.last().copied().unwrap_or(0)];
+    for (line, number) in sheet.lines.iter().zip(&sheet.numbers) {
+        lines[line - 1] += &format!(" {}", spelling(number));
+    }
+    lines.iter().flat_map(|line| [if line.is_empty() { " " } else { line }, "\n"]).collect()
 }
 
 /// A number that an integer can hold is written as one, since `read` takes no point or exponent there.
@@ -68,15 +111,6 @@ fn spelling(number: &Decimal) -> String {
         Ok(whole) if exact.is_integer() => whole.to_string(),
         _ => number.to_string(),
     }
-}
-
-/// The numbers of a medium that `read` could not get through, if the reader of all lists can.
-fn as_list(input: &Input) -> Option<Sheet> {
-    let Feed::Medium(text) = &input.feed else { return None };
-    if Source::new(text).text().split_whitespace().all(is_numeral) {
-        return None;
-    }
-    Sheet::read(text, Wanted::default()).ok()
 }
 
 /// A note on the first comma between digits. The standard has `read` stop there, and `readln` drop the rest.

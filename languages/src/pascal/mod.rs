@@ -100,12 +100,9 @@ impl Language for Pascal {
         let medium = Medium::Text { title: "A text file".into(), lines };
         let routines: Arc<[Routine]> = routines.into();
         let program = Program::new(listing, medium, move |input, _| {
-            let (tape, is_list) = data.tape(input);
-            Ok(Box::new(Processor::new(
-                code.clone(),
-                Library::new(routines.clone(), is_list),
-                tape,
-            )))
+            let (tape, supply) = data.tape(input);
+            let library = Library::new(routines.clone(), supply);
+            Ok(Box::new(Processor::new(code.clone(), library, tape)))
         });
         Ok(program.with_symbols(symbols).reading(reads).interactive().with_warnings(warnings))
     }

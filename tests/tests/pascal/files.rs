@@ -129,9 +129,46 @@ fn a_comma_ends_a_number_and_is_noted() {
 }
 
 #[test]
-fn a_program_that_sees_lines_is_given_its_heading() {
-    let block = "var x: integer; begin readln; read(x); write(x:1) end";
-    assert_eq!(crate::reply(block, "Length\n7\n8\n"), "7");
+fn a_heading_may_be_passed_over_by_the_program_or_left_to_us() {
+    for start in ["", "readln;"] {
+        let block = format!("var x: integer; begin {start} readln(x); write(x:1) end");
+        assert_eq!(crate::reply(&block, "Length\n7\n8\n"), "7");
+        assert_eq!(crate::reply(&block, "\"Length\";\n7;\n8;\n"), "7");
+    }
+}
+
+#[test]
+fn a_file_of_numbers_shows_a_program_no_characters() {
+    let block = "var f: file of real; x: real;
+        begin rewrite(f); read(x); write(f, x); reset(f); write(f^:1:1) end";
+    assert_eq!(crate::reply(block, "Length\n7\n8\n"), "7.0");
+}
+
+#[test]
+fn a_text_that_the_standard_can_read_keeps_its_numbers() {
+    let block = "var i, x: integer; begin readln; readln(i, x); write(i:1, x:2) end";
+    assert_eq!(crate::reply(block, "no length\n1 7\n2 8\n"), "1 7");
+    let block = "var n, x: integer; begin readln(n); readln(x); write(n:1, x:2) end";
+    assert_eq!(crate::reply(block, "2 numbers follow\n7\n8\n"), "2 7");
+}
+
+#[test]
+fn readln_drops_none_of_the_values() {
+    let run = |body: &str, data: &str| {
+        let text = crate::program(&format!("var a, b: integer; begin {body} end")) + data;
+        let (machine, stop) = tpk_tests::run("pascal", &text, &tpk_tests::values("1 2 3 4"));
+        (machine.console().page.text(), stop.to_string())
+    };
+    let each = "while not eof do begin readln(a); write(a:1) end";
+    for body in [
+        each,
+        "readln; while not eof do begin readln(a, b); write(a:1, b:1) end",
+        "while not eof do begin while not eoln do begin read(a); write(a:1) end; readln end",
+    ] {
+        assert_eq!(run(body, "").0, "1234", "{body}");
+    }
+    assert_eq!(run(each, "\n%data\n9 8\n").0, "91234");
+    assert!(run("while not eof do readln", "").1.contains("a list of numbers has no lines"));
 }
 
 #[test]

@@ -62,13 +62,23 @@ fn a_spreadsheet_serves_as_the_medium_or_is_refused() {
 }
 
 #[test]
-fn a_pascal_program_that_sees_only_numbers_takes_a_spreadsheet() {
-    let text = "program p(input, output); var i: integer; x: real;
-        begin for i := 1 to 11 do begin read(x); writeln(x) end end.";
-    let program = translate("pascal", text);
-    let clean = outcome(&program, &Input::values(numbers(CLASSIC)));
-    assert!(matches!(clean, Ok((_, Stop::Halted(_)))));
-    for (form, sheet) in sheets(CLASSIC) {
-        assert_eq!(outcome(&program, &Input::medium(sheet)), clean, "{form}");
+fn a_pascal_program_that_reads_no_characters_takes_a_spreadsheet() {
+    let each = "for i := 1 to 11 do begin read(x); writeln(x) end";
+    let by_lines =
+        "while not eof do begin while not eoln do begin read(x); writeln(x) end; readln end";
+    for body in [each, &format!("{each}; readln"), by_lines] {
+        let text = format!("program p(input, output); var i: integer; x: real; begin {body} end.");
+        let program = translate("pascal", &text);
+        let clean = outcome(&program, &Input::values(numbers(CLASSIC)));
+        assert!(matches!(clean, Ok((_, Stop::Halted(_)))));
+        let page =
+            |outcome: Result<_, _>| outcome.map(|(page, stop): (_, Stop)| (page, stop.to_string()));
+        for (form, sheet) in sheets(CLASSIC) {
+            assert_eq!(
+                page(outcome(&program, &Input::medium(sheet))),
+                page(clean.clone()),
+                "{form}: {body}"
+            );
+        }
     }
 }

@@ -11,6 +11,7 @@ use tpk_emulators::stack::{Call, Kind, Value};
 use tpk_emulators::{Limit, Stop};
 
 use super::{Layout, address, answer, fault, ordinal};
+use crate::pascal::data::Supply;
 
 pub(in crate::pascal) const INPUT_MARK: i64 = 1;
 pub(in crate::pascal) const OUTPUT_MARK: i64 = 2;
@@ -33,8 +34,9 @@ pub(super) struct Files {
     /// By the address of the variable. A new file there takes the place of one that has gone.
     internal: BTreeMap<u32, Internal>,
     cells: usize,
-    /// Whether `input` is a list of numbers, so that to read part of one would be to misread it.
-    pub(super) input_is_list: bool,
+    supply: Supply,
+    /// How often `readln` has passed over nothing in a list, since a number was read.
+    pub(super) idle_lines: usize,
     input_is_buffered: bool,
     /// Whether the last character read from `input` was not a line end.
     input_is_in_line: bool,
@@ -70,8 +72,17 @@ impl Internal {
 }
 
 impl Files {
-    pub(super) fn new(input_is_list: bool) -> Self {
-        Self { input_is_list, ..Self::default() }
+    pub(super) fn new(supply: Supply) -> Self {
+        Self { supply, ..Self::default() }
+    }
+
+    /// What is being read. A program's own data and its internal files are text.
+    pub(super) fn supply(&mut self, call: &Call) -> Result<Supply, Stop> {
+        let (Supply::Sheet { from } | Supply::List { from }) = self.supply else {
+            return Ok(Supply::Text);
+        };
+        let is_reached = call.tape.text().len() - call.tape.rest()?.len() >= from;
+        Ok(if is_reached && self.is_standard(call) { self.supply } else { Supply::Text })
     }
 
     fn file(&mut self, call: &Call) -> Result<File<'_>, Stop> {

@@ -16,7 +16,7 @@ use self::files::Files;
 pub(super) use self::files::{INPUT_MARK, OUTPUT_MARK};
 pub(super) use self::members::{Members, SET_BOUNDS, SET_CELLS};
 pub(super) use self::numerals::is_numeral;
-use super::data::Sight;
+use super::data::{Sight, Supply};
 use crate::diagnostic::quoted;
 
 /// The first operand of a routine of files is a reference to the file.
@@ -142,10 +142,11 @@ impl Routine {
         .to_owned()
     }
 
-    /// What it shows a program of a file.
+    /// What it shows a program of a text.
     pub(super) fn sight(&self) -> Sight {
         match self {
-            Self::ReadChar | Self::Buffer(_) | Self::Get(_) => Sight::Characters,
+            Self::ReadChar => Sight::Characters,
+            Self::Buffer(layout) | Self::Get(layout) if layout.is_text => Sight::Characters,
             Self::ReadLine | Self::Eoln => Sight::Lines,
             Self::ReadInteger | Self::ReadReal => Sight::Numbers,
             _ => Sight::Nothing,
@@ -176,8 +177,8 @@ pub(super) struct Library {
 }
 
 impl Library {
-    pub(super) fn new(routines: Arc<[Routine]>, input_is_list: bool) -> Self {
-        Self { routines, files: Files::new(input_is_list) }
+    pub(super) fn new(routines: Arc<[Routine]>, supply: Supply) -> Self {
+        Self { routines, files: Files::new(supply) }
     }
 }
 

@@ -6,6 +6,7 @@ use tpk_emulators::{Computation, Decimal, Limit, Operation, Page, Place, Stop};
 use super::files::{Files, LINE_END, character};
 use super::{Layout, Written, address, answer, copy, fault, numerals, ordinal, unfit};
 use crate::diagnostic::quoted;
+use crate::pascal::data::Supply;
 use crate::shared::transput;
 
 const TEXT: Layout = Layout { is_text: true, size: 1 };
@@ -16,6 +17,9 @@ const TRUTH_WIDTH: usize = 5;
 
 /// A field is made whole before it is printed, so it is bounded even if the output is not.
 const WIDEST: usize = 1_000_000_000;
+
+/// A program may pass over so many lines of a list, as over its headings, between two numbers.
+const MOST_IDLE_LINES: usize = 10;
 
 impl Files {
     pub(super) fn eoln(&mut self, call: &mut Call) -> Result<(), Stop> {
@@ -35,6 +39,12 @@ impl Files {
     }
 
     pub(super) fn read_line(&mut self, call: &mut Call) -> Result<(), Stop> {
+        if matches!(self.supply(call)?, Supply::List { .. }) && self.current(call)? != LINE_END {
+            self.idle_lines += 1;
+            let trouble = "`readln` passes over line after line, but a list of numbers has no \
+                           lines; --input gives the program a text";
+            return if self.idle_lines > MOST_IDLE_LINES { Err(fault(trouble)) } else { Ok(()) };
+        }
         while self.current(call)? != LINE_END {
             self.advance(call, 1)?;
         }
@@ -46,7 +56,8 @@ impl Files {
             self.advance(call, 1)?;
         }
         let numeral = self.ahead(call, |text| numerals::scan(text, is_real))?;
-        if self.input_is_list && self.is_standard(call) {
+        if !matches!(self.supply(call)?, Supply::Text) {
+            self.idle_lines = 0;
             let next = self.ahead(call, |text| text.nth(numeral.len()))?;
             if next.is_some_and(|next| !next.is_whitespace()) {
                 return Err(self.unreadable(call, is_real, ""));
@@ -80,10 +91,14 @@ impl Files {
             self.ahead(call, |text| text.take_while(|it| !it.is_whitespace()).collect::<String>());
         let word = word.unwrap_or_default();
         let found = quoted(&word);
+        let is_first = call.tape.numbers_read == 0 && self.is_standard(call);
         let cause = match numeral.ends_with(|last: char| last.is_ascii_digit()) {
             true => ": it is too large",
             false if word.starts_with([',', ';']) => {
                 ": only blanks and lines part numbers, and a fraction has a point"
+            }
+            false if is_first && word.starts_with(char::is_alphabetic) => {
+                "; --values-file takes the numbers from a table"
             }
             false => "",
         };

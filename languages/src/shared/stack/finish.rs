@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use tpk_emulators::Decimal;
 use tpk_emulators::ceiling::FRAMES;
-use tpk_emulators::stack::{CODE, Code, MAIN, Op, Tape, Want};
+use tpk_emulators::stack::{CODE, Code, MAIN, Op, Want};
 
 use super::{Builder, Line, Name, TOP};
-use crate::input::Feed;
-use crate::{Diagnostic, Entry, Input, Role, Source, Symbol};
+use crate::{Diagnostic, Entry, Role, Symbol};
 
 /// All that comes of a [`Builder`].
 pub(crate) struct Finished {
@@ -79,19 +77,6 @@ impl Builder {
         }
         Ok(Finished { code: Arc::new(code), listing, symbols })
     }
-}
-
-/// What a program reads: any text of its own after `%data`, and then that of the run. Numbers
-/// are put on one line.
-pub(crate) fn tape(own: &str, input: &Input) -> Tape {
-    let given = match &input.feed {
-        Feed::Medium(text) => Source::new(text).text().to_owned(),
-        Feed::Values(values) if values.is_empty() => String::new(),
-        Feed::Values(values) => {
-            values.iter().map(Decimal::to_string).collect::<Vec<_>>().join(" ") + "\n"
-        }
-    };
-    Tape::new(format!("{own}{given}"), input.is_open)
 }
 
 /// An order as the listing has it.

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use tpk_emulators::stack::{Code, Kind, Op, Order, Procedure, Remark, Slot};
 
 pub(crate) use self::control::Label;
-pub(crate) use self::finish::{Finished, tape};
+pub(crate) use self::finish::Finished;
 pub(crate) use self::frames::{Routine, Variable};
 use crate::{Span, Symbol};
 

@@ -11,10 +11,9 @@ use tpk_emulators::{Computation, Decimal, DecimalError, Operation, Place, Stop};
 use crate::diagnostic::quoted;
 use crate::input::Feed;
 use crate::numbers::read_list;
-use crate::shared::stack;
 use crate::shared::text::Piece;
 use crate::typography::plain;
-use crate::{Diagnostic, Input, InputError};
+use crate::{Diagnostic, Input, InputError, Source};
 
 const TENS: [char; 3] = ['#', '@', '⏨'];
 
@@ -52,30 +51,25 @@ pub(super) fn own(data: Option<Piece<'_>>, reads_only_numbers: bool) -> Result<S
     Ok(line_of(&numbers.map_err(|error| Diagnostic::error(data.span(), error.message))?))
 }
 
-/// The tape of a run, and the way to read it.
+/// The tape of a run, which starts with the program's `own` data, and the way to read it.
 pub(super) fn load(
     own: &str,
     input: &Input,
     reads_only_numbers: bool,
 ) -> Result<(Tape, Reader), InputError> {
     let mut reader = Reader { is_fed: input.is_open && reads_only_numbers, ..Reader::default() };
-    match &input.feed {
-        Feed::Values(values) => check_range(values)?,
-        Feed::Medium(_) if !reads_only_numbers => {}
-        Feed::Medium(text) => {
-            if let Some(numbers) = sheet(text, input)? {
-                reader.is_rewritten = true;
-                return Ok((
-                    Tape::new(format!("{own}{}", line_of(&numbers)), input.is_open),
-                    reader,
-                ));
-            }
+    let given = match &input.feed {
+        Feed::Values(values) => check_range(values).map(|()| line_of(values))?,
+        Feed::Medium(text) if reads_only_numbers && let Some(numbers) = sheet(text, input)? => {
+            reader.is_rewritten = true;
+            line_of(&numbers)
         }
-    }
+        Feed::Medium(text) => Source::new(text).text().to_owned(),
+    };
     if !reads_only_numbers {
         reader.comma = Comma::Separator;
     }
-    Ok((stack::tape(own, input), reader))
+    Ok((Tape::new(format!("{own}{given}"), input.is_open), reader))
 }
 
 fn check_range(values: &[Decimal]) -> Result<(), InputError> {
@@ -107,7 +101,8 @@ fn sheet(text: &str, input: &Input) -> Result<Option<Vec<Decimal>>, InputError> 
 }
 
 fn line_of(numbers: &[Decimal]) -> String {
-    numbers.iter().map(|number| format!("{number} ")).collect()
+    let line = numbers.iter().map(Decimal::to_string).collect::<Vec<_>>().join(" ");
+    if line.is_empty() { line } else { line + "\n" }
 }
 
 fn is_gap(character: char) -> bool {
