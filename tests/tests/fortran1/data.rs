@@ -23,11 +23,30 @@ fn a_card_that_misleads_is_read_as_on_the_704_and_noted() {
 }
 
 #[test]
-fn a_column_of_numbers_serves_only_cards_of_one() {
-    let column = Input::medium("1.5\n2.5\n3.5\n");
-    assert!(run(ID, PAIR, &column).1.to_string().contains("a column of numbers"));
+fn a_text_on_which_the_cards_would_stop_is_taken_as_a_list() {
     let single = PAIR.replace("2F8.1", "F8.1");
-    assert_eq!(Vec::from_iter(printed(ID, &single, &column).split_whitespace()), ["1.5", "2.5"]);
+    for (program, cards, numbers, is_noted) in [
+        (PAIR, "15\n2.5\n3.5\n", ["15.0", "2.5"], true),
+        (PAIR, "Length\n1,5\n2\n3,5\n", ["1.5", "2.0"], true),
+        (PAIR, "15, 2.5, 3.5\n", ["15.0", "2.5"], true),
+        (&single, "Length\n15\n2.5\n3.5\n", ["15.0", "2.5"], true),
+        (&single, "15\n2.5\n3.5\n", ["1500000.0", "2.5"], false),
+    ] {
+        let input = Input::medium(cards);
+        assert_eq!(Vec::from_iter(printed(ID, program, &input).split_whitespace()), numbers);
+        assert_eq!(input.notes().concat().contains("taken as a list"), is_noted, "{cards}");
+    }
+    let own = format!("{PAIR}\n%data\n1.5\n2.5\n3.5\n");
+    assert!(run(ID, &own, &Input::default()).1.to_string().contains("a column of numbers"));
+}
+
+#[test]
+fn a_card_that_is_punched_wrongly_stops_the_machine() {
+    for (cards, is_list) in [("1.5,2.5\n", true), ("1O.5\n2.5\n3.5\n4.5\n", false)] {
+        let input = Input::medium(cards);
+        assert!(run(ID, PAIR, &input).1.to_string().contains("HPR 4,1"), "{cards}");
+        assert!(!is_list || input.notes()[0].contains("--values-file would read"), "{cards}");
+    }
 }
 
 #[test]

@@ -26,7 +26,7 @@ pub(crate) use subroutines::Subroutine;
 pub(crate) use transfer::{Direction, TapeMotion, Transfer};
 pub(crate) use typed::{GREATEST_FIXED, Typed};
 
-use super::library::{Deck, Library};
+use super::library::{Deck, Library, list_for_cards};
 use crate::shared::assembler::{Assembler, Label};
 use crate::{Diagnostic, Input, InputError, Program, Role, Span};
 use arithmetic::Workspace;
@@ -180,15 +180,19 @@ impl Backend {
         let formats = self.input_formats.iter().map(|&label| assembly.addresses.of(label) as u16);
         let formats = Vec::from_iter(formats.collect::<BTreeSet<_>>());
         let program = Program::new(listing, medium, move |input, _| {
-            let deck = deck(input)?;
-            if let Some(doubt) = deck.doubt(&store, &formats) {
-                input.note(doubt);
+            let load = |deck| {
+                let mut machine = Processor::new(store.clone(), start, Library::new(deck));
+                for &switch in &input.switches {
+                    machine.depress(switch);
+                }
+                machine
+            };
+            let given = deck(input)?;
+            if let Some(numbers) = list_for_cards(input, || load(given.clone())) {
+                return Ok(Box::new(load(deck(&Input::values(numbers))?)));
             }
-            let mut machine = Processor::new(store.clone(), start, Library::new(deck));
-            for &switch in &input.switches {
-                machine.depress(switch);
-            }
-            Ok(Box::new(machine))
+            given.doubt(&store, &formats).into_iter().for_each(|doubt| input.note(doubt));
+            Ok(Box::new(load(given)))
         });
         Ok(program.with_symbols(symbols))
     }

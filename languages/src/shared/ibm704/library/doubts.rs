@@ -11,8 +11,8 @@ use super::format::{LINE, Request, Scanner};
 /// Only so many cards are looked at.
 const SAMPLE: usize = 200;
 
-/// Fewer cards than this are no column.
-const SHORTEST_COLUMN: usize = 3;
+/// Fewer numbers than this are taken for cards, whatever they look like.
+pub(super) const SHORTEST_LIST: usize = 3;
 
 /// The numeric fields of one card: the first column, the width and the places of each.
 type Layout = Vec<(usize, usize, usize)>;
@@ -23,7 +23,7 @@ pub(super) fn column_width(cards: &[Vec<u8>]) -> Option<usize> {
     let is_number = |card: &Vec<u8>| {
         !card.starts_with(b" ") && String::from_utf8_lossy(card).parse::<Decimal>().is_ok()
     };
-    let is_column = cards.len() >= SHORTEST_COLUMN && cards.iter().all(is_number);
+    let is_column = cards.len() >= SHORTEST_LIST && cards.iter().all(is_number);
     cards.iter().map(Vec::len).max().filter(|_| is_column)
 }
 

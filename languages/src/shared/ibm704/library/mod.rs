@@ -9,6 +9,7 @@ mod deck;
 mod doubts;
 mod format;
 mod functions;
+mod misfit;
 mod read;
 mod real;
 mod sheet;
@@ -21,6 +22,7 @@ use tpk_emulators::{Computation, Operation, Stop, Trace};
 
 pub(crate) use deck::{Deck, width};
 use format::Conversion;
+pub(crate) use misfit::list_for_cards;
 pub(crate) use read::floating;
 use real::Real;
 use transmission::{Peripherals, meaning};

@@ -7,6 +7,7 @@ use tpk_emulators::ibm704::{Core, DECREMENT_SHIFT, Floating, Record, Tape, Word}
 use tpk_emulators::{Computation, Decimal, Exact, Item, Place, Stop, Trace, Value, power};
 
 use super::format::{Conversion, Field, LINE, Request, Scanner};
+use super::misfit::{COLUMN, SPOILS};
 use super::sheet::Sheet;
 use super::{Deck, Routine, bcd, read, write};
 use crate::shared::transput;
@@ -239,7 +240,7 @@ impl Peripherals {
                 _ => format!("a record of tape {}", self.tape),
             };
             Stop::Fault(format!(
-                "HPR {},1: `{}` in column {} of {record} spoils the number in columns {first} to {}",
+                "HPR {},1: `{}` in column {} of {record} {SPOILS} in columns {first} to {}",
                 illegal.halt,
                 text[illegal.place].escape_ascii(),
                 first + illegal.place,
@@ -253,9 +254,8 @@ impl Peripherals {
         match (self.origin, self.deck.column) {
             (Origin::Card(card), Some(width)) if self.numbers == 1 && width <= self.column => {
                 Err(Stop::Fault(format!(
-                    "the data are a column of numbers, but the FORMAT reads a second number from \
-                     card {card}, at column {}; give a plain list with --values-file, or punch \
-                     the zero if one is meant",
+                    "{COLUMN}, but the FORMAT reads a second number from card {card}, at column \
+                     {}; give a plain list with --values-file, or punch the zero if one is meant",
                     self.column + 1
                 )))
             }
