@@ -75,8 +75,8 @@ pub(crate) fn read(path: &Path, kind: Kind) -> Result<Text, Failure> {
     let bytes = bytes(path, kind.limit().saturating_add(1));
     let text = bytes.map_err(|error| cause(&error)).and_then(|bytes| {
         // A large file that is no text is better told so, for raising the limit would not help.
-        encoding::check_is_text(&bytes, settings().encoding)?;
-        kind.check_size(bytes.len())?;
+        let no_text = || encoding::check_is_text(&bytes, settings().encoding).err();
+        kind.check_size(bytes.len()).map_err(|too_large| no_text().unwrap_or(too_large))?;
         encoding::decode(&bytes, settings().encoding, |text| kind.sense(text))
     });
     let text = text.map_err(|cause| unreadable(path, &cause))?;
