@@ -6,6 +6,7 @@
 
 mod commas;
 mod headings;
+mod preview;
 mod table;
 mod words;
 
@@ -65,16 +66,18 @@ impl Sheet {
     fn from_text(text: &str, wanted: Option<Wanted<'_>>) -> Result<Self, InputError> {
         let mut notes = Vec::new();
         let text = Source::new(&words::join_thousands(text, &mut notes)).without_notes();
+        preview::check(&text, wanted)?;
         let has_lines = text.trim_end().contains('\n');
-        let numbers = numbers(words::rows(&text), wanted, &mut notes).map_err(|trouble| {
-            InputError::new(match (trouble.item, has_lines) {
-                (None, _) => trouble.message,
-                (Some((_, item)), false) => format!("item {item}: {}", trouble.message),
-                (Some((line, item)), true) => {
-                    format!("line {line}, item {item}: {}", trouble.message)
-                }
-            })
-        })?;
+        let numbers =
+            numbers(words::rows(words::lines(&text)), wanted, &mut notes).map_err(|trouble| {
+                InputError::new(match (trouble.item, has_lines) {
+                    (None, _) => trouble.message,
+                    (Some((_, item)), false) => format!("item {item}: {}", trouble.message),
+                    (Some((line, item)), true) => {
+                        format!("line {line}, item {item}: {}", trouble.message)
+                    }
+                })
+            })?;
         let (lines, numbers) = numbers.into_iter().unzip();
         Ok(Self { numbers, notes, lines })
     }

@@ -92,18 +92,20 @@ impl<'a> Row<'a> {
     }
 }
 
-/// The rows of a text, less its `#` comments, and any brackets or Markdown fence round the whole.
-pub(super) fn rows(text: &str) -> Vec<Row<'_>> {
+/// The numbered lines of a text, less its `#` comments, and any brackets or Markdown fence round
+/// the whole.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let inside = text.trim_end().strip_suffix(']').and_then(|text| text.strip_prefix('['));
     let is_comment = |line: &str| {
         line.starts_with("```") || (line.starts_with('#') && !is_spreadsheet_error(line))
     };
-    let lines = (1..).zip(inside.unwrap_or(text).lines());
-    let rows = lines
-        .filter(|(_, text)| {
-            !is_comment(text.trim_start()) || text.starts_with("#,") || text.starts_with("#;")
-        })
-        .map(|(line, text)| Row { line, text, words: words(text) });
+    (1..).zip(inside.unwrap_or(text).lines()).filter(move |(_, text)| {
+        !is_comment(text.trim_start()) || text.starts_with("#,") || text.starts_with("#;")
+    })
+}
+
+pub(super) fn rows<'a>(lines: impl IntoIterator<Item = (usize, &'a str)>) -> Vec<Row<'a>> {
+    let rows = lines.into_iter().map(|(line, text)| Row { line, text, words: words(text) });
     rows.filter(|row| !row.words.is_empty()).collect()
 }
 

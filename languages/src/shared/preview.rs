@@ -1,10 +1,11 @@
-//! Looking ahead in a long program, so that a limit passed at its end is refused as soon as one
+//! Looking ahead in a long text, so that a limit passed at its end is refused as soon as one
 //! passed at its start.
 //!
 //! A preview only chooses what to read first. The refusal is the translator's own, and what a
 //! preview misses is found in its turn. A short program has none, and is told of all its mistakes.
 
 use tpk_emulators::ceiling::{DIGITS, EXPONENT, NESTING};
+use tpk_emulators::{Decimal, DecimalError};
 
 use crate::Diagnostic;
 
@@ -26,6 +27,14 @@ pub(crate) fn check_limits(
     let advice = [&NESTING, &DIGITS, &EXPONENT].map(|ceiling| ceiling.advice());
     let is_limit = |it: &Diagnostic| advice.iter().any(|advice| it.message.ends_with(advice));
     mistakes.into_iter().find(is_limit).map_or(Ok(()), Err)
+}
+
+/// What a numeral has too many of, digits or powers of ten. It is quick for one that has neither.
+pub(crate) fn limit_passed_by(numeral: &str) -> Option<DecimalError> {
+    let exponent = numeral.bytes().skip_while(|byte| !matches!(byte, b'e' | b'E'));
+    let may_pass = numeral.len() > DIGITS.get() || exponent.filter(u8::is_ascii_digit).count() > 2;
+    let error = may_pass.then(|| numeral.parse::<Decimal>().err())?;
+    error.filter(|error| *error != DecimalError::Malformed)
 }
 
 /// For each limit, the one of `statements` that goes furthest towards it. They stay in their order.

@@ -1,6 +1,6 @@
 //! A long program is refused at once for a limit that it passes, and only if a short one would be.
 
-use tpk_languages::Source;
+use tpk_languages::{Severity, Sheet, Source, Wanted};
 use tpk_tests::language;
 
 /// How a language starts and ends a program, and a statement that gives a variable the value `@`.
@@ -71,8 +71,7 @@ impl Frame {
         let filling: String = (0..bytes / line(0).len()).map(line).collect();
         let text = format!("{}{filling}{}{}", self.head, part.replace('#', ""), self.tail);
         let refusal = language(self.id).translate(&Source::new(&text)).err()?;
-        let is_error = |it: &_| it == &tpk_languages::Severity::Error;
-        refusal.into_iter().find(|it| is_error(&it.severity)).map(|it| it.message)
+        refusal.into_iter().find(|it| it.severity == Severity::Error).map(|it| it.message)
     }
 
     /// A mistake that comes first is not reached in the long program, which shows that it was not read.
@@ -127,4 +126,20 @@ fn a_long_chain_and_a_large_type_are_refused_at_once() {
     let doubling: String = (3..12).map(|n| format!("S{n} = (S{0}, S{0})\n", n - 1)).collect();
     plankalkul.assert_is_refused_at_once(&format!("S2 = (0, 0)\n{doubling}"));
     plankalkul.assert_is_refused_at_once(&format!("V0 => Z1[:(0{})]\n", ", 0".repeat(300)));
+}
+
+#[test]
+fn a_long_list_is_refused_at_once_only_for_a_number_that_would_be_read() {
+    let read = |text: &str, column| {
+        let sheet = Sheet::read(text, Wanted { count: None, column });
+        sheet.map(|sheet| sheet.numbers.len()).map_err(|error| error.message)
+    };
+    let refusal = "`1e9999` has an exponent beyond ±1000; --max-exponent raises the limit";
+    let row = format!("[{}oops, 1e9999]", "1.5, ".repeat(20_000));
+    assert_eq!(read(&row, None), Err(format!("line 1: {refusal}")));
+    let table = format!("key;mm\n{}1e9999;2\n", "7;1.5\n".repeat(20_000));
+    assert_eq!(read(&table, Some("key")), Err(format!("line 20002: {refusal}")));
+    assert_eq!(read(&table, Some("mm")), Ok(20_001));
+    let titled = format!("Run 1e9999\n{}# 1e9999\n", "1.5\n".repeat(20_000));
+    assert_eq!(read(&titled, None), Ok(20_000));
 }

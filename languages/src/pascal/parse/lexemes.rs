@@ -3,20 +3,17 @@
 use std::sync::LazyLock;
 
 use pest::Parser as _;
-use tpk_emulators::Decimal;
 
 use super::MOST_MISTAKES;
 use crate::pascal::syntax::{Grammar, Rule};
 use crate::shared::mistakes::blame;
+use crate::shared::preview::limit_passed_by;
 use crate::{Diagnostic, Span};
 
 /// The reserved words and the symbols, each in its plain spelling.
 const SPELLINGS: &str = "and array begin case const div do downto else end file for function goto \
     if in label mod nil not of or packed procedure program record repeat set then to type until \
     var while with := <= >= <> .. + - * / = < > [ ] ( ) . , : ; ^";
-
-/// No numeral of so few characters can pass a limit: `1e401` is the shortest that may.
-const SHORT_NUMERAL: usize = 4;
 
 pub(super) const NAME: &str = "a name";
 pub(super) const INTEGER: &str = "an integer";
@@ -121,9 +118,7 @@ fn common(text: &str) -> Option<(Rule, usize)> {
 fn mistake(rule: Rule, written: &str, span: Span) -> Option<Diagnostic> {
     let stray = || blame(span, written, "is no symbol of Pascal");
     Some(match (rule, written) {
-        (Rule::real | Rule::integer, _) if written.len() > SHORT_NUMERAL => {
-            blame(span, written, written.parse::<Decimal>().err()?)
-        }
+        (Rule::real | Rule::integer, _) => blame(span, written, limit_passed_by(written)?),
         (Rule::open_comment, _) => {
             Diagnostic::error(span.start..span.start + 1, "this comment never ends")
                 .hint("close it with `}` or `*)`")

@@ -32,6 +32,8 @@ fn tree(
     has_rows: bool,
 ) -> Result<Tree, Vec<Diagnostic>> {
     let mut errors = Vec::new();
+    let data = data.map(Piece::numbers).transpose();
+    preview::data(program, data.as_ref().err())?;
     let mut tree = if !has_rows && rechenplan::is_one(program) {
         preview::rechenplan(program)?;
         rechenplan::read(program.lines(), &mut errors)
@@ -45,7 +47,7 @@ fn tree(
         preview::plans(program, &lines, has_rows)?;
         plans::read(lines, has_rows, &mut errors)
     };
-    match data.map(Piece::numbers).transpose() {
+    match data {
         Ok(numbers) => tree.data = numbers.unwrap_or_default(),
         Err(error) => errors.push(error),
     }

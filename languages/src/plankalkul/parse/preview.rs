@@ -7,6 +7,10 @@ use crate::plankalkul::types::Types;
 use crate::shared::text::Piece;
 use crate::shared::{nesting, preview};
 
+pub(super) fn data(program: Piece<'_>, mistake: Option<&Diagnostic>) -> Result<(), Diagnostic> {
+    preview::check_limits(mistake.filter(|_| preview::is_wanted(program.text)).cloned())
+}
+
 pub(super) fn rechenplan(program: Piece<'_>) -> Result<(), Diagnostic> {
     let mut mistakes = Vec::new();
     if preview::is_wanted(program.text) {
