@@ -14,7 +14,7 @@ pub(super) struct Data {
     sight: Sight,
 }
 
-/// How much of its input a program can tell apart.
+/// How much of its input a program can tell apart, if it reads numbers at all.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Sight {
     Nothing,
@@ -38,7 +38,9 @@ pub(super) enum Supply {
 impl Data {
     pub(super) fn new(text: Option<Piece<'_>>, uses_input: bool, routines: &[Routine]) -> Self {
         let lines = text.iter().flat_map(|data| data.text.lines().skip(1));
-        let sight = routines.iter().map(Routine::sight).max().filter(|_| uses_input);
+        let sights = || routines.iter().map(Routine::sight);
+        let reads_numbers = uses_input && sights().any(|sight| sight == Sight::Numbers);
+        let sight = sights().max().filter(|_| reads_numbers);
         Self {
             own: lines.flat_map(|line| [line, "\n"]).collect(),
             sight: sight.unwrap_or(Sight::Nothing),
@@ -51,28 +53,31 @@ impl Data {
             Feed::Values(values) if values.is_empty() => (String::new(), Supply::Text),
             Feed::Values(values) => {
                 let line = values.iter().map(spelling).collect::<Vec<_>>().join(" ") + "\n";
-                let is_list = self.sight != Sight::Characters;
-                (line, if is_list { Supply::List { from } } else { Supply::Text })
+                (line, if self.takes_lists() { Supply::List { from } } else { Supply::Text })
             }
             Feed::Medium(text) => {
                 let text = Source::new(text);
                 match self.sheet(text.text()) {
-                    Some(sheet) => (cleaned(sheet, input), Supply::Sheet { from }),
+                    Some(sheet) => (cleaned(text.text(), sheet, input), Supply::Sheet { from }),
                     None => (text.text().to_owned(), Supply::Text),
                 }
             }
         };
         let text = format!("{}{text}", self.own);
-        if matches!(self.sight, Sight::Numbers | Sight::Lines) {
+        if self.takes_lists() {
             comma_in(&text).into_iter().for_each(|doubt| input.note(doubt));
         }
         (Tape::new(text, input.is_open), supply)
     }
 
+    fn takes_lists(&self) -> bool {
+        matches!(self.sight, Sight::Numbers | Sight::Lines)
+    }
+
     /// The numbers of a medium that `read` could not get through, if the reader of all lists can.
     fn sheet(&self, text: &str) -> Option<Sheet> {
         let is_plain = || text.split_whitespace().all(is_numeral);
-        if !matches!(self.sight, Sight::Numbers | Sight::Lines) || is_plain() {
+        if !self.takes_lists() || is_plain() {
             return None;
         }
         let sheet = Sheet::read(text, Wanted::default()).ok()?;
@@ -93,15 +98,22 @@ fn keeps_first_numbers(sheet: &Sheet, text: &str) -> bool {
 }
 
 /// The text with only its numbers, each on the line that it had. A heading becomes a line of one
-/// blank, which `read` and `readln` both pass over.
-fn cleaned(sheet: Sheet, input: &Input) -> String {
+/// blank, which `read` and `readln` both pass over. Empty cells at the end are left out.
+fn cleaned(text: &str, sheet: Sheet, input: &Input) -> String {
     input.note("the text was taken as a list of numbers, beyond the standard".into());
     sheet.notes.into_iter().for_each(|note| input.note(note));
-    let mut lines = vec![String::new(); sheet.lines.last().copied().unwrap_or(0)];
-    for (line, number) in sheet.lines.iter().zip(&sheet.numbers) {
-        lines[line - 1] += &format!(" {}", spelling(number));
+    let mut numbers = sheet.lines.iter().zip(&sheet.numbers).peekable();
+    let mut cleaned = String::new();
+    for (line, written) in (1..).zip(text.lines()) {
+        let is_empty_row = !written.is_empty() && !written.contains(char::is_alphanumeric);
+        if is_empty_row && numbers.peek().is_none() {
+            continue;
+        }
+        let own = std::iter::from_fn(|| numbers.next_if(|&(&at, _)| at == line));
+        let row = own.map(|(_, number)| spelling(number)).collect::<Vec<_>>().join(" ");
+        cleaned.extend([if written.is_empty() { "" } else { " " }, &row, "\n"]);
     }
-    lines.iter().flat_map(|line| [if line.is_empty() { " " } else { line }, "\n"]).collect()
+    cleaned
 }
 
 /// A number that an integer can hold is written as one, since `read` takes no point or exponent there.

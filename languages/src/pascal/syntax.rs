@@ -2,8 +2,12 @@
 
 use crate::shared::syntax;
 
-// Lists and constants do not recurse.
-syntax::grammar!("pascal/grammar.pest"; any_length: rule if !matches!(rule, Rule::expression | Rule::access));
+syntax::grammar!("pascal/grammar.pest"; any_length: rule if !recurses(rule));
+
+/// Lists and constants do not, and so may have any length.
+pub(super) fn recurses(rule: Rule) -> bool {
+    matches!(rule, Rule::expression | Rule::access)
+}
 
 fn describe(rule: Rule) -> &'static str {
     match rule {

@@ -138,6 +138,15 @@ fn a_heading_may_be_passed_over_by_the_program_or_left_to_us() {
 }
 
 #[test]
+fn a_text_keeps_its_lines_when_it_is_cleaned() {
+    let count = "n := 0; while not eof do begin if eoln then write('-'); readln; n := n + 1 end";
+    for (start, lines) in [("", "--6"), ("read(n);", "--3")] {
+        let block = format!("var n: integer; begin {start} {count}; write(n:1) end");
+        assert_eq!(crate::reply(&block, "Length\n\n7\n\n8\n;;\n"), lines);
+    }
+}
+
+#[test]
 fn a_file_of_numbers_shows_a_program_no_characters() {
     let block = "var f: file of real; x: real;
         begin rewrite(f); read(x); write(f, x); reset(f); write(f^:1:1) end";
@@ -168,7 +177,9 @@ fn readln_drops_none_of_the_values() {
         assert_eq!(run(body, "").0, "1234", "{body}");
     }
     assert_eq!(run(each, "\n%data\n9 8\n").0, "91234");
-    assert!(run("while not eof do readln", "").1.contains("a list of numbers has no lines"));
+    assert!(
+        run("read(a); while not eof do readln", "").1.contains("a list of numbers has no lines")
+    );
 }
 
 #[test]

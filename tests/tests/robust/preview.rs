@@ -45,6 +45,7 @@ const FRAMES: [Frame; 6] = [
         nestings: &[
             ("begin ", "end;", [99, 100]),
             ("with r do case f[a, 1] of a, b: ", "end;", [49, 50]),
+            ("case a of b: x := 1 otherwise ", "end;", [99, 100]),
             ("repeat write(x:1:1); if a in [a..b] then ", "until true;", [49, 50]),
         ],
     },

@@ -1,17 +1,19 @@
 //! From text to tree. After a mistake the parser skips to the next statement or declaration.
 
 mod declarations;
+mod extent;
 mod lexemes;
 mod phrases;
 mod statements;
 
 use super::later;
-use super::syntax::{Node, Rule, matched};
+use super::syntax::{Node, Rule, matched, recurses};
 use super::tree::{Label, Name, Program};
 use crate::diagnostic::quoted;
 use crate::shared::text::Piece;
 use crate::shared::{nesting, preview};
 use crate::{Diagnostic, Span};
+use extent::{extent, is_boundary};
 use lexemes::{END_OF_TEXT, INTEGER, Lexeme, NAME};
 
 /// Reading stops after so many mistakes.
@@ -51,14 +53,6 @@ pub(super) fn parse(text: &str) -> Reading {
         return Reading { program: None, mistakes: vec![excess] };
     }
     read(false)
-}
-
-/// No phrase of the grammar goes past one of these.
-fn is_boundary(kind: &str) -> bool {
-    matches!(
-        kind,
-        ";" | ":=" | "begin" | "end" | "then" | "else" | "do" | "of" | "until" | END_OF_TEXT
-    )
 }
 
 struct Parser<'a> {
@@ -175,7 +169,7 @@ impl<'a> Parser<'a> {
         let offset = self.span().start;
         let text = &self.bare[offset..boundary.map_or(offset, |lexeme| lexeme.span.end)];
         if self.is_preview {
-            if matches!(rule, Rule::expression | Rule::access) {
+            if recurses(rule) {
                 nesting::check_statement(Piece { text, offset })?;
             }
             self.at += extent(rule, rest);
@@ -204,24 +198,6 @@ impl<'a> Parser<'a> {
             None => Err(self.expected("a label").hint(hint)),
         }
     }
-}
-
-/// How many of `lexemes` a rule would match, if the program is sound.
-fn extent(rule: Rule, lexemes: &[Lexeme]) -> usize {
-    let mut depth = 0usize;
-    let goes_on = |lexeme: &&Lexeme| {
-        let is_within = depth > 0;
-        match lexeme.kind {
-            "(" | "[" => depth += 1,
-            ")" | "]" if is_within => depth -= 1,
-            "," => return is_within || matches!(rule, Rule::names | Rule::constants),
-            ":" => return is_within,
-            ")" | "]" | "to" | "downto" => return false,
-            kind => return !is_boundary(kind),
-        }
-        true
-    };
-    lexemes.iter().take_while(goes_on).count()
 }
 
 fn too_deep(span: Span) -> Diagnostic {
