@@ -6,7 +6,7 @@ use super::parse::parse;
 use super::token::Token;
 use super::tree::{Quantity, Statement};
 use crate::diagnostic::verdict;
-use crate::shared::preview;
+
 use crate::{Diagnostic, Source};
 
 pub(crate) struct Checked {
@@ -26,9 +26,7 @@ pub(crate) fn analyse(
     }
     let parsed = parse(source, &tokens, dialect);
     diagnostics.extend(parsed.diagnostics);
-    let is_hopeless =
-        preview::is_wanted(source.text()) && preview::check_limits(diagnostics.clone()).is_err();
-    let Some(mut program) = parsed.program.filter(|_| !is_hopeless) else {
+    let Some(mut program) = parsed.program else {
         return Err(verdict(diagnostics).unwrap_or_else(|refusal| refusal));
     };
     let (quantities, remarks) = check(&mut program, source, dialect, &parsed.unread);

@@ -16,7 +16,7 @@ use super::token::{Symbol, Token};
 use super::tree::{Name, Statement, longest_chain};
 use crate::diagnostic::quoted;
 use crate::shared::mistakes::are_enough;
-use crate::shared::nesting;
+use crate::shared::{nesting, preview};
 use crate::{Diagnostic, Source, Span};
 
 /// The most statements, brackets and formulas within one another. A bracket is two of them.
@@ -34,6 +34,15 @@ pub(crate) struct Parsed {
 
 /// `tokens` must end with `Finish`.
 pub(crate) fn parse(source: &Source, tokens: &[Token], dialect: Dialect) -> Parsed {
+    if preview::is_wanted(source.text())
+        && let Err(excess) = preview::check_limits(read(source, tokens, dialect, true).diagnostics)
+    {
+        return Parsed { program: None, unread: HashSet::new(), diagnostics: vec![excess] };
+    }
+    read(source, tokens, dialect, false)
+}
+
+fn read(source: &Source, tokens: &[Token], dialect: Dialect, is_preview: bool) -> Parsed {
     let mut parser = Parser {
         source,
         tokens,
@@ -47,6 +56,7 @@ pub(crate) fn parse(source: &Source, tokens: &[Token], dialect: Dialect) -> Pars
         reach: 0,
         has_stopped: false,
         is_in_bounds: false,
+        is_preview,
     };
     let program = Some(parser.program()).filter(|_| !parser.has_stopped);
     Parsed { program, unread: parser.unread, diagnostics: parser.diagnostics }
@@ -74,6 +84,8 @@ struct Parser<'a> {
     reach: usize,
     has_stopped: bool,
     is_in_bounds: bool,
+    /// Whether statements are dropped once read, for a [`preview`]. A large tree is most of the cost.
+    is_preview: bool,
 }
 
 impl<'a> Parser<'a> {
