@@ -103,9 +103,14 @@ impl Input {
 
     /// The numbers in the medium, once a language has put its own spellings into plain ones.
     pub(crate) fn numbers_in(&self, text: &str) -> Result<Vec<Decimal>, InputError> {
-        let Sheet { numbers, notes, .. } = Sheet::read(text, Wanted::default())?;
-        notes.into_iter().for_each(|note| self.note(note));
-        Ok(numbers)
+        let sheet = Sheet::read(text, Wanted::default())?;
+        self.note_reading(&sheet);
+        Ok(sheet.numbers)
+    }
+
+    /// Tells the user what was passed over or assumed in reading the medium as a list.
+    pub(crate) fn note_reading(&self, sheet: &Sheet) {
+        sheet.notes.iter().for_each(|note| self.note(note.clone()));
     }
 
     /// Tells the user how the medium will be read, where they may have meant otherwise.

@@ -19,7 +19,7 @@ pub(super) fn phrases(text: &str) -> Result<Vec<Node<'_>>, Vec<Diagnostic>> {
 pub(super) fn stretches(text: &str) -> impl Iterator<Item = Piece<'_>> {
     let (mut is_quoted, mut is_empty, mut next) = (false, false, 0);
     let ends_phrase = move |character| {
-        is_quoted = character != '\n' && is_quoted != (character == '"');
+        is_quoted = is_quoted_after(character, is_quoted);
         character == ';' && !is_quoted
     };
     text.split(ends_phrase).filter_map(move |text| {
@@ -39,7 +39,7 @@ pub(super) fn without_comments(text: &str) -> Result<String, Diagnostic> {
     let (mut kept, mut is_quoted) = (String::with_capacity(text.len()), false);
     while let Some(first) = text[kept.len()..].chars().next() {
         let (at, rest) = (kept.len(), &text[kept.len()..]);
-        is_quoted = first != '\n' && is_quoted != (first == '"');
+        is_quoted = is_quoted_after(first, is_quoted);
         let word = first_word(rest);
         if word.eq_ignore_ascii_case("comment") && !is_quoted {
             let unended = || Diagnostic::error(at..at + word.len(), "this comment has no `;`");
@@ -100,6 +100,11 @@ pub(super) fn names_in(node: &Node<'_>) -> Vec<Name> {
         ahead.extend(node.children().rev());
     }
     names
+}
+
+/// Whether a string is open after `character`. None goes past the end of its line.
+pub(super) fn is_quoted_after(character: char, was_quoted: bool) -> bool {
+    character != '\n' && was_quoted != (character == '"')
 }
 
 fn first_word(text: &str) -> &str {

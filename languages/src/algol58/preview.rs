@@ -2,7 +2,7 @@
 
 use super::compile::Lowering;
 use super::outline::too_many_alternatives;
-use super::parse::{phrase, stretches};
+use super::parse::{is_quoted_after, phrase, stretches};
 use super::syntax::{Node, Rule};
 use crate::Diagnostic;
 use crate::shared::algol::tree::longest_chain;
@@ -82,7 +82,7 @@ fn words(phrase: Piece<'_>) -> impl Iterator<Item = Piece<'_>> {
     runs.filter_map(move |run| {
         let (offset, was_quoted) = (next, is_quoted);
         next += run.len();
-        is_quoted = !run.ends_with('\n') && is_quoted != run.ends_with('"');
+        is_quoted = is_quoted_after(run.chars().next_back()?, was_quoted);
         let text = run.trim_end_matches(|character: char| !character.is_ascii_alphanumeric());
         (!was_quoted && !text.is_empty()).then_some(Piece { text, offset })
     })

@@ -52,13 +52,13 @@ impl Data {
         let (text, supply) = match &input.feed {
             Feed::Values(values) if values.is_empty() => (String::new(), Supply::Text),
             Feed::Values(values) => {
-                let line = values.iter().map(spelling).collect::<Vec<_>>().join(" ") + "\n";
+                let line = row_of(values) + "\n";
                 (line, if self.takes_lists() { Supply::List { from } } else { Supply::Text })
             }
             Feed::Medium(text) => {
                 let text = Source::new(text);
                 match self.sheet(text.text()) {
-                    Some(sheet) => (cleaned(text.text(), sheet, input), Supply::Sheet { from }),
+                    Some(sheet) => (cleaned(text.text(), &sheet, input), Supply::Sheet { from }),
                     None => (text.text().to_owned(), Supply::Text),
                 }
             }
@@ -99,9 +99,9 @@ fn keeps_first_numbers(sheet: &Sheet, text: &str) -> bool {
 
 /// The text with only its numbers, each on the line that it had. A heading becomes a line of one
 /// blank, which `read` and `readln` both pass over. Empty cells at the end are left out.
-fn cleaned(text: &str, sheet: Sheet, input: &Input) -> String {
+fn cleaned(text: &str, sheet: &Sheet, input: &Input) -> String {
     input.note("the text was taken as a list of numbers, beyond the standard".into());
-    sheet.notes.into_iter().for_each(|note| input.note(note));
+    input.note_reading(sheet);
     let mut numbers = sheet.lines.iter().zip(&sheet.numbers).peekable();
     let mut cleaned = String::new();
     for (line, written) in (1..).zip(text.lines()) {
@@ -110,10 +110,14 @@ fn cleaned(text: &str, sheet: Sheet, input: &Input) -> String {
             continue;
         }
         let own = std::iter::from_fn(|| numbers.next_if(|&(&at, _)| at == line));
-        let row = own.map(|(_, number)| spelling(number)).collect::<Vec<_>>().join(" ");
+        let row = row_of(own.map(|(_, number)| number));
         cleaned.extend([if written.is_empty() { "" } else { " " }, &row, "\n"]);
     }
     cleaned
+}
+
+fn row_of<'a>(numbers: impl IntoIterator<Item = &'a Decimal>) -> String {
+    numbers.into_iter().map(spelling).collect::<Vec<_>>().join(" ")
 }
 
 /// A number that an integer can hold is written as one, since `read` takes no point or exponent there.

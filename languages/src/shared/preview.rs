@@ -1,8 +1,8 @@
 //! Looking ahead in a long text, so that a limit passed at its end is refused as soon as one
 //! passed at its start.
 //!
-//! A preview only chooses what to read first. The refusal is the translator's own, and what a
-//! preview misses is found in its turn. A short program has none, and is told of all its mistakes.
+//! A preview refuses only what the translator would, and what it misses is found in its turn. A
+//! short program has none, and is told of all its mistakes.
 
 use tpk_emulators::ceiling::{DIGITS, EXPONENT, NESTING};
 use tpk_emulators::{Decimal, DecimalError};

@@ -3,7 +3,7 @@
 use super::lexeme::{Lexeme, Number, Rule, sign};
 use crate::shared::algol::token::Symbol;
 
-const LOW_LINES: [char; 2] = ['\u{332}', '\u{331}'];
+pub(super) const LOW_LINES: [char; 2] = ['\u{332}', '\u{331}'];
 
 /// The lexeme with which `text` starts and its length, unless what follows may make it another.
 pub(super) fn common(text: &str) -> Option<(Lexeme, usize)> {
@@ -56,7 +56,8 @@ fn word(text: &str) -> Option<(Lexeme, usize)> {
     (!rest.starts_with(may_lengthen_word)).then_some((Lexeme::Word, text.len() - rest.len()))
 }
 
-fn split_word(text: &str) -> (&str, &str) {
+/// The ASCII letters and digits with which `text` starts, and the rest.
+pub(super) fn split_word(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_alphanumeric).count())
 }
 

@@ -6,13 +6,13 @@ use pest::Parser;
 use pest::iterators::Pair;
 use tpk_emulators::stack::Relation;
 
-use super::common::{common, may_lengthen_word};
+use super::common::{common, may_lengthen_word, split_word};
 use crate::shared::algol::token::Symbol;
 use crate::shared::algol::tree::Operator;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "shared/algol/lexer/grammar.pest"]
-pub(super) struct Grammar;
+struct Grammar;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Lexeme {
@@ -71,10 +71,10 @@ pub(super) fn after_blanks(text: &str, at: usize) -> usize {
 
 /// The end of the letters and digits at an offset.
 pub(super) fn after_tail(text: &str, at: usize) -> usize {
-    let end = at + text[at..].bytes().take_while(u8::is_ascii_alphanumeric).count();
-    match text[end..].starts_with(may_lengthen_word) {
+    let (word, rest) = split_word(&text[at..]);
+    match rest.starts_with(may_lengthen_word) {
         true => after(Rule::tail, text, at),
-        false => end,
+        false => at + word.len(),
     }
 }
 

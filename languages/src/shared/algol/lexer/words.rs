@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use tpk_emulators::stack::Relation;
 
+use super::common::LOW_LINES;
 use super::lexeme::{Lexeme, after_blanks, lexeme};
 use crate::shared::algol::Dialect;
 use crate::shared::algol::token::Symbol;
@@ -132,7 +133,7 @@ pub(super) fn underlined(written: &str, dialect: Dialect) -> Option<(Symbol, usi
     let (mut letters, mut longest) = (String::new(), None);
     for (at, letter) in written.char_indices().filter(|(_, letter)| letter.is_ascii_alphabetic()) {
         letters.push(letter);
-        let rest = written[at + 1..].trim_start_matches(['\u{332}', '\u{331}']);
+        let rest = written[at + 1..].trim_start_matches(LOW_LINES);
         longest =
             plain(&letters, dialect).map(|symbol| (symbol, written.len() - rest.len())).or(longest);
     }

@@ -35,7 +35,7 @@ pub(crate) fn list_for_cards<M: Machine>(
         return None;
     }
     input.note(format!("the text was taken as a list of numbers and not as cards: {cause}"));
-    sheet.notes.into_iter().for_each(|note| input.note(note));
+    input.note_reading(&sheet);
     Some(sheet.numbers)
 }
 
