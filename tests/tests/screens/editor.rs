@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use insta::assert_snapshot;
 use tempfile::TempDir;
 use tpk_tui::Session;
@@ -40,6 +40,23 @@ fn a_new_program_in_plain_spellings_runs_with_one_key_and_is_saved() {
     assert_eq!(read(&file), "6*7->?\n");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
     assert!(!session.press("Ctrl-Q").is_open());
+}
+
+#[test]
+fn signs_typed_with_alt_gr_reach_the_text_and_a_prompt() {
+    let type_signs = |session: &mut Session| {
+        for sign in "[{@ą".chars() {
+            let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+            session.send(Event::Key(KeyEvent::new(KeyCode::Char(sign), alt_gr)));
+        }
+    };
+    let (_folder, file, mut session) = editing(None);
+    type_signs(&mut session);
+    session.press("Ctrl-S");
+    assert_eq!(read(&file), "[{@ą\n");
+    let mut session = open(&[]);
+    type_signs(session.press("/"));
+    assert_shows(&mut session, "[{@ą");
 }
 
 #[test]

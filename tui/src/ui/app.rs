@@ -85,7 +85,9 @@ impl App {
 
     pub(super) fn update(&mut self, event: Event) -> Option<Effect> {
         match event {
-            Event::Key(key) if key.kind != KeyEventKind::Release => self.typed(Typed::Key(key)),
+            Event::Key(key) if key.kind != KeyEventKind::Release => {
+                self.typed(Typed::Key(keys::without_alt_gr(key)))
+            }
             Event::Paste(text) => self.typed(Typed::Paste(text)),
             Event::Mouse(mouse) => self.mouse(mouse),
             _ => None,

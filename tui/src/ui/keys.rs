@@ -137,11 +137,20 @@ pub(super) const ABOUT: Binding =
     bind!("a", "about", "the language's story, and how to read its TPK", [Char('a') => About]);
 pub(super) const EDITOR: Binding = bind!("e", "edit", "change the program", [Char('e') => Editor]);
 
+/// Windows reports AltGr as Control with Alt, and many keyboards need it for `[`, `{` or `@`. None
+/// types a plain letter with it, so those stay shortcuts.
+pub(super) fn without_alt_gr(mut event: KeyEvent) -> KeyEvent {
+    let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    let is_sign = event.code.as_char().is_some_and(|sign| !sign.is_ascii_alphabetic());
+    if is_sign && event.modifiers.contains(alt_gr) {
+        event.modifiers -= alt_gr;
+    }
+    event
+}
+
 impl From<KeyEvent> for Key {
     fn from(event: KeyEvent) -> Self {
-        // AltGr arrives as Control with Alt on some systems, and types a plain character.
-        let is_control =
-            event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
+        let is_control = event.modifiers.contains(KeyModifiers::CONTROL);
         match event.code {
             KeyCode::Char(character) if is_control => Self::Control(character),
             KeyCode::Char(character) => Self::Char(character),

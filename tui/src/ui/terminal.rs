@@ -26,7 +26,8 @@ pub(super) fn run(mut app: App) -> io::Result<()> {
         report_panic(panic);
     }));
     let result = ratatui::try_init().and_then(|mut terminal| {
-        execute!(stdout(), EnableMouseCapture, EnableBracketedPaste)?;
+        // An old Windows console refuses the second, and the keys work without either.
+        let _ = execute!(stdout(), EnableMouseCapture, EnableBracketedPaste);
         serve(&mut app, &mut terminal)
     });
     release_input();
@@ -34,7 +35,7 @@ pub(super) fn run(mut app: App) -> io::Result<()> {
 }
 
 fn release_input() {
-    let _ = execute!(stdout(), DisableMouseCapture, DisableBracketedPaste, crossterm::cursor::Show);
+    let _ = execute!(stdout(), crossterm::cursor::Show, DisableMouseCapture, DisableBracketedPaste);
 }
 
 fn serve(app: &mut App, terminal: &mut DefaultTerminal) -> io::Result<()> {
