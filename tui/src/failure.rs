@@ -32,15 +32,20 @@ impl Failure {
 
     pub(crate) fn report(self) -> ExitCode {
         let status = match &self {
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
-            }
+            Self::Output(error) if is_closed_pipe(error) => return ExitCode::SUCCESS,
             Self::Program(_) => 1,
             Self::Usage(_) | Self::Output(_) => 2,
         };
         tell(&self.to_string());
         ExitCode::from(status)
     }
+}
+
+/// Windows has a code of its own for a named pipe, which Rust does not count as a broken one.
+fn is_closed_pipe(error: &io::Error) -> bool {
+    const PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == io::ErrorKind::BrokenPipe
+        || cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED)
 }
 
 /// Writes a message to standard error, with its colours as that console takes them. If that fails

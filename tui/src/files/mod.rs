@@ -26,6 +26,7 @@ pub(crate) fn cause(error: &io::Error) -> String {
         io::ErrorKind::NotFound => "there is no such file or folder".into(),
         io::ErrorKind::IsADirectory => "it is a folder".into(),
         io::ErrorKind::NotADirectory => "it is not a folder".into(),
+        io::ErrorKind::InvalidFilename => "no file can have that name".into(),
         io::ErrorKind::PermissionDenied => "permission is denied".into(),
         _ => error.to_string(),
     }
