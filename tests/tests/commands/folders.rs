@@ -40,6 +40,15 @@ fn a_recording_passes_however_an_editor_has_saved_it() {
 }
 
 #[test]
+fn what_windows_and_macos_leave_in_a_folder_is_no_program() {
+    let shell = homework();
+    shell.file("work/bohm/Thumbs.db", [0xd0, 0xcf, 0]).file("work/bohm/Desktop.ini", "[View]");
+    shell.file("work/__MACOSX/bohm/._square.bohm", [0, 5]).file("work/bohm/.DS_Store", [0, 1]);
+    let report = shell.run("test work --bless --format json").json();
+    assert_eq!([&report["recorded"], &report["failed"]], [2, 0]);
+}
+
+#[test]
 fn one_bad_program_does_not_stop_the_rest() {
     let shell = homework();
     shell.file("work/bohm/wrong.bohm", "a = 1").file("work/bohm/endless.bohm", "pi' -> A; A -> pi");

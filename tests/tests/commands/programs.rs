@@ -82,6 +82,13 @@ fn the_object_code_and_a_trace() {
 }
 
 #[test]
+fn an_image_that_reads_is_not_advised_to_use_flags_that_the_command_lacks() {
+    let shell = Shell::new();
+    let run = shell.file("reads.img", "41 100000\nstart 41\n").run("machine edsac reads.img");
+    assert!(run.err.contains("the tape has run out; an image has no tape"), "{}", run.err);
+}
+
+#[test]
 fn a_memory_image() {
     let shell = Shell::new();
     shell.file("add.img", "; 2 + 3\n100 050000000200\n101 040000000201\n102 060100000202\n103 042000000000\n200 2\n201 3\nstart 100\n");

@@ -69,7 +69,9 @@ pub(super) fn machine(arguments: &Machine, out: &mut impl Write) -> Result<(), F
             writeln!(out, "{} {word}", padded(&address, 8))?;
         }
     }
-    complaint(&stop).map_or(Ok(()), |text| Err(Failure::Program(format!("error: {text}"))))
+    let for_data = "an image has no tape or cards, so put its data in the store";
+    complaint(&stop, for_data)
+        .map_or(Ok(()), |text| Err(Failure::Program(format!("error: {text}"))))
 }
 
 /// The addresses in each pair `FIRST LAST`.

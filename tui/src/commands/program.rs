@@ -93,7 +93,8 @@ impl Chosen {
         machine: &dyn Machine,
         stop: &Stop,
     ) -> Result<(), Failure> {
-        let Some(message) = complaint(stop) else { return Ok(()) };
+        let for_data = "give all its data with --values or --input";
+        let Some(message) = complaint(stop, for_data) else { return Ok(()) };
         let place = machine.model().write_address(machine.location());
         let label = format!(
             "at {place}: {}",
@@ -139,15 +140,16 @@ pub(crate) fn shipped(
     about.tpk.map(|text| ("tpk", Origin::Tpk, text)).into_iter().chain(examples)
 }
 
-/// What to say of a run that did not halt, with the flag that would help.
-pub(crate) fn complaint(stop: &Stop) -> Option<String> {
+/// What to say of a run that did not halt, with the flag that would help. Each command has its own
+/// way to give data, and so its own advice `for_data`.
+pub(crate) fn complaint(stop: &Stop, for_data: &str) -> Option<String> {
     let advice = match stop {
         Stop::Halted(_) => return None,
         Stop::Limit(Limit::Steps(_)) => "; --max-steps raises it",
         Stop::Limit(Limit::Output(_)) => "; --max-output raises it",
         Stop::Limit(Limit::Frames(_)) => &format!("; {}", FRAMES.advice()),
         Stop::Limit(Limit::Heap(_)) => &format!("; {}", HEAP.advice()),
-        Stop::OutOfInput(_) => "; give data with --values or --input",
+        Stop::OutOfInput(_) => &format!("; {for_data}"),
         Stop::Fault(_) | Stop::Limit(_) => "",
     };
     Some(format!("{stop}{advice}"))

@@ -24,6 +24,8 @@ use crate::{files, lookup};
 /// The endings of files that are not programs.
 const COMPANIONS: [&str; 3] = ["out", "values", "in"];
 const IGNORED: [&str; 4] = ["md", "stop", "bak", "swp"];
+/// What Windows and macOS leave in a folder or an archive, without a leading dot.
+const LITTER: [&str; 3] = ["Thumbs.db", "desktop.ini", "__MACOSX"];
 const MOST_MISTAKES: usize = 5;
 
 #[derive(Serialize)]
@@ -136,7 +138,7 @@ fn find_cases(root: &Path) -> Result<(Vec<Case>, Vec<Outcome>), Failure> {
     Ok((cases, errors))
 }
 
-/// What a folder holds, less hidden files and editors' copies.
+/// What a folder holds, less hidden files, editors' copies and the system's litter.
 fn entries(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     let paths = std::fs::read_dir(folder)
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
@@ -145,7 +147,8 @@ fn entries(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     })?;
     paths.retain(|path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        !name.starts_with(['.', '#']) && !name.ends_with('~')
+        let is_litter = LITTER.iter().any(|litter| name.eq_ignore_ascii_case(litter));
+        !name.starts_with(['.', '#']) && !name.ends_with('~') && !is_litter
     });
     paths.sort();
     Ok(paths)
@@ -239,12 +242,8 @@ impl Case {
         machine.console_mut().page.set_limit(arguments.limits.max_output);
         let stop =
             machine.finish(arguments.limits.max_steps.unwrap_or(self.language.about().step_limit));
-        match stop {
-            tpk_emulators::Stop::OutOfInput(_) => {
-                Err(format!("{stop}; its data go in a .values or an .in file beside it"))
-            }
-            _ => complaint(&stop).map_or(Ok(machine), Err),
-        }
+        let for_data = "its data go in a .values or an .in file beside it";
+        complaint(&stop, for_data).map_or(Ok(machine), Err)
     }
 }
 
