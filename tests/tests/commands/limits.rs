@@ -64,6 +64,18 @@ fn two_hundred_thousand_open_brackets_are_a_short_error_in_every_language() {
 }
 
 #[test]
+fn a_mistake_that_runs_onto_a_huge_line_does_not_print_it() {
+    let shell = Shell::new();
+    let check = |blanks| {
+        let text = format!("begin real x; x := true\nand false{}end", " ".repeat(blanks));
+        shell.file("wide.alg", text).run("check algol60 wide.alg").err
+    };
+    assert!(check(1).contains("2 | | and false end"), "{}", check(1));
+    let wide = check(100_000);
+    assert!(wide.contains("wide.alg:1:20") && wide.len() < 500, "{wide:.600}");
+}
+
+#[test]
 fn nesting_in_every_language() {
     let shell = Shell::new();
     for probe in probes() {

@@ -8,6 +8,9 @@ use super::text::harmless;
 /// After this many, the rest are more likely to be noise than news.
 const MOST_DRAWN: usize = 50;
 
+/// The characters of the widest line that is shown whole under a mark of several lines.
+const WIDEST_WHOLE: usize = 200;
+
 /// The most that are given to a script or marked in the editor.
 pub(crate) const MOST_LISTED: usize = 1000;
 
@@ -66,7 +69,12 @@ impl File<'_> {
         let inner =
             if start == text.len() { text.strip_suffix('\n').unwrap_or(text).len() } else { start };
         let first = text[..inner].rfind('\n').map_or(0, |at| at + 1);
-        let last = text[end..].find('\n').map_or(text.len(), |at| end + at + 1);
+        let line_end = |at: usize| text[at..].find('\n').map_or(text.len(), |length| at + length);
+        // The renderer trims a wide line only if the mark stays on it.
+        let is_wide = |line: &str| line.chars().nth(WIDEST_WHOLE).is_some();
+        let has_wide_line = text[first..line_end(end)].lines().any(is_wide);
+        let end = if has_wide_line { end.min(line_end(start)) } else { end };
+        let last = text.len().min(line_end(end) + 1);
         let [before, marked, after] =
             [first..start, start..end, end..last].map(|part| harmless(&text[part]));
         let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
