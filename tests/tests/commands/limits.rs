@@ -76,6 +76,21 @@ fn a_mistake_that_runs_onto_a_huge_line_does_not_print_it() {
 }
 
 #[test]
+fn a_heap_of_accents_is_not_printed_whole() {
+    let shell = Shell::new();
+    let reply =
+        shell.file("heap", format!("1 -> q{}", "\u{301}".repeat(5000))).run("check bohm heap");
+    assert!(reply.err.contains("1 -> q\u{301}") && reply.err.len() < 500, "{:.600}", reply.err);
+}
+
+#[test]
+fn a_long_list_that_was_made_whole_is_not_repeated() {
+    let shell = Shell::new();
+    let reply = shell.file("list", "12.5 ".repeat(5000)).run("run bohm gcd --values-file list");
+    assert!(reply.err.contains("given 12 12") && reply.err.len() < 1000, "{:.600}", reply.err);
+}
+
+#[test]
 fn nesting_in_every_language() {
     let shell = Shell::new();
     for probe in probes() {

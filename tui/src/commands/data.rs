@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use tpk::Inputs;
-use tpk_emulators::{Decimal, Machine};
+use tpk_emulators::{Decimal, Machine, abridged};
 use tpk_languages::{Input, Program, Sheet, Wanted};
 
 use super::program::{Chosen, Origin};
@@ -130,7 +130,8 @@ pub(super) fn input(chosen: &Chosen, program: &Program, data: &Data) -> Result<I
     let mut feed = feed(chosen, program, data)?;
     if let (Some(values), Some(domain)) = (feed.admitted(program), program.reads()) {
         let (name, rule) = (chosen.about().name, domain_rule(domain));
-        tell(&format!("note: {name} takes {rule}, so it was given {}", number_list(&values)));
+        let given = number_list(&values);
+        tell(&abridged(format!("note: {name} takes {rule}, so it was given {given}")));
         feed = Feed::Values(values);
     }
     Ok(feed.input(&data.switches))

@@ -2,6 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use tpk_languages::{Diagnostic, Severity, Source, Span};
+use unicode_width::UnicodeWidthChar;
 
 use super::text::harmless;
 
@@ -86,9 +87,20 @@ impl File<'_> {
     }
 
     fn render(&self, group: Group<'_>) -> String {
-        match self.colour {
+        without_heaped_accents(&match self.colour {
             true => Renderer::styled().render(&[group]),
             false => harmless(&Renderer::plain().render(&[group])),
-        }
+        })
     }
+}
+
+/// The renderer trims a line by its width, and accents have none.
+fn without_heaped_accents(text: &str) -> String {
+    const MOST_ON_A_LETTER: usize = 8;
+    let mut heap = 0;
+    let is_kept = |character: &char| {
+        heap = if character.width() == Some(0) { heap + 1 } else { 0 };
+        heap <= MOST_ON_A_LETTER
+    };
+    text.chars().filter(is_kept).collect()
 }
