@@ -44,3 +44,12 @@ fn ten_times_a_long_program_is_too_big() {
         assert!(is_told, "{}: {message}", long.id);
     }
 }
+
+#[test]
+fn a_check_of_meanings_stops_after_a_thousand_mistakes() {
+    let text = format!("begin integer n, m; m := n; {} n := 1 end", "n; ".repeat(3000));
+    for id in ["algol60", "dijkstra"] {
+        let refusal = language(id).translate(&Source::new(&text)).err().expect(id);
+        assert_eq!(refusal.len(), 1000, "{id}");
+    }
+}

@@ -26,9 +26,7 @@ impl Checker<'_> {
         for declaration in &mut block.declarations {
             self.declaration(declaration);
         }
-        for statement in &mut block.statements {
-            self.statement(statement);
-        }
+        self.statements(&mut block.statements);
     }
 
     /// A label in a for statement belongs to the block too. Two for statements may have the same

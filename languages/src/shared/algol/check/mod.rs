@@ -13,6 +13,7 @@ use std::collections::{HashMap, HashSet};
 use super::Dialect;
 use super::tree::{Id, Kind, Mode, Quantity, Statement, Type};
 use crate::diagnostic::quoted;
+use crate::shared::mistakes::are_enough;
 use crate::{Diagnostic, Source, Span};
 
 /// Fills in `program`, and gives the quantities that its names now index. Nothing is said of an
@@ -38,8 +39,12 @@ pub(crate) fn check(
         diagnostics: Vec::new(),
     };
     checker.body(program);
+    // An assignment may lie in the part that was not read.
+    let is_whole = !are_enough(&checker.diagnostics);
     checker.report_undeclared();
-    checker.report_unassigned();
+    if is_whole {
+        checker.report_unassigned();
+    }
     (checker.quantities, checker.diagnostics)
 }
 

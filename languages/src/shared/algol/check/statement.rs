@@ -5,6 +5,7 @@ use crate::diagnostic::quoted;
 use crate::shared::algol::tree::{
     Action, Expression, ForElement, Form, Kind, Mode, Name, Statement, Type,
 };
+use crate::shared::mistakes::are_enough;
 
 impl Checker<'_> {
     pub(super) fn statement(&mut self, statement: &mut Statement) {
@@ -42,8 +43,11 @@ impl Checker<'_> {
         }
     }
 
-    fn statements(&mut self, statements: &mut [Statement]) {
+    pub(super) fn statements(&mut self, statements: &mut [Statement]) {
         for statement in statements {
+            if are_enough(&self.diagnostics) {
+                break;
+            }
             self.statement(statement);
         }
     }

@@ -258,13 +258,8 @@ impl Lexer<'_> {
         loop {
             let start = after_blanks(self.text, end);
             let next = self.piece_end(start);
-            let is_word = || match lexeme(self.text, start) {
-                (Lexeme::Word, end) => words::plain(&self.text[start..end], self.dialect).is_some(),
-                _ => false,
-            };
-            if next == start
-                || self.style.is_plain() && (self.text[end..start].contains('\n') || is_word())
-            {
+            let is_parted = || self.text[end..start].contains('\n') || self.is_word_at(start);
+            if next == start || self.style.is_plain() && is_parted() {
                 break;
             }
             name += &self.text[start..next];
@@ -276,6 +271,15 @@ impl Lexer<'_> {
             self.diagnostics.push(Diagnostic::warning(self.at..end, message).hint(hint));
         }
         self.emit_text(Symbol::Identifier, end, name);
+    }
+
+    fn is_word_at(&self, start: usize) -> bool {
+        // A number may run on through any blanks, and reading it at each of its pieces is quadratic.
+        if self.text[start..].starts_with(|first: char| first.is_ascii_digit()) {
+            return false;
+        }
+        let (lexeme, end) = lexeme(self.text, start);
+        lexeme == Lexeme::Word && words::plain(&self.text[start..end], self.dialect).is_some()
     }
 
     fn piece_end(&self, start: usize) -> usize {
