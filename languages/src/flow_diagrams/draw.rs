@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use tpk_emulators::Picture;
 
 use super::tree::{Diagram, Kind, Node};
+use crate::shared::padding::flush_left;
 
 /// No box is drawn narrower than this, however little room there is.
 const LEAST_TEXT: usize = 16;
@@ -136,7 +137,7 @@ fn boxed(node: &Node, frame: Frame, room: usize, has_exit: bool) -> Vec<String> 
     );
     let bottom =
         format!("{left}{level}{}{}{right}", if has_exit { foot } else { level }, rule(width));
-    let body = lines.iter().map(|line| format!("{side} {line:<width$} {side}"));
+    let body = lines.iter().map(|line| format!("{side} {} {side}", flush_left(line, width)));
     [top].into_iter().chain(body).chain([bottom]).collect()
 }
 

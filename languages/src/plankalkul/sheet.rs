@@ -1,5 +1,7 @@
 //! Sets a main row and its V, K and S rows in columns.
 
+use crate::shared::padding::{flush_left, flush_right};
+
 const LABELS: [&str; 3] = ["V", "K", "S"];
 
 /// Something on the main row, with its entries for the three rows below.
@@ -65,9 +67,11 @@ impl Group {
     pub(super) fn draw(&self, label: &str, margin: usize) -> String {
         let rows = LABELS.iter().zip(&self.below).filter(|(_, row)| !row.is_empty());
         let below: String = rows
-            .map(|(label, row)| format!("{label:>margin$} | {}\n", String::from_iter(row)))
+            .map(|(label, row)| {
+                format!("{} | {}\n", flush_right(label, margin), String::from_iter(row))
+            })
             .collect();
         let gap = if below.is_empty() { "" } else { "\n" };
-        format!("{label:margin$} | {}\n{below}{gap}", self.main())
+        format!("{} | {}\n{below}{gap}", flush_left(label, margin), self.main())
     }
 }

@@ -4,6 +4,7 @@
 use std::fmt::Write;
 
 use super::tree::{Operand, Symbol, Text};
+use crate::shared::padding::flush_left;
 
 /// A formula on its way down to a single symbol. Each item is one reduction.
 pub(super) struct Reducer<T> {
@@ -57,7 +58,7 @@ pub(super) fn story(text: &Text) -> String {
         let mut reducer = Reducer::new(symbols.to_vec());
         let mut words = spelled(&reducer.symbols, &target.text);
         let heights: String = (words.iter().zip(levels(symbols)))
-            .map(|(word, level)| format!("{level:<0$} ", word.chars().count()))
+            .map(|(word, level)| flush_left(&level.to_string(), word.chars().count()) + " ")
             .collect();
         let _ = writeln!(story, "{}\n{}", words.join(" "), heights.trim_end());
         while let Some(Reduction { level, symbols, partial }) = reducer.next() {

@@ -14,6 +14,7 @@ pub(crate) mod it_family;
 pub(crate) mod mistakes;
 pub(crate) mod nesting;
 pub(crate) mod one_address;
+pub(crate) mod padding;
 pub(crate) mod preview;
 pub(crate) mod relation;
 pub(crate) mod stack;

@@ -3,3 +3,4 @@
 mod fuzzing;
 mod long;
 mod preview;
+mod wide;

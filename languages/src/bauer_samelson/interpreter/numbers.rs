@@ -9,6 +9,7 @@ use super::super::storage::Variable;
 use super::super::symbol::{Key, Sign, Symbol, Text};
 use super::{Computer, Script};
 use crate::shared::data::Converted;
+use crate::shared::padding::flush_right;
 use crate::shared::transput;
 
 /// A number that keeps its value but for the rounding to the places of `result`.
@@ -165,7 +166,8 @@ impl Computer {
         let shown = number.1.like(pattern);
         let figures =
             shown.map_or(key.text.clone(), |word| text.written(word.decimal().positional()));
-        self.console.page.print(&format!("{formula}{figures:>0$}\n", key.columns.len() + 1))?;
+        let field = flush_right(&figures, key.columns.len() + 1);
+        self.console.page.print(&format!("{formula}{field}\n"))?;
         self.console.page.record(match shown {
             Some(word) => Item::new(Value::Number(word.decimal())),
             None => Item::new(Value::Text(figures)).clipped(true),

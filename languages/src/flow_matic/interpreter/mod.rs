@@ -14,6 +14,7 @@ use super::field::{Contents, Field, brief, filled};
 use super::layout::{Layout, copies_words};
 use super::tree::{Branch, Named, Operand, Tree, Usage, Verb};
 use crate::shared::effort::Effort;
+use crate::shared::padding::flush_left;
 
 /// An estimate for each operation, and for each word that it stores: two simple orders.
 const WORD_NANOSECONDS: u64 = 890_000;
@@ -240,7 +241,7 @@ impl Machine for Interpreter {
                 let is_used = used.iter().any(|it| it.file.it == letter && it.name == field.name);
                 let (sign, text) =
                     (if is_used { '▸' } else { ' ' }, field.get(self.item(letter)).text);
-                picture.push(format!("{sign} {:width$} {text}", field.name), is_used);
+                picture.push(format!("{sign} {} {text}", flush_left(&field.name, width)), is_used);
             }
         }
         Some(picture)

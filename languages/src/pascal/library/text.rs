@@ -7,6 +7,7 @@ use super::files::{Files, LINE_END, character};
 use super::{Layout, Written, address, answer, copy, fault, numerals, ordinal, unfit};
 use crate::diagnostic::quoted;
 use crate::pascal::data::Supply;
+use crate::shared::padding::flush_right;
 use crate::shared::transput;
 
 const TEXT: Layout = Layout { is_text: true, size: 1 };
@@ -125,7 +126,9 @@ impl Files {
         let format = |index| (index < formats).then(|| width(call, first + index)).transpose();
         let (width, places) = (format(0)?, format(1)?);
         let text = match written {
-            Written::Integer => pad(&ordinal(value)?.to_string(), width.unwrap_or(INTEGER_WIDTH)),
+            Written::Integer => {
+                flush_right(&ordinal(value)?.to_string(), width.unwrap_or(INTEGER_WIDTH))
+            }
             Written::Real => {
                 let (real, width) = (
                     value.real().ok_or_else(|| unfit("a real", value))?,
@@ -134,7 +137,7 @@ impl Files {
                 call.spend(numerals::work(real));
                 places.map_or_else(
                     || numerals::floating(real, width),
-                    |places| pad(&numerals::fixed(real, places), width),
+                    |places| flush_right(&numerals::fixed(real, places), width),
                 )
             }
             Written::Truth => fit(
@@ -185,15 +188,10 @@ fn width(call: &Call, operand: u32) -> Result<usize, Stop> {
     }
 }
 
-/// At the right of a field, which it may overflow.
-fn pad(text: &str, width: usize) -> String {
-    " ".repeat(width.saturating_sub(text.chars().count())) + text
-}
-
 /// At the right of a field, or cut to fit it.
 fn fit(text: &str, width: Option<usize>) -> String {
     width.map_or_else(
         || text.to_owned(),
-        |width| pad(&text.chars().take(width).collect::<String>(), width),
+        |width| flush_right(&text.chars().take(width).collect::<String>(), width),
     )
 }
