@@ -8,8 +8,11 @@ use num_bigint::BigInt;
 
 use super::{one_in, pick};
 
-/// No mutant is longer than this, so that a slow trial is not just a long one.
+/// No mutant is longer than this, unless it is flooded.
 const MOST_BYTES: usize = 24_000;
+
+/// The bytes of a flood: within the limit on a statement, past 16 bits, and enough to show quadratic work.
+const FLOODS: [usize; 4] = [19_000, 70_000, 70_000, 200_000];
 
 const ODD: [char; 20] = [
     '\t', '\0', '\x1b', '\r', '\n', ' ', '\x7f', '\u{301}', '\u{332}', '\u{200b}', '\u{feff}',
@@ -55,6 +58,29 @@ impl Mutator {
             text.truncate(text.floor_char_boundary(MOST_BYTES));
         }
         text
+    }
+
+    /// `text` with one small piece repeated very many times.
+    pub(super) fn flood(&self, rng: &mut Rng, text: &str) -> String {
+        let all = tokens(text);
+        let Some(last) = all.len().checked_sub(1) else { return String::new() };
+        let index = rng.usize(..=last);
+        let token = all[index].1.clone();
+        let at = match one_in(rng, 4) {
+            true => text.floor_char_boundary(rng.usize(token.clone())),
+            false => token.start,
+        };
+        let line_end = text[at..].find('\n').map_or(text.len(), |length| at + length + 1);
+        let class = pick(rng, &self.dictionary);
+        let piece = match rng.u8(..8) {
+            0 => pick(rng, &ODD).to_string(),
+            1 => pick(rng, &[" ", "\t", "\n"]).to_string(),
+            2 | 3 => pick(rng, class).clone() + *pick(rng, &["", " ", ",", "\n"]),
+            4 => text[at..line_end].to_owned(),
+            _ => text[at..all[last.min(index + rng.usize(..5))].1.end].to_owned(),
+        };
+        let flood = piece.repeat(pick(rng, &FLOODS) / piece.len());
+        [&text[..at], &flood, &text[at..]].concat()
     }
 
     fn by_token(&self, rng: &mut Rng, text: &mut String, other: &str) {

@@ -15,6 +15,9 @@ const POOL: usize = 400;
 /// A mutant that is longer than this is not kept, since its offspring would be slow.
 const LONGEST_KEPT: usize = 5_000;
 
+/// One trial in so many is flooded. Each takes as long as some dozens of others.
+const FLOOD_RARITY: u32 = 100;
+
 pub(super) struct Programs {
     rng: Rng,
     mutator: Mutator,
@@ -78,6 +81,12 @@ impl Fuzzer for Programs {
         };
         let mut trial = pick(rng, pool).clone();
         trial.steps = *pick(rng, &[300, 300, 300, 300, 300, 2_000, 2_000, 30_000]);
+        if one_in(rng, FLOOD_RARITY) {
+            let is_input = one_in(rng, 4) && !trial.input.is_empty();
+            let part = if is_input { &mut trial.input } else { &mut trial.text };
+            *part = self.mutator.flood(rng, part);
+            return trial;
+        }
         let change = rng.u8(..8);
         if change > 0 {
             let other = &pick(rng, &self.seeds).text;
