@@ -32,9 +32,14 @@ impl Slot {
     }
 
     pub(super) fn component(&self, number: usize) -> Option<Self> {
+        let part = self.unnamed_component(number)?;
+        Some(Self { name: self.component_name(&number.to_string()), ..part })
+    }
+
+    /// It keeps the name of the whole, which spares a long walk the cost of spelling each path.
+    pub(super) fn unnamed_component(&self, number: usize) -> Option<Self> {
         let (offset, of) = self.of.component(number)?;
-        let name = self.component_name(&number.to_string());
-        Some(Self { pointer: self.pointer, offset: self.offset + offset, of, name })
+        Some(Self { offset: self.offset + offset, of, ..self.clone() })
     }
 
     pub(super) fn component_name(&self, step: &str) -> Arc<str> {

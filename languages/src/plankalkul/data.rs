@@ -123,7 +123,9 @@ pub(super) struct Field {
 pub(super) fn layout(store: &Store, result: &Slot) -> Vec<Field> {
     let mut fields = vec![Field { number: None, after: String::new() }];
     let lines = match result.of {
-        Type::Array(..) | Type::List(..) if store.count(result) > 0 => components(store, result),
+        Type::Array(..) | Type::List(..) if store.count(result) > 0 => {
+            (0..store.count(result)).filter_map(|number| result.component(number)).collect()
+        }
         _ => vec![result.clone()],
     };
     for line in lines {
@@ -132,10 +134,6 @@ pub(super) fn layout(store: &Store, result: &Slot) -> Vec<Field> {
         write(&mut fields, "\n");
     }
     fields
-}
-
-fn components(store: &Store, slot: &Slot) -> Vec<Slot> {
-    (0..store.count(slot)).filter_map(|number| slot.component(number)).collect()
 }
 
 fn write(fields: &mut [Field], text: &str) {
@@ -148,9 +146,10 @@ fn lay(store: &Store, slot: &Slot, fields: &mut Vec<Field>) {
     if slot.of.width().is_some() {
         return fields.push(Field { number: Some(slot.clone()), after: String::new() });
     }
-    for (count, component) in components(store, slot).iter().enumerate() {
+    let components = (0..store.count(slot)).filter_map(|number| slot.unnamed_component(number));
+    for (count, component) in components.enumerate() {
         write(fields, if count == 0 { "(" } else { ", " });
-        lay(store, component, fields);
+        lay(store, &component, fields);
     }
     write(fields, if store.count(slot) == 0 { "∅" } else { ")" });
 }

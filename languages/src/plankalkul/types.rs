@@ -84,6 +84,8 @@ impl Type {
             Self::Floating => {
                 Some((floating::FIELDS[number].0, Self::Bits(floating::FIELDS[number].1)))
             }
+            // Measuring the first too would be quadratic in a deep nest of arrays of one.
+            Self::Array(_, of) if number == 0 => Some(after(0, of)),
             Self::Array(_, of) => Some(after(number * of.cells(), of)),
             Self::List(_, of) => Some(after(1 + number * of.cells(), of)),
             Self::Tuple(members) => {
