@@ -60,6 +60,14 @@ fn signs_typed_with_alt_gr_reach_the_text_and_a_prompt() {
 }
 
 #[test]
+fn control_with_alt_and_a_letter_is_not_the_control_command() {
+    let (_folder, _, mut session) = editing(None);
+    let key = KeyEvent::new(KeyCode::Char('q'), KeyModifiers::CONTROL | KeyModifiers::ALT);
+    assert!(session.send(Event::Key(key)).is_open());
+    assert!(!session.press("Ctrl-Q").is_open());
+}
+
+#[test]
 fn quitting_with_unsaved_work_asks_first() {
     let mut session = open(&["bohm"]);
     assert_shows(session.press("e x Esc Esc q"), "Unsaved changes in tpk.bohm");

@@ -150,7 +150,9 @@ pub(super) fn without_alt_gr(mut event: KeyEvent) -> KeyEvent {
 
 impl From<KeyEvent> for Key {
     fn from(event: KeyEvent) -> Self {
-        let is_control = event.modifiers.contains(KeyModifiers::CONTROL);
+        // With Alt too, a letter is a shortcut of the text fields, and no command of ours.
+        let is_control =
+            event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
         match event.code {
             KeyCode::Char(character) if is_control => Self::Control(character),
             KeyCode::Char(character) => Self::Char(character),
