@@ -13,80 +13,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The insides of the machines are open for the languages, and are no part of the interface.
-#[doc(hidden)]
-pub mod besm;
-#[doc(hidden)]
-pub mod bohm;
-#[doc(hidden)]
-pub mod cellar;
-#[doc(hidden)]
-pub mod datatron205;
-#[doc(hidden)]
-pub mod edsac;
-#[doc(hidden)]
-pub mod ferranti;
-#[doc(hidden)]
-pub mod ias;
-#[doc(hidden)]
-pub mod ibm650;
-#[doc(hidden)]
-pub mod ibm701;
-#[doc(hidden)]
-pub mod ibm704;
-#[doc(hidden)]
-pub mod rutishauser;
-#[doc(hidden)]
-pub mod stack;
-#[doc(hidden)]
-pub mod strela;
-#[doc(hidden)]
-pub mod three_address;
-#[doc(hidden)]
-pub mod turing;
-#[doc(hidden)]
-pub mod univac1;
-#[doc(hidden)]
-pub mod whirlwind;
-#[doc(hidden)]
-pub mod zuse;
-
-// So are the limits that the command sets.
 #[doc(hidden)]
 pub mod ceiling;
-
-mod decimal;
-mod exact;
-mod float;
-mod function;
-mod image;
 mod machine;
-mod medium;
-mod model;
-mod notation;
+#[doc(hidden)]
+mod machines;
 mod number;
-mod page;
-mod picture;
-mod quotation;
-mod trace;
-mod word;
 
-pub use decimal::{Decimal, DecimalError};
-pub use exact::{Exact, Rounding, power};
-pub use float::{Float, FloatError, FloatFormat};
+pub use machine::image::ImageError;
+pub use machine::medium::{Frame, Medium};
+pub use machine::model::{Model, Printer, Timing};
+pub use machine::page::{Item, Page, Value};
+pub use machine::picture::Picture;
 #[doc(hidden)]
-pub use function::Function;
-pub use image::ImageError;
-pub use machine::{Console, Limit, Machine, Register, Stop};
-pub use medium::{Frame, Medium};
-pub use model::{Model, Printer, Timing};
-pub use number::{Field, NumberForm};
-pub use page::{Item, Page, Value};
-pub use picture::Picture;
+pub use machine::quotation::{abridged, quoted};
+pub use machine::running::{Console, Limit, Machine, Register, Stop};
+pub use machine::trace::{Computation, Event, Operation, Place, Trace};
+pub use number::decimal::{Decimal, DecimalError};
+pub use number::exact::{Exact, Rounding, power};
+pub use number::float::{Float, FloatError, FloatFormat};
+pub use number::form::{Field, NumberForm};
 #[doc(hidden)]
-pub use quotation::{abridged, quoted};
-pub use trace::{Computation, Event, Operation, Place, Trace};
-pub use word::{Binary, Digits, RawWord, SignMagnitude};
+pub use number::function::Function;
+pub use number::word::{Binary, Digits, RawWord, SignMagnitude};
+
+// The insides of the machines are open for the languages, and are no part of the interface.
+#[doc(hidden)]
+pub use machines::{
+    besm, bohm, cellar, datatron205, edsac, ferranti, ias, ibm650, ibm701, ibm704, rutishauser,
+    stack, strela, three_address, turing, univac1, whirlwind, zuse,
+};
 
 /// Every machine that is modelled.
 pub static MODELS: &[&Model] = &[

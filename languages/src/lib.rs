@@ -12,95 +12,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod a2;
-mod ades;
-mod algol58;
-mod algol60;
-mod bacaic;
-mod bauer_samelson;
-mod bohm;
-mod brooker;
-mod burks;
-mod curry;
-mod dijkstra;
-mod edsac;
-mod ershov;
-mod flow_diagrams;
-mod flow_matic;
-mod fortran0;
-mod fortran1;
-mod glennie;
-mod it;
-mod kompiler2;
-mod laning_zierler;
-mod mac;
-mod math_matic;
-mod pact1;
-mod pascal;
-mod plankalkul;
-mod pp2;
-mod purdue;
-mod rutishauser;
-mod short_code;
-mod turing;
+mod api;
+mod backends;
+mod families;
+mod languages;
+mod toolkit;
 
-mod diagnostic;
-mod input;
-mod language;
-mod numbers;
-mod numerals;
-mod program;
-mod shared;
-mod source;
-mod typography;
-
-pub use diagnostic::{Diagnostic, Severity};
-pub use input::{Input, InputError};
-pub use language::{About, Bound, Domain, Example, Language, Level};
-pub use numbers::read_numbers;
+pub use api::diagnostic::{Diagnostic, Severity};
+pub use api::input::{Input, InputError};
+pub use api::language::{About, Bound, Domain, Example, Language, Level};
+pub use api::program::{Entry, Program, Role, Stage, Symbol};
+pub use api::source::{Position, Source, Span};
 #[doc(hidden)]
-pub use numbers::{Sheet, Wanted};
-pub use program::{Entry, Program, Role, Stage, Symbol};
-pub use source::{Position, Source, Span};
+pub use api::typography::without_end_mark;
+pub use languages::{LANGUAGES, find};
+pub use toolkit::numbers::read_numbers;
 #[doc(hidden)]
-pub use typography::without_end_mark;
-
-/// Every language, oldest first.
-pub static LANGUAGES: &[&dyn Language] = &[
-    &turing::Turing,
-    &plankalkul::Plankalkul,
-    &flow_diagrams::FlowDiagrams,
-    &curry::Curry,
-    &edsac::Edsac,
-    &short_code::ShortCode,
-    &burks::Burks,
-    &rutishauser::Rutishauser,
-    &bohm::Bohm,
-    &glennie::Glennie,
-    &a2::A2,
-    &laning_zierler::LaningZierler,
-    &fortran0::Fortran0,
-    &brooker::Brooker,
-    &pp2::Pp2,
-    &bacaic::Bacaic,
-    &kompiler2::Kompiler2,
-    &pact1::Pact1,
-    &ershov::Ershov,
-    &ades::Ades,
-    &it::It,
-    &purdue::Purdue,
-    &fortran1::Fortran1,
-    &math_matic::MathMatic,
-    &bauer_samelson::BauerSamelson,
-    &flow_matic::FlowMatic,
-    &mac::Mac,
-    &algol58::Algol58,
-    &algol60::Algol60,
-    &dijkstra::Dijkstra,
-    &pascal::Pascal,
-];
-
-/// The language with this id.
-pub fn find(id: &str) -> Option<&'static dyn Language> {
-    LANGUAGES.iter().copied().find(|language| language.about().id == id)
-}
+pub use toolkit::numbers::{Sheet, Wanted};

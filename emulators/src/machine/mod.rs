@@ -1,0 +1,11 @@
+//! What every machine has: a description, a running state, a trace, a page and a medium.
+
+pub(crate) mod image;
+pub(crate) mod medium;
+pub(crate) mod model;
+pub(crate) mod notation;
+pub(crate) mod page;
+pub(crate) mod picture;
+pub(crate) mod quotation;
+pub(crate) mod running;
+pub(crate) mod trace;

@@ -1,0 +1,235 @@
+//! A running machine, as the commands and the debugger see it.
+
+use std::fmt;
+
+use dyn_clone::DynClone;
+
+use crate::machine::model::Model;
+use crate::machine::page::Page;
+use crate::machine::picture::Picture;
+use crate::machine::quotation::abridged;
+use crate::machine::trace::Trace;
+use crate::number::exact::Exact;
+use crate::number::word::RawWord;
+
+/// A machine with a program in it.
+///
+/// It is deterministic and holds all its state, input included, so a clone is a checkpoint.
+///
+/// ```
+/// use tpk_emulators::{Stop, find};
+///
+/// // Copy cell 200 to cell 001, which prints it.
+/// let image = "100 00000502000001\n200 42\nstart 100";
+/// let mut machine = find("bohm").ok_or("no such machine")?.load_image(image)?;
+/// let checkpoint = machine.clone();
+/// assert!(matches!(machine.finish(10), Stop::Halted(_)));
+/// assert_eq!(machine.console().page.text(), "42\n");
+/// assert_eq!((checkpoint.location(), checkpoint.console().steps), (100, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub trait Machine: DynClone + Send + Sync {
+    /// The kind of computer that it is.
+    fn model(&self) -> &'static Model;
+
+    /// Its counters, its page, and why it stopped.
+    fn console(&self) -> &Console;
+
+    /// The same, to change.
+    fn console_mut(&mut self) -> &mut Console;
+
+    /// Obeys one order and charges its time. Callers use [`Machine::step`], which keeps the count.
+    fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop>;
+
+    /// The address of the next order. After a stop, that of the order that stopped.
+    fn location(&self) -> usize;
+
+    /// The order at [`Machine::location`], in the manual's notation.
+    fn order(&self) -> String;
+
+    /// Whether a word holds several orders, so that the listing of a word is not that of a step.
+    fn packs_orders(&self) -> bool {
+        false
+    }
+
+    /// Its registers, always the same ones in the same order.
+    fn registers(&self) -> Vec<Register>;
+
+    /// The contents of a cell, or `None` past the end of the store.
+    fn word(&self, address: usize) -> Option<RawWord>;
+
+    /// A drawing of its state for about so many columns, if it has one. It has one always or never.
+    fn picture(&self, _columns: usize) -> Option<Picture> {
+        None
+    }
+
+    /// About how much memory a copy of it takes, if that can grow during a run.
+    fn bytes(&self) -> usize {
+        0
+    }
+
+    /// Gives a machine that waits for input another line, or with `None` the end of its input, so
+    /// that it can go on. False if it was not waiting.
+    fn feed(&mut self, _more: Option<&str>) -> bool {
+        false
+    }
+
+    /// Takes one step, unless it has stopped. The order that stops it counts as a step.
+    #[inline]
+    fn step(&mut self, trace: &mut Trace) {
+        if self.console().stop.is_none() {
+            self.console_mut().steps += 1;
+            if let Err(stop) = self.obey(trace) {
+                self.console_mut().stop = Some(stop);
+            }
+        }
+    }
+
+    /// Takes `steps` steps, or fewer if it stops.
+    fn run(&mut self, steps: u64) {
+        for _ in 0..steps {
+            if self.console().stop.is_some() {
+                break;
+            }
+            self.step(&mut Trace::off());
+        }
+    }
+
+    /// Runs until it stops or has taken `max_steps` steps in all, and says which.
+    fn finish(&mut self, max_steps: u64) -> Stop {
+        self.run(max_steps.saturating_sub(self.console().steps));
+        self.console().stop.clone().unwrap_or(Stop::Limit(Limit::Steps(max_steps)))
+    }
+
+    /// Simulated seconds so far, or `None` if the machine was never built.
+    fn seconds(&self) -> Option<f64> {
+        self.model().is_timed().then(|| self.console().nanoseconds as f64 / 1e9)
+    }
+}
+
+dyn_clone::clone_trait_object!(Machine);
+
+/// The first three methods of a [`Machine`], from its model and the field that is its console.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! model_and_console {
+    ($model:path, $($field:ident).+) => {
+        fn model(&self) -> &'static $crate::Model {
+            &$model
+        }
+
+        fn console(&self) -> &$crate::Console {
+            &self.$($field).+
+        }
+
+        fn console_mut(&mut self) -> &mut $crate::Console {
+            &mut self.$($field).+
+        }
+    };
+}
+
+/// What every machine keeps besides its registers and store.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Console {
+    /// Steps taken.
+    pub steps: u64,
+    /// Simulated time, input and output included.
+    pub nanoseconds: u64,
+    /// What has been printed.
+    pub page: Page,
+    /// Why the machine stopped, once it has.
+    pub stop: Option<Stop>,
+}
+
+impl Console {
+    /// Advances the simulated clock, which stops at its end rather than start again.
+    #[doc(hidden)]
+    #[inline]
+    pub fn charge(&mut self, nanoseconds: u64) {
+        self.nanoseconds = self.nanoseconds.saturating_add(nanoseconds);
+    }
+}
+
+/// Why a run ended. Each text is a phrase in the machine's own terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The program ended as it meant to.
+    Halted(String),
+    /// The real machine or system would have stopped, or its result is undefined.
+    Fault(String),
+    /// The program asked for input that is not there.
+    OutOfInput(String),
+    /// The real machine would have gone on. The limit is ours.
+    Limit(Limit),
+}
+
+/// A bound of the emulator, not of the machine.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// This many steps were allowed.
+    Steps(u64),
+    /// This many characters of output were allowed.
+    Output(usize),
+    /// This many cells were allowed for the frames of procedures.
+    Frames(usize),
+    /// This many cells were allowed for arrays and records that are made during the run.
+    Heap(usize),
+    /// The program used a part of the machine that the model lacks.
+    Model(String),
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Halted(text) => write!(formatter, "halted: {}", abridged(text.clone())),
+            Self::Fault(text) => {
+                write!(formatter, "the machine stopped: {}", abridged(text.clone()))
+            }
+            Self::OutOfInput(text) => write!(formatter, "out of input: {}", abridged(text.clone())),
+            Self::Limit(Limit::Steps(steps)) => {
+                write!(formatter, "still running at the limit of {steps} steps")
+            }
+            Self::Limit(Limit::Output(characters)) => {
+                write!(formatter, "still printing at the limit of {characters} characters")
+            }
+            Self::Limit(Limit::Frames(cells)) => {
+                write!(
+                    formatter,
+                    "still calling at the limit on recursion, {cells} cells of frames"
+                )
+            }
+            Self::Limit(Limit::Heap(cells)) => {
+                write!(formatter, "at the limit of {cells} cells for arrays and new variables")
+            }
+            Self::Limit(Limit::Model(text)) => {
+                write!(formatter, "beyond this model: {}", abridged(text.clone()))
+            }
+        }
+    }
+}
+
+/// A register as it stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Register {
+    /// The manual's name for it.
+    pub name: &'static str,
+    /// Its contents in the machine's radix.
+    pub digits: String,
+    /// What those contents mean, where that is clear.
+    pub value: Option<Exact>,
+}
+
+impl Register {
+    /// A register that holds `digits`.
+    pub fn new(name: &'static str, digits: impl ToString) -> Self {
+        Self { name, digits: digits.to_string(), value: None }
+    }
+
+    /// The same, with its meaning as a number.
+    pub fn with_value(self, value: impl Into<Option<Exact>>) -> Self {
+        Self { value: value.into(), ..self }
+    }
+}

@@ -1,9 +1,0 @@
-//! The grammar, which does not recurse. No message names its rules.
-
-use crate::shared::syntax;
-
-syntax::grammar!("edsac/grammar.pest"; any_length: _);
-
-fn describe(_: Rule) -> &'static str {
-    ""
-}

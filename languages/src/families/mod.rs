@@ -1,0 +1,5 @@
+//! Front ends that several languages share.
+
+pub(crate) mod algebra;
+pub(crate) mod algol;
+pub(crate) mod it;

@@ -1,0 +1,33 @@
+//! Each language, with its machine. They are one test binary, since each binary costs a link.
+
+mod a2;
+mod ades;
+mod algol58;
+mod algol60;
+mod bacaic;
+mod bauer_samelson;
+mod bohm;
+mod brooker;
+mod burks;
+mod curry;
+mod dijkstra;
+mod edsac;
+mod ershov;
+mod flow_diagrams;
+mod flow_matic;
+mod fortran0;
+mod fortran1;
+mod glennie;
+mod it;
+mod kompiler2;
+mod laning_zierler;
+mod mac;
+mod math_matic;
+mod pact1;
+mod pascal;
+mod plankalkul;
+mod pp2;
+mod purdue;
+mod rutishauser;
+mod short_code;
+mod turing;
