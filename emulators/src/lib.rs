@@ -13,22 +13,35 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#[doc(hidden)]
-pub mod ceiling;
+mod bug;
 mod machine;
 #[doc(hidden)]
 mod machines;
 mod number;
+mod wording;
 
+#[doc(hidden)]
+pub use bug::{OrBug, bug};
+pub use machine::ceiling::Ceiling;
+#[doc(hidden)]
+pub use machine::ceiling::{ListSign, MediumSign, Remedy};
+#[doc(hidden)]
+pub use machine::elementary::Elementary;
 pub use machine::image::ImageError;
 pub use machine::medium::{Frame, Medium};
 pub use machine::model::{Model, Printer, Timing};
 pub use machine::page::{Item, Page, Value};
 pub use machine::picture::Picture;
-#[doc(hidden)]
-pub use machine::quotation::{abridged, quoted};
 pub use machine::running::{Console, Limit, Machine, Register, Stop};
 pub use machine::trace::{Computation, Event, Operation, Place, Trace};
+// The insides of the machines are open for the languages, and are no part of the interface.
+#[doc(hidden)]
+pub use machines::{
+    besm, bohm, cellar, datatron205, edsac, ferranti, ias, ibm650, ibm701, ibm704, rutishauser,
+    stack, strela, three_address, turing, univac1, whirlwind, zuse,
+};
+#[doc(hidden)]
+pub use number::decimal::NumeralBounds;
 pub use number::decimal::{Decimal, DecimalError};
 pub use number::exact::{Exact, Rounding, power};
 pub use number::float::{Float, FloatError, FloatFormat};
@@ -36,13 +49,8 @@ pub use number::form::{Field, NumberForm};
 #[doc(hidden)]
 pub use number::function::Function;
 pub use number::word::{Binary, Digits, RawWord, SignMagnitude};
-
-// The insides of the machines are open for the languages, and are no part of the interface.
 #[doc(hidden)]
-pub use machines::{
-    besm, bohm, cellar, datatron205, edsac, ferranti, ias, ibm650, ibm701, ibm704, rutishauser,
-    stack, strela, three_address, turing, univac1, whirlwind, zuse,
-};
+pub use wording::{abridged, counted, quoted};
 
 /// Every machine that is modelled.
 pub static MODELS: &[&Model] = &[

@@ -21,11 +21,17 @@ mod toolkit;
 pub use api::diagnostic::{Diagnostic, Severity};
 pub use api::input::{Input, InputError};
 pub use api::language::{About, Bound, Domain, Example, Language, Level};
+pub use api::limits::Limits;
 pub use api::program::{Entry, Program, Role, Stage, Symbol};
+#[doc(hidden)]
+pub use api::reason::Reason;
 pub use api::source::{Position, Source, Span};
 #[doc(hidden)]
 pub use api::typography::without_end_mark;
 pub use languages::{LANGUAGES, find};
 pub use toolkit::numbers::read_numbers;
 #[doc(hidden)]
-pub use toolkit::numbers::{Sheet, Wanted};
+pub use toolkit::numbers::{ListError, Sheet, Wanted, starts_like_number};
+#[doc(hidden)]
+pub use toolkit::padding::tab_width;
+pub use tpk_emulators::Ceiling;

@@ -7,14 +7,13 @@ mod suite;
 
 use std::path::{Path, PathBuf};
 
-use proptest::test_runner::{Config, RngSeed};
-use tpk_emulators::{Decimal, Machine, Stop, Value};
-use tpk_languages::{Diagnostic, Input, Language, Program, Source};
-
 pub use fuzz::survives_mutation;
+use proptest::test_runner::{Config, RngSeed};
 pub use suite::{
     example_is_traced, example_runs, object_code, refused_programs, tpk_runs, tracing_is_faithful,
 };
+use tpk_emulators::{Decimal, Machine, Stop, Value};
+use tpk_languages::{Diagnostic, Input, Language, Program, Source};
 
 /// The language with this id.
 pub fn language(id: &str) -> &'static dyn Language {
@@ -56,7 +55,7 @@ pub fn values(list: &str) -> Input {
 /// What loading notes of an input that must fit.
 pub fn notes(program: &Program, input: &Input) -> String {
     program.load(input).expect("input that fits");
-    input.notes().join("\n")
+    input.notes().into_iter().map(|note| note.text).collect::<Vec<_>>().join("\n")
 }
 
 /// Runs a program to its end, whatever that is.
@@ -114,8 +113,9 @@ pub fn messages(source: &Source, diagnostics: &[Diagnostic]) -> String {
         let marked = source.text().get(diagnostic.span.start..diagnostic.span.end);
         let marked = marked.expect("a span within the source").lines().next().unwrap_or_default();
         let hint = diagnostic.hint.as_ref().map(|hint| format!("    hint: {hint}\n"));
+        let remedy = diagnostic.remedy.map(|remedy| format!("    remedy: {remedy:?}\n"));
         format!(
-            "{}:{}: {:?}: {}\n    {}\n    {}{}\n{}",
+            "{}:{}: {:?}: {}\n    {}\n    {}{}\n{}{}",
             start.line,
             start.column,
             diagnostic.severity,
@@ -124,6 +124,7 @@ pub fn messages(source: &Source, diagnostics: &[Diagnostic]) -> String {
             " ".repeat(start.column - 1),
             "^".repeat(marked.chars().count().max(1)),
             hint.unwrap_or_default(),
+            remedy.unwrap_or_default(),
         )
     };
     diagnostics.iter().map(message).collect()

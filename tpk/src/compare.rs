@@ -1,8 +1,8 @@
 //! Running a language's TPK and reading its page.
 
 use num_traits::Zero;
-use tpk_emulators::{Decimal, Item, Machine, Stop, Trace};
-use tpk_languages::{About, Domain, Input, InputError, Language, Program, Source};
+use tpk_emulators::{Decimal, Item, Machine, Stop, Trace, bug};
+use tpk_languages::{About, Domain, Input, InputError, Language, Limits, Program, Source};
 
 use crate::{Accuracy, Cause, Inputs, Reference, Row, Verdict};
 
@@ -23,6 +23,7 @@ pub struct Tpk {
     source: Source,
     program: Program,
     pub(crate) max_steps: u64,
+    limits: Limits,
 }
 
 /// Why a language cannot be compared.
@@ -61,18 +62,25 @@ impl Tpk {
         let about = language.about();
         let source =
             Source::new(about.tpk.ok_or(TpkError::Absent(about.name, language.why_no_tpk()))?);
-        let program = language.translate(&source).map_err(|_| TpkError::Refused(about.name))?;
+        let program = language
+            .translate(&source)
+            .map_err(|_| bug("a shipped TPK was refused", TpkError::Refused(about.name)))?;
         Ok(Self::from_program(about, source, program))
     }
 
     /// Another program that reads and prints as TPK does, translated from `source`.
     pub fn from_program(about: &'static About, source: Source, program: Program) -> Self {
-        Self { about, source, program, max_steps: about.step_limit }
+        Self { about, source, program, max_steps: about.step_limit, limits: Limits::default() }
     }
 
-    /// The same, with another limit on the steps of a run.
+    /// The program, with another limit on the steps of a run.
     pub fn with_max_steps(self, max_steps: u64) -> Self {
         Self { max_steps, ..self }
+    }
+
+    /// The program, to be run within these limits.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
     }
 
     /// The language.
@@ -138,7 +146,8 @@ impl Tpk {
         let mut unfit: Vec<InputError> = Vec::new();
         loop {
             trace.take();
-            let error = match self.program.load_traced(&Input::values(values.clone()), trace) {
+            let input = Input::values(values.clone()).with_limits(self.limits);
+            let error = match self.program.load_traced(&input, trace) {
                 Ok(machine) => return (Some(machine), unfit),
                 Err(error) => error,
             };

@@ -1,9 +1,7 @@
 //! Why a printed number has the digits that it has.
 
 use num_traits::{Signed, Zero};
-use tpk_emulators::{
-    Computation, Exact, Item, Limit, Machine, Model, Operation, Stop, Trace, Value,
-};
+use tpk_emulators::{Computation, Exact, Item, Machine, Model, Operation, Stop, Trace, Value};
 use tpk_languages::{Input, InputError, Program, Source, Span};
 
 use crate::constants::{self, Given};
@@ -179,7 +177,7 @@ fn is_arithmetic(node: &Node) -> bool {
 
 fn item(machine: &dyn Machine, index: usize) -> Result<Item, Stop> {
     let console = machine.console();
-    let stop = || console.stop.clone().unwrap_or(Stop::Limit(Limit::Steps(console.steps)));
+    let stop = || console.ending(console.work());
     console.page.items().nth(index).ok_or_else(stop)
 }
 

@@ -75,7 +75,7 @@ impl Flow {
         flow.add(trace.take(), machine, None, site);
         while machine.console().stop.is_none()
             && machine.console().page.item_count() < items
-            && machine.console().steps < max_steps
+            && machine.console().work() < max_steps
         {
             let location = machine.location();
             let statement = program.entry_at(location).and_then(|entry| entry.span);

@@ -31,8 +31,6 @@ mod reference;
 mod row;
 mod sweep;
 
-pub use {tpk_emulators as emulators, tpk_languages as languages};
-
 pub use accuracy::Accuracy;
 pub use compare::{Outcome, Tpk, TpkError};
 pub use explain::{Explanation, Site, Step};
@@ -40,3 +38,5 @@ pub use inputs::{CountError, InputSet, Inputs, SETS};
 pub use reference::Reference;
 pub use row::{Answer, Cause, Row, Verdict};
 pub use sweep::{Errors, Range, Sweep, true_threshold};
+pub use tpk_emulators as emulators;
+pub use tpk_languages as languages;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use tpk_emulators::{Computation, Exact, Operation};
+use tpk_emulators::{Computation, Elementary, Exact, Operation};
 
 use crate::reference::root;
 
@@ -34,7 +34,7 @@ pub(crate) fn ideal(step: &Computation) -> Option<Exact> {
         (Operation::Root(n @ 1..), &[a]) if n % 2 == 1 || !a.is_negative() => {
             root(a, n.into()) * BigInt::from(if a.is_negative() { -1 } else { 1 })
         }
-        (Operation::Other(name), _) => match function(name, &approximate(step)) {
+        (Operation::Other(_), _) => match function(step.operation, &approximate(step)) {
             Some(value) => Exact::from_float(value)?,
             // An operator on whole numbers, such as a remainder, has nothing to round.
             None if step.unit.is_one() && operands.iter().all(|a| a.is_integer()) => {
@@ -72,12 +72,12 @@ pub(crate) fn slope(step: &Computation, operand: usize) -> f64 {
         (Operation::Absolute, &[a], _) => a.signum(),
         (Operation::Power(n), &[a], _) => f64::from(n) * a.powi(n.saturating_sub(1)),
         (Operation::Root(n), &[a], _) => float(&step.result) / (f64::from(n) * a),
-        (Operation::Other(name), ..) => {
+        (operation @ Operation::Other(_), ..) => {
             let step = values[operand] * 1e-6;
             let shifted = |by: f64| {
                 let mut values = values.clone();
                 values[operand] += by;
-                function(name, &values)
+                function(operation, &values)
             };
             shifted(step)
                 .zip(shifted(-step))
@@ -96,41 +96,44 @@ fn approximate(step: &Computation) -> Vec<f64> {
     step.operands.iter().map(|(_, value)| float(value)).collect()
 }
 
-fn function(name: &str, arguments: &[f64]) -> Option<f64> {
-    let &[x] = arguments else {
-        return if let ("power", &[x, y]) = (name, arguments) { Some(x.powf(y)) } else { None };
+/// The value of the function that `operation` reports, in the host's arithmetic.
+fn function(operation: Operation, arguments: &[f64]) -> Option<f64> {
+    let (function, x) = match (Elementary::reported_by(operation)?, arguments) {
+        (Elementary::Power, &[x, y]) => return Some(x.powf(y)),
+        (function, &[x]) => (function, x),
+        _ => return None,
     };
-    Some(match name {
-        "sin" => x.sin(),
-        "cos" => x.cos(),
-        "cos of turns" => (x * std::f64::consts::TAU).cos(),
-        "tan" => x.tan(),
-        "sec" => x.cos().recip(),
-        "csc" => x.sin().recip(),
-        "cot" => x.tan().recip(),
-        "asin" => x.asin(),
-        "acos" => x.acos(),
-        "atan" => x.atan(),
-        "atan over pi" => x.atan() / std::f64::consts::PI,
-        "exp" => x.exp(),
-        "exp10" => 10f64.powf(x),
-        "exp of minus" => (-x).exp(),
-        "sinh" => x.sinh(),
-        "cosh" => x.cosh(),
-        "tanh" => x.tanh(),
-        "sech" => x.cosh().recip(),
-        "csch" => x.sinh().recip(),
-        "coth" => x.tanh().recip(),
-        "ln" => x.ln(),
-        "log2" => x.log2(),
-        "log10" => x.log10(),
-        "sign" => {
+    Some(match function {
+        Elementary::Sine => x.sin(),
+        Elementary::Cosine => x.cos(),
+        Elementary::CosineOfTurns => (x * std::f64::consts::TAU).cos(),
+        Elementary::Tangent => x.tan(),
+        Elementary::Secant => x.cos().recip(),
+        Elementary::Cosecant => x.sin().recip(),
+        Elementary::Cotangent => x.tan().recip(),
+        Elementary::Arcsine => x.asin(),
+        Elementary::Arccosine => x.acos(),
+        Elementary::Arctangent => x.atan(),
+        Elementary::ArctangentOverPi => x.atan() / std::f64::consts::PI,
+        Elementary::Exponential => x.exp(),
+        Elementary::PowerOfTen => 10f64.powf(x),
+        Elementary::ExponentialOfMinus => (-x).exp(),
+        Elementary::HyperbolicSine => x.sinh(),
+        Elementary::HyperbolicCosine => x.cosh(),
+        Elementary::HyperbolicTangent => x.tanh(),
+        Elementary::HyperbolicSecant => x.cosh().recip(),
+        Elementary::HyperbolicCosecant => x.sinh().recip(),
+        Elementary::HyperbolicCotangent => x.tanh().recip(),
+        Elementary::Logarithm => x.ln(),
+        Elementary::BinaryLogarithm => x.log2(),
+        Elementary::CommonLogarithm => x.log10(),
+        Elementary::Sign => {
             if x == 0.0 {
                 0.0
             } else {
                 x.signum()
             }
         }
-        _ => return None,
+        Elementary::Power => return None,
     })
 }

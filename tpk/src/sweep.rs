@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 use rayon::prelude::*;
-use tpk_emulators::{Decimal, Rounding};
+use tpk_emulators::{Decimal, OrBug, Rounding, bug};
 use tpk_languages::{About, Domain};
 
 use crate::{Answer, Cause, Inputs, Reference, Row, Tpk, Verdict};
@@ -47,7 +47,7 @@ impl Sweep {
 pub fn true_threshold() -> Decimal {
     let too_large = |t: &Decimal| Reference::new(&t.exact(), Domain::Reals).too_large;
     least_too_large(|probes| Some(probes.iter().map(too_large).collect()))
-        .unwrap_or(Decimal::from(5))
+        .unwrap_or_else(|| bug("f does not cross 400 between 4 and 5", Decimal::from(5)))
 }
 
 /// Narrows the interval from 4 to 5 tenfold at a time, assuming that the verdict changes once in it.
@@ -94,8 +94,8 @@ impl Range {
         let ends = [from, to].into_iter().filter(|end| !end.digits().is_zero());
         let places = 9 - ends.map(leading).max().unwrap_or(0);
         let scaled = |end: &Decimal| {
-            let magnitude =
-                i128::try_from(Rounding::HalfUp.magnitude(&end.exact(), 10, places)).unwrap_or(0);
+            let magnitude = i128::try_from(Rounding::HalfUp.magnitude(&end.exact(), 10, places))
+                .or_bug("an end has at most ten digits");
             if end.is_negative() { -magnitude } else { magnitude }
         };
         Self { first: scaled(from), span: scaled(to) - scaled(from), count, places }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::show::text::harmless;
+use tpk_app::lookup::Unknown;
+use tpk_app::view::text::escape_controls;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
@@ -11,10 +12,16 @@ pub(crate) enum Failure {
     #[error("{0}")]
     Program(String),
     /// The call was wrong, or a file could not be read.
-    #[error("error: {}", harmless(.0))]
+    #[error("error: {}", escape_controls(.0))]
     Usage(String),
     #[error("error: cannot write the output: {0}")]
     Output(#[from] io::Error),
+}
+
+impl From<Unknown> for Failure {
+    fn from(unknown: Unknown) -> Self {
+        Self::usage(unknown)
+    }
 }
 
 impl Failure {

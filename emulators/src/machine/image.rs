@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::machine::model::Model;
-use crate::machine::quotation::quoted;
 use crate::number::word::RawWord;
+use crate::wording::quoted;
 
 /// A mistake in a memory image.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -3,7 +3,7 @@
 use rpds::VectorSync;
 
 use crate::machine::running::{Limit, Stop};
-use crate::number::decimal::Decimal;
+use crate::number::decimal::{Decimal, NumeralBounds};
 
 /// The printed page. A copy shares the finished lines, so a checkpoint of it costs little.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +14,7 @@ pub struct Page {
     open_word: String,
     length: usize,
     limit: usize,
+    numerals: NumeralBounds,
 }
 
 /// One thing that a program output.
@@ -38,8 +39,12 @@ pub enum Value {
 impl Value {
     /// The number that `text` spells, or else the text. Blanks round it are dropped.
     pub fn read(text: &str) -> Self {
+        Self::read_within(text, NumeralBounds::USUAL)
+    }
+
+    fn read_within(text: &str, numerals: NumeralBounds) -> Self {
         let text = text.trim();
-        text.parse().map_or_else(|_| Self::Text(text.to_owned()), Self::Number)
+        numerals.read(text).map_or_else(|_| Self::Text(text.to_owned()), Self::Number)
     }
 }
 
@@ -49,7 +54,7 @@ impl Item {
         Self { value, clipped: false }
     }
 
-    /// The same item, marked as having lost characters or not.
+    /// The item, marked as having lost characters or not.
     pub fn clipped(self, clipped: bool) -> Self {
         Self { clipped, ..self }
     }
@@ -64,6 +69,7 @@ impl Default for Page {
             open_word: String::new(),
             length: 0,
             limit: Self::DEFAULT_LIMIT,
+            numerals: NumeralBounds::USUAL,
         }
     }
 }
@@ -80,6 +86,12 @@ impl Page {
     /// Sets how many characters may be printed.
     pub fn set_limit(&mut self, characters: usize) {
         self.limit = characters;
+    }
+
+    /// Sets how large a typed numeral may be and still be an item that is a number.
+    #[doc(hidden)]
+    pub fn set_numeral_bounds(&mut self, numerals: NumeralBounds) {
+        self.numerals = numerals;
     }
 
     /// Prints `text`, in which `\n` ends a line. It becomes no item: see [`Page::record`].
@@ -132,7 +144,8 @@ impl Page {
     }
 
     fn open_item(&self) -> Option<Item> {
-        (!self.open_word.is_empty()).then(|| Item::new(Value::read(&self.open_word)))
+        (!self.open_word.is_empty())
+            .then(|| Item::new(Value::read_within(&self.open_word, self.numerals)))
     }
 
     fn put(&mut self, character: char) -> Result<(), Stop> {

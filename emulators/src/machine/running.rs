@@ -4,13 +4,14 @@ use std::fmt;
 
 use dyn_clone::DynClone;
 
+use crate::machine::ceiling::{Ceiling, Remedy};
 use crate::machine::model::Model;
 use crate::machine::page::Page;
 use crate::machine::picture::Picture;
-use crate::machine::quotation::abridged;
 use crate::machine::trace::Trace;
 use crate::number::exact::Exact;
 use crate::number::word::RawWord;
+use crate::wording::abridged;
 
 /// A machine with a program in it.
 ///
@@ -35,7 +36,7 @@ pub trait Machine: DynClone + Send + Sync {
     /// Its counters, its page, and why it stopped.
     fn console(&self) -> &Console;
 
-    /// The same, to change.
+    /// Its console, to change.
     fn console_mut(&mut self) -> &mut Console;
 
     /// Obeys one order and charges its time. Callers use [`Machine::step`], which keeps the count.
@@ -87,18 +88,22 @@ pub trait Machine: DynClone + Send + Sync {
 
     /// Takes `steps` steps, or fewer if it stops.
     fn run(&mut self, steps: u64) {
-        for _ in 0..steps {
-            if self.console().stop.is_some() {
-                break;
-            }
+        self.run_until(self.console().steps.saturating_add(steps), u64::MAX);
+    }
+
+    /// Runs until it stops, has taken `steps` steps in all, or has done so much [`Console::work`].
+    #[doc(hidden)]
+    fn run_until(&mut self, steps: u64, work: u64) {
+        while self.console().may_go_on(work) && self.console().steps < steps {
             self.step(&mut Trace::off());
         }
     }
 
-    /// Runs until it stops or has taken `max_steps` steps in all, and says which.
+    /// Runs until it stops or has done the [work](Console::work) of `max_steps` steps in all, and
+    /// says which.
     fn finish(&mut self, max_steps: u64) -> Stop {
-        self.run(max_steps.saturating_sub(self.console().steps));
-        self.console().stop.clone().unwrap_or(Stop::Limit(Limit::Steps(max_steps)))
+        self.run_until(u64::MAX, max_steps);
+        self.console().ending(max_steps)
     }
 
     /// Simulated seconds so far, or `None` if the machine was never built.
@@ -140,9 +145,46 @@ pub struct Console {
     pub page: Page,
     /// Why the machine stopped, once it has.
     pub stop: Option<Stop>,
+    /// What would get past that stop, where the stop itself does not say.
+    #[doc(hidden)]
+    pub remedy: Option<Remedy>,
+    /// What costly orders have counted for beyond their own steps.
+    #[doc(hidden)]
+    pub extra_work: u64,
 }
 
 impl Console {
+    /// The steps taken, with an order that does much, such as copying a large array, counted as the
+    /// steps that would take as long. It exceeds `steps` only after about a second of such orders. A
+    /// limit on steps bounds this count, and so bounds the time of a run.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.steps.saturating_add(self.extra_work)
+    }
+
+    /// The limit that stopped the run, if it is one that can be raised.
+    pub fn ceiling(&self) -> Option<Ceiling> {
+        match self.stop {
+            Some(Stop::Limit(Limit::Frames(_))) => Some(Ceiling::Recursion),
+            Some(Stop::Limit(Limit::Heap(_))) => Some(Ceiling::Heap),
+            _ => self.remedy?.ceiling(),
+        }
+    }
+
+    /// Whether the machine has not stopped, and is within a limit of `max_steps`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn may_go_on(&self, max_steps: u64) -> bool {
+        self.stop.is_none() && self.work() < max_steps
+    }
+
+    /// Why a run with a limit of `max_steps` has ended.
+    #[doc(hidden)]
+    pub fn ending(&self, max_steps: u64) -> Stop {
+        let limit = if self.extra_work == 0 { Limit::Steps } else { Limit::Work };
+        self.stop.clone().unwrap_or(Stop::Limit(limit(max_steps)))
+    }
+
     /// Advances the simulated clock, which stops at its end rather than start again.
     #[doc(hidden)]
     #[inline]
@@ -178,6 +220,8 @@ pub enum Limit {
     Heap(usize),
     /// The program used a part of the machine that the model lacks.
     Model(String),
+    /// The [work](Console::work) of this many steps was allowed, and fewer steps did it.
+    Work(u64),
 }
 
 impl fmt::Display for Stop {
@@ -190,6 +234,10 @@ impl fmt::Display for Stop {
             Self::OutOfInput(text) => write!(formatter, "out of input: {}", abridged(text.clone())),
             Self::Limit(Limit::Steps(steps)) => {
                 write!(formatter, "still running at the limit of {steps} steps")
+            }
+            Self::Limit(Limit::Work(steps)) => {
+                write!(formatter, "still running at the limit of {steps} steps")?;
+                write!(formatter, ", with each costly order counted as several")
             }
             Self::Limit(Limit::Output(characters)) => {
                 write!(formatter, "still printing at the limit of {characters} characters")
@@ -228,7 +276,7 @@ impl Register {
         Self { name, digits: digits.to_string(), value: None }
     }
 
-    /// The same, with its meaning as a number.
+    /// The register, with the meaning of its digits as a number.
     pub fn with_value(self, value: impl Into<Option<Exact>>) -> Self {
         Self { value: value.into(), ..self }
     }

@@ -7,7 +7,6 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::ceiling::{DIGITS, EXPONENT};
 use crate::number::exact::{Exact, Rounding, exponent_of, power};
 
 /// A decimal number: ±digits × 10^exponent.
@@ -29,11 +28,21 @@ pub enum DecimalError {
     #[error("is not a number")]
     Malformed,
     /// It is longer than any machine could use.
-    #[error("has more than {} digits; {}", DIGITS.get(), DIGITS.advice())]
+    #[error("has more than {} digits", NumeralBounds::USUAL.digits)]
     TooLong,
     /// It is far outside the range of every machine.
-    #[error("has an exponent beyond ±{}; {}", EXPONENT.get(), EXPONENT.advice())]
+    #[error("has an exponent beyond ±{}", NumeralBounds::USUAL.exponent)]
     Exponent,
+}
+
+/// How large a numeral may be.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NumeralBounds {
+    /// The most digits.
+    pub digits: usize,
+    /// The greatest size of the power of ten that is written with it.
+    pub exponent: usize,
 }
 
 impl Decimal {
@@ -122,8 +131,21 @@ impl From<i64> for Decimal {
 impl FromStr for Decimal {
     type Err = DecimalError;
 
-    /// Reads `12`, `-1.5`, `+.5`, `3.` or `1E-3`.
+    /// Reads `12`, `-1.5`, `+.5`, `3.` or `1E-3`, with at most 1000 digits and an exponent of ±1000.
     fn from_str(text: &str) -> Result<Self, DecimalError> {
+        NumeralBounds::USUAL.read(text)
+    }
+}
+
+impl NumeralBounds {
+    /// Those that hold unless others are set.
+    pub const USUAL: Self = Self { digits: 1000, exponent: 1000 };
+
+    /// The highest that can be set.
+    pub const WIDEST: Self = Self { digits: 100_000, exponent: 100_000 };
+
+    /// Reads a numeral as [`Decimal::from_str`] does, within these bounds.
+    pub fn read(self, text: &str) -> Result<Decimal, DecimalError> {
         let all_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
         let (negative, text) = split_sign(text);
         let (mantissa, scale) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
@@ -133,14 +155,14 @@ impl FromStr for Decimal {
         if digits.is_empty() || scale.is_empty() || !all_digits(&digits) || !all_digits(scale) {
             return Err(DecimalError::Malformed);
         }
-        if digits.len() > DIGITS.get() {
+        if digits.len() > self.digits {
             return Err(DecimalError::TooLong);
         }
-        let scale = scale.parse().ok().filter(|&scale: &i32| scale as usize <= EXPONENT.get());
+        let scale = scale.parse().ok().filter(|&scale: &i32| scale as usize <= self.exponent);
         let scale = scale.ok_or(DecimalError::Exponent)?;
         let digits: BigUint = digits.parse().map_err(|_| DecimalError::Malformed)?;
         let scale = if scale_negative { -scale } else { scale };
-        Ok(Self::new(negative, digits, scale - fraction.len() as i32))
+        Ok(Decimal::new(negative, digits, scale - fraction.len() as i32))
     }
 }
 

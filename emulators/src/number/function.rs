@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::{Exact, Operation, Rounding, Stop};
+use crate::{Elementary, Exact, Operation, OrBug, Rounding, Stop};
 
 /// The bits after the point in the working numbers.
 const POINT: usize = 192;
@@ -44,11 +44,11 @@ impl Function {
     pub fn operation(self) -> Operation {
         match self {
             Self::Root => Operation::Root(2),
-            Self::Sine => Operation::Other("sin"),
-            Self::Cosine => Operation::Other("cos"),
-            Self::Arctangent => Operation::Other("atan"),
-            Self::Logarithm => Operation::Other("ln"),
-            Self::Exponential => Operation::Other("exp"),
+            Self::Sine => Elementary::Sine.operation(),
+            Self::Cosine => Elementary::Cosine.operation(),
+            Self::Arctangent => Elementary::Arctangent.operation(),
+            Self::Logarithm => Elementary::Logarithm.operation(),
+            Self::Exponential => Elementary::Exponential.operation(),
         }
     }
 
@@ -100,7 +100,7 @@ fn root(x: &BigInt) -> BigInt {
 fn series(first: BigInt, ratio: &BigInt, factor: impl Fn(u32) -> (u32, u32)) -> BigInt {
     let (above, below) = factor(1);
     let second = times(&first, ratio) * above / below;
-    let ratio = (ratio >> (POINT - SERIES_BITS)).to_i128().unwrap_or_default();
+    let ratio = (ratio >> (POINT - SERIES_BITS)).to_i128().or_bug("the ratio of a series is small");
     let (mut sum, mut term, mut n) = (0, 1i128 << SERIES_BITS, 1);
     while term != 0 {
         (sum, n) = (sum + term, n + 1);

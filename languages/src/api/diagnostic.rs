@@ -1,9 +1,9 @@
 //! The one record in which every language reports a mistake.
 
-use tpk_emulators::abridged;
 pub(crate) use tpk_emulators::quoted;
+use tpk_emulators::{Ceiling, Remedy, abridged, bug};
 
-use crate::Span;
+use crate::{Reason, Span};
 
 /// A mistake, or a doubt, at a place in the source.
 ///
@@ -28,6 +28,9 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it.
     pub hint: Option<String>,
+    /// What the front end can offer besides.
+    #[doc(hidden)]
+    pub remedy: Option<Remedy>,
 }
 
 /// How bad a [`Diagnostic`] is.
@@ -40,16 +43,32 @@ pub enum Severity {
 }
 
 impl Diagnostic {
-    pub(crate) fn error(span: impl Into<Span>, message: impl Into<String>) -> Self {
-        Self {
-            severity: Severity::Error,
-            span: span.into(),
-            message: abridged(message.into()),
-            hint: None,
-        }
+    /// The limit that the program passes, if that is why it is refused.
+    pub fn ceiling(&self) -> Option<Ceiling> {
+        self.remedy?.ceiling()
     }
 
-    pub(crate) fn warning(span: impl Into<Span>, message: impl Into<String>) -> Self {
+    pub(crate) fn error(span: impl Into<Span>, reason: impl Into<Reason>) -> Self {
+        let Reason { text, remedy } = reason.into();
+        let message = abridged(text);
+        Self { severity: Severity::Error, span: span.into(), message, hint: None, remedy }
+    }
+
+    /// The refusal of a program that met a [`bug`] in its translator.
+    pub(crate) fn of_bug(what: &str) -> Self {
+        bug(what, Self::error(0..0, format!("{what}; this is a bug in tpk")))
+    }
+
+    pub(crate) fn remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
+    /// Its message, for an error of another kind.
+    pub(crate) fn reason(&self) -> Reason {
+        Reason { text: self.message.clone(), remedy: self.remedy }
+    }
+
+    pub(crate) fn warning(span: impl Into<Span>, message: impl Into<Reason>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use tpk_emulators::{Decimal, abridged};
+use tpk_emulators::{Ceiling, Decimal, Remedy, abridged};
 
-use crate::{Sheet, Wanted};
+use crate::{Limits, Reason, Sheet, Source, Wanted};
 
 /// A message rounds a very long number to this many digits.
 const QUOTED_DIGITS: u32 = 20;
@@ -18,7 +18,8 @@ pub struct Input {
     pub(crate) switches: Vec<u8>,
     /// Whether more of the medium may be fed to the running machine.
     pub(crate) is_open: bool,
-    notes: Arc<Mutex<Vec<String>>>,
+    pub(crate) limits: Limits,
+    notes: Arc<Mutex<Vec<Reason>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -44,22 +45,37 @@ pub struct InputError {
     pub index: Option<usize>,
     /// What is wrong.
     pub message: String,
+    /// What the front end can offer.
+    #[doc(hidden)]
+    pub remedy: Option<Remedy>,
 }
 
 impl InputError {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { index: None, message: abridged(message.into()) }
+    /// The limit that the data pass, if that is the trouble.
+    pub fn ceiling(&self) -> Option<Ceiling> {
+        self.remedy?.ceiling()
     }
 
-    /// The error for the value at `index`. `reason` completes "1e99 …".
-    pub(crate) fn unfit(index: usize, value: &Decimal, reason: &str) -> Self {
+    pub(crate) fn new(reason: impl Into<Reason>) -> Self {
+        let Reason { text, remedy } = reason.into();
+        Self { index: None, message: abridged(text), remedy }
+    }
+
+    /// Its message, for an error of another kind.
+    pub(crate) fn reason(self) -> Reason {
+        Reason { text: self.message, remedy: self.remedy }
+    }
+
+    /// The error for the run's value at `index`, or with none, for a number in the program's own
+    /// data. `reason` completes "1e99 …".
+    pub(crate) fn unfit(index: impl Into<Option<usize>>, value: &Decimal, reason: &str) -> Self {
         let is_long = value.to_string().len() > 2 * QUOTED_DIGITS as usize;
         let value = if is_long {
             Decimal::significant(&value.exact(), QUOTED_DIGITS)
         } else {
             value.clone()
         };
-        Self { index: Some(index), message: format!("the input {value} {reason}") }
+        Self { index: index.into(), message: format!("the input {value} {reason}"), remedy: None }
     }
 }
 
@@ -80,17 +96,31 @@ impl Input {
         Self { is_open: true, ..Self::medium("") }
     }
 
-    /// The same with these console switches on, counted from 1.
+    /// The input, with these console switches on, counted from 1.
     pub fn with_switches(self, switches: Vec<u8>) -> Self {
         Self { switches, ..self }
     }
 
-    /// The same, or if it has no numbers, those that the program brought with it.
+    /// The input, to be read and run within these limits.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The text of a medium, made plain as a program's is.
+    pub(crate) fn source(&self, text: &str) -> Source {
+        Source::new(text).with_limits(self.limits)
+    }
+
+    /// This input, or if it has no numbers, one with those that the program brought with it.
     pub(crate) fn or_own(&self, own: &[Decimal]) -> Cow<'_, Self> {
         if own.is_empty() || !self.numbers().is_ok_and(|numbers| numbers.is_empty()) {
             return Cow::Borrowed(self);
         }
-        Cow::Owned(Self::values(own.to_vec()).with_switches(self.switches.clone()))
+        Cow::Owned(
+            Self::values(own.to_vec())
+                .with_switches(self.switches.clone())
+                .with_limits(self.limits),
+        )
     }
 
     /// The data of a language whose medium is a plain run of numbers.
@@ -103,18 +133,19 @@ impl Input {
 
     /// The numbers in the medium, once a language has put its own spellings into plain ones.
     pub(crate) fn numbers_in(&self, text: &str) -> Result<Vec<Decimal>, InputError> {
-        let sheet = Sheet::read(text, Wanted::default())?;
+        let sheet = Sheet::read(text, Wanted::default(), &self.limits)?;
         self.note_reading(&sheet);
         Ok(sheet.numbers)
     }
 
     /// Tells the user what was passed over or assumed in reading the medium as a list.
     pub(crate) fn note_reading(&self, sheet: &Sheet) {
-        sheet.notes.iter().for_each(|note| self.note(note.clone()));
+        sheet.notes.iter().for_each(|note| self.note(note));
     }
 
     /// Tells the user how the medium will be read, where they may have meant otherwise.
-    pub(crate) fn note(&self, note: String) {
+    pub(crate) fn note(&self, note: impl Into<Reason>) {
+        let note = note.into();
         let mut notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
         if !notes.contains(&note) {
             notes.push(note);
@@ -130,7 +161,7 @@ impl Input {
 
     /// What loading passed over in the medium, or assumed of it.
     #[doc(hidden)]
-    pub fn notes(&self) -> Vec<String> {
+    pub fn notes(&self) -> Vec<Reason> {
         self.notes.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }

@@ -3,7 +3,9 @@
 pub(crate) mod diagnostic;
 pub(crate) mod input;
 pub(crate) mod language;
+pub(crate) mod limits;
 pub(crate) mod numerals;
 pub(crate) mod program;
+pub(crate) mod reason;
 pub(crate) mod source;
 pub(crate) mod typography;

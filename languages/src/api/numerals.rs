@@ -27,7 +27,7 @@ impl Source {
             let is_scaled = letter > from && (1..=LONGEST_EXPONENT).contains(&figures(power));
             let ends = std::iter::once(from).chain(is_scaled.then(|| power + figures(power)));
             for end in ends.filter(|end| end - start <= LONGEST_NUMERAL) {
-                let number = text[start..end].parse().ok();
+                let number = self.limits().number(&text[start..end]).ok();
                 numerals.extend(number.map(|number| (Span { start, end }, number)));
             }
         }

@@ -28,6 +28,7 @@ pub struct Program {
     reads: Option<Domain>,
     is_interactive: bool,
     switches: u8,
+    has_marked_hosts: bool,
     warnings: Vec<Diagnostic>,
     loader: Box<Loader>,
 }
@@ -118,6 +119,7 @@ impl Program {
             reads: None,
             is_interactive: false,
             switches: 0,
+            has_marked_hosts: false,
             warnings,
             loader,
         }
@@ -143,7 +145,7 @@ impl Program {
         Self { reads, ..self }
     }
 
-    /// The same, in a language that can read the console switches 1 to `switches`.
+    /// Says that its language can read the console switches 1 to `switches`.
     pub(crate) fn with_switches(self, switches: u8) -> Self {
         Self { switches, ..self }
     }
@@ -151,6 +153,11 @@ impl Program {
     /// Says that its machine can wait for each line of input.
     pub(crate) fn interactive(self) -> Self {
         Self { is_interactive: true, ..self }
+    }
+
+    /// Says that the text of each [`Role::Host`] entry tells that it is one.
+    pub(crate) fn with_marked_hosts(self) -> Self {
+        Self { has_marked_hosts: true, ..self }
     }
 
     pub(crate) fn with_warnings(self, warnings: Vec<Diagnostic>) -> Self {
@@ -162,14 +169,16 @@ impl Program {
         self.load_traced(input, &mut Trace::off())
     }
 
-    /// The same, reporting the inputs that are stored before the first step.
+    /// Loads as [`Program::load`] does, and reports the inputs that are stored before the first step.
     pub fn load_traced(
         &self,
         input: &Input,
         trace: &mut Trace,
     ) -> Result<Box<dyn Machine>, InputError> {
         self.check_switches(&input.switches)?;
-        (self.loader)(input, trace)
+        let mut machine = (self.loader)(input, trace)?;
+        machine.console_mut().page.set_numeral_bounds(input.limits.numerals());
+        Ok(machine)
     }
 
     /// Refuses any switch that the language cannot read, as loading does.
@@ -193,6 +202,15 @@ impl Program {
     pub fn entry_at(&self, address: usize) -> Option<&Entry> {
         let index = self.listing.partition_point(|entry| entry.address < address);
         self.listing.get(index).filter(|entry| entry.address == address)
+    }
+
+    /// The text of one of its entries, marked if it is a host routine.
+    #[doc(hidden)]
+    pub fn meaning(&self, entry: &Entry) -> String {
+        match entry.role == Role::Host && !self.has_marked_hosts {
+            true => format!("{} (host routine)", entry.text),
+            false => entry.text.clone(),
+        }
     }
 
     /// The variables, in order of address.

@@ -2,6 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use crate::Limits;
 use crate::api::typography::{letters, plain, without_end_mark};
 
 /// A program's text with plain line ends and plain signs.
@@ -19,6 +20,7 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// The offsets of the apostrophes that were typed as `‘`.
     opening_quotes: Vec<usize>,
+    limits: Limits,
 }
 
 /// A stretch of a [`Source`], in bytes of its [`Source::text`].
@@ -61,7 +63,17 @@ impl Source {
         let opening_quotes =
             pairs.filter(|&(_, typed)| typed == '‘').map(|((at, _), _)| at).collect();
         let ends = text.match_indices('\n').map(|(offset, _)| offset + 1);
-        Self { line_starts: std::iter::once(0).chain(ends).collect(), opening_quotes, text }
+        let line_starts = std::iter::once(0).chain(ends).collect();
+        Self { line_starts, opening_quotes, text, limits: Limits::default() }
+    }
+
+    /// The source, to be translated within these limits.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
     }
 
     /// The plain text.

@@ -3,6 +3,7 @@
 
 use tpk_emulators::{Model, RawWord};
 
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Entry, Role, Span};
 
 type Maker<W> = Box<dyn FnOnce(&Addresses) -> W>;
@@ -114,15 +115,13 @@ impl<W: 'static> Assembler<W> {
     /// as in "the 704's store". The translator has reported any label that the source left out.
     pub(crate) fn finish(self, end: usize, room: &str) -> Result<Assembly<W>, Diagnostic> {
         if let Some(&(_, span)) = self.extents.iter().find(|&&(extent, _)| extent > end) {
-            let excess = self.next - end;
-            let words = if excess == 1 { "word" } else { "words" };
-            let message = format!("the program is too big for {room}, by {excess} {words}");
+            let excess = counted(self.next - end, "word");
+            let message = format!("the program is too big for {room}, by {excess}");
             return Err(Diagnostic::error(span, message));
         }
         let addresses = self.labels.into_iter().collect::<Option<_>>().map(Addresses);
-        let addresses = addresses.ok_or_else(|| {
-            Diagnostic::error(0..0, "the translator left a label unplaced; this is a bug in tpk")
-        })?;
+        let addresses =
+            addresses.ok_or_else(|| Diagnostic::of_bug("the translator left a label unplaced"))?;
         let build = |Placed { address, word, role, span, note }: Placed<Maker<W>>| Placed {
             address,
             word: word(&addresses),

@@ -1,7 +1,7 @@
 //! The formula tree, and the ways of reading a chain of operators into one.
 
 use super::nesting;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Span};
 
 /// A formula whose leaves are `A` and whose operators and functions are `O`. Its height is
 /// bounded, so a translator may walk it by recursion.
@@ -9,7 +9,9 @@ use crate::{Diagnostic, Span};
 pub(crate) struct Formula<A, O> {
     pub(crate) shape: Shape<A, O>,
     pub(crate) span: Span,
-    depth: usize,
+    depth: u32,
+    /// The greatest depth that a formula with this one in it may have.
+    tallest: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,18 +45,23 @@ impl Binding {
 }
 
 impl<A, O> Formula<A, O> {
+    /// A leaf that was read from a source with these limits. They bound any formula that it is in.
+    pub(crate) fn read(atom: A, span: Span, limits: &Limits) -> Self {
+        Self { tallest: limits.tallest() as u32, ..Self::atom(atom, span) }
+    }
+
+    /// A leaf that a translator makes, as in rewriting a formula that has been read.
     pub(crate) fn atom(atom: A, span: Span) -> Self {
-        Self { shape: Shape::Atom(atom), span, depth: 1 }
+        Self { shape: Shape::Atom(atom), span, depth: 1, tallest: u32::MAX }
     }
 
     pub(crate) fn binary(operator: O, left: Self, right: Self) -> Result<Self, Diagnostic> {
-        let (span, below) = (left.span.to(right.span), left.depth.max(right.depth));
-        Self::above(below, Shape::Binary(operator, Box::new(left), Box::new(right)), span)
+        let span = left.span.to(right.span);
+        Self::above(Shape::Binary(operator, Box::new(left), Box::new(right)), span)
     }
 
     pub(crate) fn apply(operator: O, operands: Vec<Self>, span: Span) -> Result<Self, Diagnostic> {
-        let below = operands.iter().map(|operand| operand.depth).max().unwrap_or(0);
-        Self::above(below, Shape::Apply(operator, operands), span)
+        Self::above(Shape::Apply(operator, operands), span)
     }
 
     /// The tree for `first` followed by each operator and operand of `rest`.
@@ -90,10 +97,17 @@ impl<A, O> Formula<A, O> {
         atoms
     }
 
-    fn above(below: usize, shape: Shape<A, O>, span: Span) -> Result<Self, Diagnostic> {
-        if below >= nesting::tallest() {
-            return Err(nesting::too_tall(span).hint("split it into several"));
+    fn above(shape: Shape<A, O>, span: Span) -> Result<Self, Diagnostic> {
+        let join =
+            |(depth, tallest), part: &Self| (part.depth.max(depth), part.tallest.min(tallest));
+        let (below, tallest) = match &shape {
+            Shape::Atom(_) => (0, u32::MAX),
+            Shape::Binary(_, left, right) => join((left.depth, left.tallest), right),
+            Shape::Apply(_, operands) => operands.iter().fold((0, u32::MAX), join),
+        };
+        if below >= tallest {
+            return Err(nesting::too_tall(span, tallest as usize));
         }
-        Ok(Self { shape, span, depth: below + 1 })
+        Ok(Self { shape, span, depth: below + 1, tallest })
     }
 }

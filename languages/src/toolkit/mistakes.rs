@@ -1,16 +1,14 @@
 //! Wording mistakes, and gathering them so that one run of a translator reports all that it can.
 
-use std::fmt::Display;
-
 use crate::api::diagnostic::quoted;
-use crate::{Diagnostic, Severity, Span};
+use crate::{Diagnostic, Reason, Severity, Span};
 
 /// After this many mistakes, a translator reads no further.
 const MOST_MISTAKES: usize = 1000;
 
 /// The error that quotes the user's `text` and goes on with `trouble`: "`1e99` is too large".
-pub(crate) fn blame(span: impl Into<Span>, text: &str, trouble: impl Display) -> Diagnostic {
-    Diagnostic::error(span, format!("{} {trouble}", quoted(text)))
+pub(crate) fn blame(span: impl Into<Span>, text: &str, trouble: impl Into<Reason>) -> Diagnostic {
+    Diagnostic::error(span, trouble.into().after(quoted(text) + " "))
 }
 
 pub(crate) trait OrNote<T> {

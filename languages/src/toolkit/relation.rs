@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use tpk_emulators::bug;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {
     Less,
@@ -21,7 +23,8 @@ impl Relation {
             "=" => Self::Equal,
             "≥" | "⩾" | ">=" => Self::AtLeast,
             ">" => Self::Greater,
-            _ => Self::Unequal,
+            "≠" | "<>" | "!=" | "/=" => Self::Unequal,
+            _ => bug("a grammar let an unknown relation pass", Self::Unequal),
         }
     }
 

@@ -1,23 +1,23 @@
 //! Running a pest grammar, and putting its failures into the language's own words.
 
-use std::fmt::Display;
-
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 use pest::{Parser, RuleType};
+use tpk_emulators::{Decimal, bug};
 
 use super::mistakes::blame;
 use super::nesting;
 use super::text::Piece;
+use super::wording::alternatives;
 use crate::api::diagnostic::quoted;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Reason, Span};
 
 /// Signs of two characters, which a message quotes whole.
 const DIGRAPHS: [&str; 6] = ["->", "=>", "<=", ">=", ":=", "**"];
 
 /// Declares, for the pest files at some paths, their `Rule`, a `Node` of those, and `matched`, which
-/// is [`parse`] with the `describe` that stands beside it. The rules in a pattern after `any_length:`
-/// are given to [`parse_any_length`] instead.
+/// is [`parse`] with the `describe` that stands beside it. `attempted` is `matched` for a caller that
+/// asks what was expected. The rules in a pattern after `any_length:` go to [`parse_any_length`].
 macro_rules! grammar {
     ($($path:tt),+ $(; any_length: $long:pat $(if $guard:expr)?)?) => {
         #[derive(pest_derive::Parser)]
@@ -26,10 +26,18 @@ macro_rules! grammar {
 
         pub(super) type Node<'a> = $crate::toolkit::syntax::Node<'a, Rule>;
 
+        #[allow(dead_code, reason = "a parser may use only `attempted`")]
         pub(super) fn matched(
             rule: Rule,
             piece: $crate::toolkit::text::Piece<'_>,
         ) -> Result<Node<'_>, $crate::Diagnostic> {
+            attempted(rule, piece).map_err(|mismatch| mismatch.mistake)
+        }
+
+        pub(super) fn attempted(
+            rule: Rule,
+            piece: $crate::toolkit::text::Piece<'_>,
+        ) -> Result<Node<'_>, $crate::toolkit::syntax::Mismatch<Rule>> {
             $(if matches!(rule, $long $(if $guard)?) {
                 return $crate::toolkit::syntax::parse_any_length::<Grammar, _>(rule, piece, describe);
             })?
@@ -40,11 +48,19 @@ macro_rules! grammar {
 
 pub(crate) use grammar;
 
+/// Why a text does not match a rule.
+pub(crate) struct Mismatch<R> {
+    pub(crate) mistake: Diagnostic,
+    /// The rules that could have come at its place, in the order in which its message names them.
+    pub(crate) expected: Vec<R>,
+}
+
 /// A matched rule that knows its place in the source.
 #[derive(Clone, Debug)]
 pub(crate) struct Node<'a, R: RuleType> {
     pair: Pair<'a, R>,
     offset: usize,
+    limits: &'a Limits,
 }
 
 impl<'a, R: RuleType> Node<'a, R> {
@@ -63,12 +79,22 @@ impl<'a, R: RuleType> Node<'a, R> {
 
     /// Its text and place, for another grammar to read.
     pub(crate) fn piece(&self) -> Piece<'a> {
-        Piece { text: self.text(), offset: self.offset + self.pair.as_span().start() }.trim()
+        let offset = self.offset + self.pair.as_span().start();
+        Piece { text: self.text(), offset, limits: self.limits }.trim()
+    }
+
+    pub(crate) fn limits(&self) -> &'a Limits {
+        self.limits
+    }
+
+    /// The number that it spells.
+    pub(crate) fn number(&self) -> Result<Decimal, Diagnostic> {
+        self.limits.number(self.text()).map_err(|reason| self.blame(reason))
     }
 
     pub(crate) fn children(&self) -> impl DoubleEndedIterator<Item = Self> + use<'a, R> {
-        let offset = self.offset;
-        self.pair.clone().into_inner().map(move |pair| Self { pair, offset })
+        let Self { offset, limits, .. } = *self;
+        self.pair.clone().into_inner().map(move |pair| Self { pair, offset, limits })
     }
 
     /// Its children of one rule.
@@ -76,19 +102,24 @@ impl<'a, R: RuleType> Node<'a, R> {
         self.children().filter(move |child| child.rule() == rule)
     }
 
+    /// Its first child of one rule, if it has one.
+    pub(crate) fn find(&self, rule: R) -> Option<Self> {
+        self.all(rule).next()
+    }
+
     /// A child that the grammar requires.
     pub(crate) fn child(&self, rule: R) -> Result<Self, Diagnostic> {
-        self.all(rule).next().ok_or_else(|| self.incomplete())
+        self.find(rule).ok_or_else(|| self.incomplete())
     }
 
     /// The error that quotes it and goes on with `trouble`.
-    pub(crate) fn blame(&self, trouble: impl Display) -> Diagnostic {
+    pub(crate) fn blame(&self, trouble: impl Into<Reason>) -> Diagnostic {
         blame(self.span(), self.text(), trouble)
     }
 
     /// The error for a shape that the grammar should have ruled out.
     pub(crate) fn incomplete(&self) -> Diagnostic {
-        self.blame("is incomplete")
+        self.blame(bug("a grammar let an incomplete phrase pass", "is incomplete"))
     }
 }
 
@@ -101,20 +132,21 @@ pub(crate) fn parse<'a, P: Parser<R>, R: RuleType>(
     rule: R,
     piece: Piece<'a>,
     describe: fn(R) -> &'static str,
-) -> Result<Node<'a, R>, Diagnostic> {
-    nesting::check_statement(piece)?;
+) -> Result<Node<'a, R>, Mismatch<R>> {
+    nesting::check_statement(piece)
+        .map_err(|mistake| Mismatch { mistake, expected: Vec::new() })?;
     parse_any_length::<P, R>(rule, piece, describe)
 }
 
-/// The same for a text that may be long, such as a whole program. The rule must not recurse, unless
+/// Matches as [`parse`] does, in a text that may be long, such as a whole program. The rule must not recurse, unless
 /// the caller has bounded that.
 pub(crate) fn parse_any_length<'a, P: Parser<R>, R: RuleType>(
     rule: R,
     piece: Piece<'a>,
     describe: fn(R) -> &'static str,
-) -> Result<Node<'a, R>, Diagnostic> {
-    let (at, rules) = match P::parse(rule, piece.text).map(|mut pairs| pairs.next()) {
-        Ok(Some(pair)) => return Ok(Node { pair, offset: piece.offset }),
+) -> Result<Node<'a, R>, Mismatch<R>> {
+    let (at, mut expected) = match P::parse(rule, piece.text).map(|mut pairs| pairs.next()) {
+        Ok(Some(pair)) => return Ok(Node { pair, offset: piece.offset, limits: piece.limits }),
         Ok(None) => (0, Vec::new()),
         Err(error) => {
             let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
@@ -124,26 +156,18 @@ pub(crate) fn parse_any_length<'a, P: Parser<R>, R: RuleType>(
             }
         }
     };
-    let mut expected: Vec<&str> = Vec::new();
-    for name in rules.into_iter().map(describe) {
-        if !name.is_empty() && !expected.contains(&name) {
-            expected.push(name);
+    expected.retain(|&rule| !describe(rule).is_empty());
+    let mut names: Vec<&str> = Vec::new();
+    for name in expected.iter().copied().map(describe) {
+        if !names.contains(&name) {
+            names.push(name);
         }
     }
-    Err(unexpected(piece, at, &expected))
-}
-
-/// "a", "a or b", "a, b or c".
-pub(crate) fn alternatives(names: &[&str]) -> String {
-    match names {
-        [] => String::new(),
-        [only] => (*only).to_owned(),
-        [most @ .., last] => format!("{} or {last}", most.join(", ")),
-    }
+    Err(Mismatch { mistake: unexpected(piece, at, &names), expected })
 }
 
 fn unexpected(piece: Piece<'_>, at: usize, expected: &[&str]) -> Diagnostic {
-    let rest = Piece { text: &piece.text[at..], offset: piece.offset + at }.trim();
+    let rest = Piece { text: &piece.text[at..], offset: piece.offset + at, ..piece }.trim();
     let length = match rest.text.chars().next() {
         Some(first) if first.is_ascii_alphanumeric() => {
             rest.text.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(rest.text.len())

@@ -3,19 +3,20 @@
 use tpk_emulators::Decimal;
 
 use crate::toolkit::numbers::read_list;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Span};
 
-/// Some text and the offset in the source at which it starts.
+/// Some text, the offset in the source at which it starts, and the limits within which it is read.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece<'a> {
     pub(crate) text: &'a str,
     pub(crate) offset: usize,
+    pub(crate) limits: &'a Limits,
 }
 
 impl<'a> Piece<'a> {
     /// The whole of a source's text, with or without its notes.
-    pub(crate) fn whole(text: &'a str) -> Self {
-        Self { text, offset: 0 }
+    pub(crate) fn whole(text: &'a str, limits: &'a Limits) -> Self {
+        Self { text, offset: 0, limits }
     }
 
     pub(crate) fn span(self) -> Span {
@@ -24,21 +25,21 @@ impl<'a> Piece<'a> {
 
     pub(crate) fn trim(self) -> Self {
         let rest = self.text.trim_start();
-        Self { text: rest.trim_end(), offset: self.offset + self.text.len() - rest.len() }
+        Self { text: rest.trim_end(), offset: self.offset + self.text.len() - rest.len(), ..self }
     }
 
     /// Its lines that are not blank, without their ends but with their indentation.
     pub(crate) fn lines(self) -> impl Iterator<Item = Self> {
-        let lines = self.text.split('\n').scan(self.offset, |next, text| {
+        let lines = self.text.split('\n').scan(self.offset, move |next, text| {
             let offset = std::mem::replace(next, *next + text.len() + 1);
-            Some(Self { text: text.trim_end(), offset })
+            Some(Self { text: text.trim_end(), offset, ..self })
         });
         lines.filter(|line| !line.text.is_empty())
     }
 
     /// The part of it that lies between two offsets of the source.
     pub(crate) fn between(self, start: usize, end: usize) -> Self {
-        Self { text: &self.text[start - self.offset..end - self.offset], offset: start }
+        Self { text: &self.text[start - self.offset..end - self.offset], offset: start, ..self }
     }
 
     /// Its runs of trimmed lines. `goes_on` says whether a line runs on into the next.
@@ -64,7 +65,8 @@ impl<'a> Piece<'a> {
     /// The list of numbers that it is, such as follows `%data`.
     pub(crate) fn numbers(self) -> Result<Vec<Decimal>, Diagnostic> {
         let list = self.trim();
-        read_list(list.text).map_err(|error| Diagnostic::error(list.span(), error.message))
+        read_list(list.text, self.limits)
+            .map_err(|error| Diagnostic::error(list.span(), error.reason()))
     }
 
     /// The program, and what follows a line `%data` if there is one.
@@ -73,7 +75,7 @@ impl<'a> Piece<'a> {
             None => (self, None),
             Some(marker) => {
                 let (start, end) = (marker.offset - self.offset, marker.span().end - self.offset);
-                let data = Self { text: &self.text[end..], offset: self.offset + end };
+                let data = Self { text: &self.text[end..], offset: self.offset + end, ..self };
                 (Self { text: &self.text[..start], ..self }, Some(data))
             }
         }

@@ -10,9 +10,8 @@ use std::process::{Command, ExitCode, Stdio};
 use std::sync::Mutex;
 
 use clap::Parser;
-use tpk_tests::fuzz::{Finding, Target, Trial, check};
-
 use folder::{Folder, Tally};
+use tpk_tests::fuzz::{Finding, Target, Trial, check};
 
 /// Tries tpk's languages on mutated programs, and its machines on random words.
 #[derive(Parser)]

@@ -16,13 +16,12 @@ mod words;
 use std::fmt;
 use std::str::FromStr;
 
-use fastrand::Rng;
-use tpk_emulators::{MODELS, Model};
-use tpk_languages::{LANGUAGES, Language};
-
 pub use check::{Outcome, check};
+use fastrand::Rng;
 pub use finding::{Finding, stage};
 pub use shrink::shrink;
+use tpk_emulators::{MODELS, Model};
+use tpk_languages::{LANGUAGES, Language};
 pub use trial::Trial;
 
 /// The trials of a quick test, and the steps of each.

@@ -7,7 +7,6 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-
 pub(crate) use everywhere::{Ceilings, Reading};
 pub(crate) use groups::{Choice, Data, Export, Format, Limits, Numbers, Output};
 

@@ -2,11 +2,12 @@
 
 use std::io::Write;
 
+use tpk_app::view::markdown;
+use tpk_app::view::text::PAGE_WIDTH;
+use tpk_app::{lookup, manual, view};
+
 use crate::arguments::About;
 use crate::failure::Failure;
-use crate::show::markdown;
-use crate::show::text::PAGE_WIDTH;
-use crate::{lookup, manual};
 
 pub(super) fn about(arguments: &About, out: &mut impl Write) -> Result<(), Failure> {
     let about = lookup::language(&arguments.id)?.about();
@@ -18,5 +19,5 @@ pub(super) fn about(arguments: &About, out: &mut impl Write) -> Result<(), Failu
             about.id
         ),
     };
-    Ok(write!(out, "{}", markdown::plain(&markdown::lines(&text, PAGE_WIDTH)))?)
+    Ok(write!(out, "{}", view::plain(&markdown::lines(&text, PAGE_WIDTH)))?)
 }

@@ -2,52 +2,36 @@
 
 use std::io::Write;
 
-use serde::Serialize;
-use tpk::{Explanation, Inputs, Step, Tpk};
-use tpk_emulators::{Decimal, Exact};
+use tpk::{Explanation, Inputs, Tpk};
+use tpk_app::feed::Feed;
+use tpk_app::json::explain::Report;
+use tpk_app::origin::Origin;
+use tpk_app::view::cell::AnswerView;
+use tpk_app::view::explanation::Telling;
+use tpk_app::view::text::PAGE_WIDTH;
+use tpk_app::view::{self};
+use tpk_emulators::counted;
 use tpk_languages::{Program, Source};
 
-use super::data::{self, Feed};
-use super::json::{self, Number};
-use super::program::{Chosen, Origin};
+use super::program::Chosen;
+use super::{data, write_json};
 use crate::arguments::{Explain, Format};
 use crate::failure::{Failure, tell};
-use crate::show::explanation::Telling;
-use crate::show::text::{PAGE_WIDTH, counted};
-use crate::show::{cell, markdown, step};
+use crate::setup::Setup;
 
-const JSON_DIGITS: u32 = 30;
-
-#[derive(Serialize)]
-struct Report {
-    steps: Vec<StepReport>,
-    /// Counted from 1.
-    lost_most: Option<usize>,
-    findings: Vec<String>,
-}
-
-#[derive(Serialize)]
-struct StepReport {
-    step: u64,
-    line: Option<usize>,
-    operation: String,
-    operands: Vec<Number>,
-    word: Option<String>,
-    exact: Option<Number>,
-    stored: Number,
-    error_ulp: Option<Number>,
-    overflow: bool,
-}
-
-pub(super) fn explain(arguments: &Explain, out: &mut impl Write) -> Result<(), Failure> {
-    let chosen = Chosen::open(&arguments.program)?;
-    let program = chosen.translate().map_err(|refusal| chosen.refusal(&refusal))?;
+pub(super) fn explain(
+    arguments: &Explain,
+    setup: &Setup,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let chosen = Chosen::open(&arguments.program, setup)?;
+    let program = chosen.program()?;
     match (arguments.row, &chosen.origin, arguments.item) {
-        (Some(i), ..) => row(arguments, &chosen, program, i.into(), out),
+        (Some(i), ..) => row(arguments, &chosen, program, i.into(), setup, out),
         (None, Origin::Tpk, None) => {
             Err(Failure::usage("say which result to explain with --row I, where I is from 0 to 10"))
         }
-        _ => item(arguments, &chosen, &program, out),
+        _ => item(arguments, &chosen, &program, setup, out),
     }
 }
 
@@ -56,6 +40,7 @@ fn row(
     chosen: &Chosen,
     program: Program,
     i: usize,
+    setup: &Setup,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
     let about = chosen.about();
@@ -63,7 +48,7 @@ fn row(
     if !arguments.data.switches.is_empty() {
         return Err(Failure::usage("--row runs with every switch off; --item N takes --switch"));
     }
-    let inputs = match arguments.data.feed()? {
+    let inputs = match arguments.data.feed(setup)? {
         None => Inputs::default(),
         Some(Feed::Values(values)) => Inputs::new(values)
             .map_err(|error| Failure::Usage(format!("{error}; --item explains any program")))?,
@@ -73,7 +58,8 @@ fn row(
             ));
         }
     };
-    let tpk = Tpk::from_program(about, chosen.source.clone(), program);
+    let tpk =
+        Tpk::from_program(about, chosen.source.clone(), program).with_limits(setup.engine.limits);
     let tpk = tpk.with_max_steps(arguments.max_steps.unwrap_or(about.step_limit));
     let (row, explanation) =
         tpk.explain(&inputs, i).ok_or_else(|| Failure::usage("the rows are 0 to 10"))?;
@@ -94,72 +80,49 @@ fn row(
     let (telling, given) = (telling(arguments, &chosen.source), &inputs.values()[i]);
     if arguments.output.format == Format::Json {
         let findings = telling.row_findings(given, &row, explanation.as_ref());
-        return Ok(json::write(out, &report(&telling, explanation.as_ref(), findings))?);
+        return write_json(out, &Report::new(&telling, explanation.as_ref(), findings));
     }
-    writeln!(out, "{} on the {}, row {i}: {}", about.name, about.machine.name, cell::answer(&row))?;
-    Ok(write!(out, "{}", markdown::plain(&telling.row(given, &row, explanation.as_ref())))?)
+    writeln!(
+        out,
+        "{} on the {}, row {i}: {}",
+        about.name,
+        about.machine.name,
+        AnswerView::new(&row)
+    )?;
+    Ok(write!(out, "{}", view::plain(&telling.row(given, &row, explanation.as_ref())))?)
 }
 
 fn item(
     arguments: &Explain,
     chosen: &Chosen,
     program: &Program,
+    setup: &Setup,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let input = data::input(chosen, program, &arguments.data)?;
+    let input = data::input(chosen, program, &arguments.data, setup)?;
     let max_steps = arguments.max_steps.unwrap_or(Explanation::STEP_LIMIT);
-    let start = data::load_input(program, &input, &arguments.data)?;
+    let start = data::load(program, &input, &arguments.data, setup)?;
     let mut machine = start.clone();
     let stop = machine.finish(max_steps);
     let count = machine.console().page.items().count();
     let number = arguments.item.map_or(count, std::num::NonZero::get);
     if !(1..=count).contains(&number) {
         chosen.ending(program, start, &*machine, &stop)?;
-        return Err(Failure::Usage(format!(
-            "the program printed {}",
-            counted(count as u64, "item")
-        )));
+        return Err(Failure::Usage(format!("the program printed {}", counted(count, "item"))));
     }
     let explanation =
         Explanation::of_item(program, &input, number - 1, max_steps).map_err(Failure::usage)?;
     let explanation = explanation.with_constants(&chosen.source, program, machine.model());
     let telling = telling(arguments, &chosen.source);
     if arguments.output.format == Format::Json {
-        return Ok(json::write(
-            out,
-            &report(&telling, Some(&explanation), telling.findings(&explanation)),
-        )?);
+        let findings = telling.findings(&explanation);
+        return write_json(out, &Report::new(&telling, Some(&explanation), findings));
     }
     let about = chosen.about();
     writeln!(out, "{} on the {}, item {number} of {count}", about.name, about.machine.name)?;
-    Ok(write!(out, "{}", markdown::plain(&telling.item(&explanation)))?)
+    Ok(write!(out, "{}", view::plain(&telling.item(&explanation)))?)
 }
 
 fn telling<'a>(arguments: &Explain, source: &'a Source) -> Telling<'a> {
     Telling { source, width: PAGE_WIDTH, every_step: arguments.all }
-}
-
-fn report(
-    telling: &Telling<'_>,
-    explanation: Option<&Explanation>,
-    findings: Vec<String>,
-) -> Report {
-    let number = |value: &Exact| Number(Decimal::significant(value, JSON_DIGITS));
-    let step = |one: &Step| StepReport {
-        step: one.step,
-        line: telling.line(one),
-        operation: step::formula(&one.computation, |value| number(value).0.to_string()),
-        operands: one.computation.operands.iter().map(|(_, value)| number(value)).collect(),
-        word: one.word.clone(),
-        exact: one.exact.as_ref().map(number),
-        stored: number(&one.computation.result),
-        error_ulp: one.error_in_units().map(|units| Number(Decimal::significant(&units, 6))),
-        overflow: one.computation.overflow,
-    };
-    let steps = explanation.iter().flat_map(|path| &path.steps).map(step).collect();
-    Report {
-        steps,
-        lost_most: explanation.and_then(Explanation::worst).map(|index| index + 1),
-        findings,
-    }
 }

@@ -3,15 +3,21 @@
 use std::io::Write;
 use std::path::Path;
 
+use tpk_app::lessons::{LESSONS, Lesson};
+use tpk_app::view::text::{PAGE_WIDTH, escape_controls};
+use tpk_app::view::{self, markdown};
+
 use super::program::Chosen;
 use crate::arguments::{self, Choice};
 use crate::failure::Failure;
 use crate::files;
-use crate::lessons::{LESSONS, Lesson};
-use crate::show::markdown;
-use crate::show::text::{PAGE_WIDTH, harmless};
+use crate::setup::Setup;
 
-pub(super) fn lesson(arguments: &arguments::Lesson, out: &mut impl Write) -> Result<(), Failure> {
+pub(super) fn lesson(
+    arguments: &arguments::Lesson,
+    setup: &Setup,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let Some(number) = arguments.number else {
         for (number, lesson) in (1..).zip(LESSONS.iter()) {
             writeln!(out, "{number:>2}  {}", lesson.title)?;
@@ -22,11 +28,9 @@ pub(super) fn lesson(arguments: &arguments::Lesson, out: &mut impl Write) -> Res
     let lesson =
         lesson.ok_or_else(|| Failure::Usage(format!("the lessons are 1 to {}", LESSONS.len())))?;
     match &arguments.check {
-        Some(file) => check(lesson, file, out),
+        Some(file) => check(lesson, file, setup, out),
         None if arguments.files => write_files(lesson, out),
-        None => {
-            Ok(write!(out, "{}", markdown::plain(&markdown::lines(lesson.markdown, PAGE_WIDTH)))?)
-        }
+        None => Ok(write!(out, "{}", view::plain(&markdown::lines(lesson.markdown, PAGE_WIDTH)))?),
     }
 }
 
@@ -44,12 +48,16 @@ fn write_files(lesson: &Lesson, out: &mut impl Write) -> Result<(), Failure> {
     Ok(())
 }
 
-fn check(lesson: &Lesson, file: &Path, out: &mut impl Write) -> Result<(), Failure> {
+fn check(lesson: &Lesson, file: &Path, setup: &Setup, out: &mut impl Write) -> Result<(), Failure> {
     let exercise =
         lesson.exercise().ok_or_else(|| Failure::usage("this lesson has no exercise"))?;
-    let chosen =
-        Chosen::open(&Choice { id: exercise.language.about().id.into(), file: Some(file.into()) })?;
-    let solution = chosen.translate().map_err(|refusal| chosen.refusal(&refusal))?;
-    exercise.check(&solution).map_err(|trouble| Failure::Program(harmless(&trouble)))?;
+    let chosen = Chosen::open(
+        &Choice { id: exercise.language.about().id.into(), file: Some(file.into()) },
+        setup,
+    )?;
+    let solution = chosen.program()?;
+    exercise
+        .check(&setup.engine, &solution)
+        .map_err(|trouble| Failure::Program(escape_controls(&trouble)))?;
     Ok(writeln!(out, "Solved.")?)
 }

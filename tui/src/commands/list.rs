@@ -2,28 +2,15 @@
 
 use std::io::{self, Write};
 
-use serde::Serialize;
 use tpk::SETS;
-use tpk_languages::{About, LANGUAGES, Level};
+use tpk_app::json::list::Entry;
+use tpk_app::lookup;
+use tpk_app::view::text::columns;
+use tpk_languages::{About, LANGUAGES};
 
-use super::json;
+use super::write_json;
 use crate::arguments::{Format, List};
 use crate::failure::Failure;
-use crate::lookup;
-use crate::show::text::columns;
-
-#[derive(Serialize)]
-struct Entry {
-    id: &'static str,
-    name: &'static str,
-    year: u16,
-    authors: &'static str,
-    machine: &'static str,
-    level: &'static str,
-    extension: &'static str,
-    tpk: bool,
-    examples: Vec<&'static str>,
-}
 
 pub(super) fn list(arguments: &List, out: &mut impl Write) -> Result<(), Failure> {
     let languages: Vec<&About> = match &arguments.id {
@@ -31,7 +18,7 @@ pub(super) fn list(arguments: &List, out: &mut impl Write) -> Result<(), Failure
         None => LANGUAGES.iter().map(|language| language.about()).collect(),
     };
     if arguments.output.format == Format::Json {
-        json::write(out, &languages.into_iter().map(entry).collect::<Vec<_>>())?;
+        write_json(out, &languages.into_iter().map(Entry::new).collect::<Vec<_>>())?;
     } else if arguments.id.is_some() || arguments.examples {
         programs(&languages, out)?;
     } else {
@@ -40,25 +27,11 @@ pub(super) fn list(arguments: &List, out: &mut impl Write) -> Result<(), Failure
     Ok(())
 }
 
-fn entry(about: &About) -> Entry {
-    Entry {
-        id: about.id,
-        name: about.name,
-        year: about.year,
-        authors: about.authors,
-        machine: about.machine.id,
-        level: if about.level == Level::Orders { "orders" } else { "words" },
-        extension: about.extension,
-        tpk: about.tpk.is_some(),
-        examples: about.examples.iter().map(|example| example.name).collect(),
-    }
-}
-
 fn overview(languages: &[&About], out: &mut impl Write) -> io::Result<()> {
     let heading = ["id", "language", "year", "authors", "machine", "level"].map(String::from);
     let (compared, others): (Vec<&About>, _) = languages.iter().partition(|it| it.tpk.is_some());
     let rows = compared.iter().chain(&others).map(|about| {
-        let Entry { id, name, year, authors, machine, level, .. } = entry(about);
+        let Entry { id, name, year, authors, machine, level, .. } = Entry::new(about);
         [id, name, &year.to_string(), authors, machine, level].map(String::from)
     });
     let table = columns(std::iter::once(heading).chain(rows));

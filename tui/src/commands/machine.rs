@@ -1,39 +1,33 @@
 //! `tpk machine`.
 
-use std::collections::BTreeMap;
 use std::io::Write;
 
-use serde::Serialize;
-use tpk_emulators::Model;
+use tpk_app::json::run::{MachineReport, Report};
+use tpk_app::lookup;
+use tpk_app::view::text::{duration, number, padded};
+use tpk_emulators::{Model, counted};
 use tpk_languages::Source;
 
-use super::program::complaint;
-use super::{json, run};
+use super::{run, write_json};
 use crate::arguments::{Format, Machine};
 use crate::failure::Failure;
-use crate::show::text::{counted, duration, number, padded};
-use crate::{files, lookup};
+use crate::files;
+use crate::setup::Setup;
 
 const DEFAULT_STEPS: u64 = 500_000_000;
 
-#[derive(Serialize)]
-struct Report {
-    #[serde(flatten)]
-    run: run::Report,
-    location: String,
-    registers: BTreeMap<String, String>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    store: BTreeMap<String, String>,
-}
-
-pub(super) fn machine(arguments: &Machine, out: &mut impl Write) -> Result<(), Failure> {
+pub(super) fn machine(
+    arguments: &Machine,
+    setup: &Setup,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let model = lookup::machine(&arguments.machine)?;
     let dumped = dumped(model, &arguments.dump)?;
-    let image = Source::new(&files::read(&arguments.image, files::Kind::Image)?.text);
+    let image = Source::new(&files::read(&arguments.image, files::Kind::Image, setup)?.text);
     let mut machine = model.load_image(image.text()).map_err(|error| {
         let line = error.line.map(|line| format!(":{line}")).unwrap_or_default();
         let message = format!("error: {}{line}: {error}", files::name(&arguments.image));
-        Failure::Program(crate::show::text::harmless(&message))
+        Failure::Program(tpk_app::view::text::escape_controls(&message))
     })?;
     machine.console_mut().page.set_limit(arguments.limits.max_output);
     let stop = machine.finish(arguments.limits.max_steps.unwrap_or(DEFAULT_STEPS));
@@ -42,10 +36,8 @@ pub(super) fn machine(arguments: &Machine, out: &mut impl Write) -> Result<(), F
     let cell = |at| Some((model.write_address(at), model.write_word(machine.word(at)?)));
     let store = dumped.into_iter().filter_map(cell);
     if arguments.output.format == Format::Json {
-        let registers = machine.registers().into_iter();
-        let registers = registers.map(|one| (one.name.to_lowercase(), one.digits)).collect();
-        let (run, location) = (run::Report::new(&*machine, &stop), location.clone());
-        json::write(out, &Report { run, location, registers, store: store.collect() })?;
+        let run = Report::new(&setup.engine, &*machine, &stop);
+        write_json(out, &MachineReport::new(run, &*machine, store.collect()))?;
     } else {
         run::write_page(&*machine, out)?;
         let time =
@@ -70,7 +62,9 @@ pub(super) fn machine(arguments: &Machine, out: &mut impl Write) -> Result<(), F
         }
     }
     let for_data = "an image has no tape or cards, so put its data in the store";
-    complaint(&stop, for_data)
+    setup
+        .engine
+        .complaint(&stop, machine.console(), for_data)
         .map_or(Ok(()), |text| Err(Failure::Program(format!("error: {text}"))))
 }
 

@@ -2,13 +2,20 @@
 
 use std::io::Write;
 
+use tpk_app::report;
+use tpk_app::view::text::escape_controls;
+
 use super::compare::programs;
 use crate::arguments::Report;
 use crate::failure::Failure;
-use crate::show::text::harmless;
-use crate::{files, report};
+use crate::files;
+use crate::setup::Setup;
 
-pub(super) fn report(arguments: &Report, out: &mut impl Write) -> Result<(), Failure> {
+pub(super) fn report(
+    arguments: &Report,
+    setup: &Setup,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let path = &arguments.file;
     let is_page = path.extension().is_some_and(|ending| {
         ending.eq_ignore_ascii_case("html") || ending.eq_ignore_ascii_case("htm")
@@ -19,11 +26,11 @@ pub(super) fn report(arguments: &Report, out: &mut impl Write) -> Result<(), Fai
             path.display()
         )));
     }
-    let html = report::html(&programs(&arguments.ids)?, &arguments.numbers.inputs()?)
+    let html = report::html(&programs(&arguments.ids, setup)?, &arguments.numbers.inputs(setup)?)
         .map_err(Failure::usage)?;
     if files::is_standard_input(path) {
         return Ok(write!(out, "{html}")?);
     }
     files::write(path, &html).map_err(|error| files::unwritable(path, &error))?;
-    Ok(writeln!(out, "wrote {}", harmless(&path.display().to_string()))?)
+    Ok(writeln!(out, "wrote {}", escape_controls(&path.display().to_string()))?)
 }

@@ -2,26 +2,27 @@
 
 use std::io::Write;
 
+use tpk_app::view::listing;
+use tpk_app::view::text::escape_controls;
 use tpk_languages::{Program, Stage};
 
 use super::program::Chosen;
 use crate::arguments::Show;
 use crate::failure::Failure;
-use crate::show::listing;
-use crate::show::text::harmless;
+use crate::setup::Setup;
 
 const USUAL_STAGES: [&str; 3] = ["source", "medium", "object"];
 
-pub(super) fn show(arguments: &Show, out: &mut impl Write) -> Result<(), Failure> {
-    let chosen = Chosen::open(&arguments.program)?;
-    let translate = || chosen.translate().map_err(|refusal| chosen.refusal(&refusal));
+pub(super) fn show(arguments: &Show, setup: &Setup, out: &mut impl Write) -> Result<(), Failure> {
+    let chosen = Chosen::open(&arguments.program, setup)?;
+    let translate = || chosen.program();
     let text = match arguments.stage.to_lowercase().as_str() {
         "source" => chosen.saved.text.clone(),
         "medium" => translate()?.medium().to_string(),
         "object" => listing::interleaved(&chosen.source, &translate()?, chosen.about().machine),
         name => own_stage(&translate()?, name, chosen.about().name)?.text(),
     };
-    Ok(writeln!(out, "{}", harmless(text.trim_end()))?)
+    Ok(writeln!(out, "{}", escape_controls(text.trim_end()))?)
 }
 
 fn own_stage<'a>(program: &'a Program, name: &str, language: &str) -> Result<&'a Stage, Failure> {

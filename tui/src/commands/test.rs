@@ -8,18 +8,21 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use serde::Serialize;
-use tpk_emulators::Machine;
-use tpk_languages::{Language, Source, Wanted};
+use tpk_app::engine::Translation;
+use tpk_app::feed::Feed;
+use tpk_app::json::test::{Outcome, Report, Status};
+use tpk_app::lookup;
+use tpk_app::view::diagnostic;
+use tpk_app::view::text::escape_controls;
+use tpk_emulators::{Machine, counted};
+use tpk_languages::{Language, Wanted};
 
-use super::data::{self, Feed};
-use super::json;
-use super::program::complaint;
+use super::{data, write_json};
 use crate::arguments::{Format, Test};
 use crate::failure::Failure;
+use crate::files;
 use crate::files::Kind;
-use crate::show::text::{counted, harmless};
-use crate::{files, lookup};
+use crate::setup::Setup;
 
 /// The endings of files that are not programs.
 const COMPANIONS: [&str; 3] = ["out", "values", "in"];
@@ -28,55 +31,25 @@ const IGNORED: [&str; 4] = ["md", "stop", "bak", "swp"];
 const LITTER: [&str; 3] = ["Thumbs.db", "desktop.ini", "__MACOSX"];
 const MOST_MISTAKES: usize = 5;
 
-#[derive(Serialize)]
-struct Report {
-    passed: usize,
-    recorded: usize,
-    failed: usize,
-    results: Vec<Outcome>,
-}
-
-#[derive(Serialize)]
-struct Outcome {
-    /// From the folder given, with `/` between its parts.
-    path: String,
-    status: Status,
-    /// A diff, or what went wrong.
-    detail: Option<String>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Status {
-    Pass,
-    Recorded,
-    Differs,
-    Missing,
-    Error,
-}
-
 /// The files in one language's folder that share a name up to their ending.
 struct Case {
     language: &'static dyn Language,
     files: Vec<PathBuf>,
 }
 
-pub(super) fn test(arguments: &Test, out: &mut impl Write) -> Result<(), Failure> {
+pub(super) fn test(arguments: &Test, setup: &Setup, out: &mut impl Write) -> Result<(), Failure> {
     let (cases, mut results) = find_cases(&arguments.folder)?;
-    let threads = rayon::ThreadPoolBuilder::new().stack_size(crate::stack_size()).build();
+    let threads = rayon::ThreadPoolBuilder::new().stack_size(setup.stack_size()).build();
     threads.map_err(Failure::usage)?.install(|| {
-        results.par_extend(cases.par_iter().filter_map(|case| case.outcome(arguments)));
+        results.par_extend(cases.par_iter().filter_map(|case| case.outcome(arguments, setup)));
     });
-    results.sort_by(|a, b| a.path.cmp(&b.path));
-    let count = |status| results.iter().filter(|result| result.status == status).count();
-    let (passed, recorded) = (count(Status::Pass), count(Status::Recorded));
-    let report = Report { passed, recorded, failed: results.len() - passed - recorded, results };
+    let report = Report::new(results);
     match arguments.output.format {
-        Format::Json => json::write(out, &report)?,
+        Format::Json => write_json(out, &report)?,
         Format::Text => write_report(&report, out)?,
     }
     if report.results.is_empty() {
-        let folder = harmless(&arguments.folder.display().to_string());
+        let folder = escape_controls(&arguments.folder.display().to_string());
         let name = arguments.folder.file_name().and_then(|name| name.to_str());
         let advice = match name.and_then(tpk_languages::find) {
             Some(_) => "it is one language's folder, so name the folder that holds it".to_owned(),
@@ -98,9 +71,9 @@ fn write_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
             Status::Missing => "MISSING",
             Status::Error => "ERROR",
         };
-        writeln!(out, "{status:<9}{}", harmless(&result.path))?;
+        writeln!(out, "{status:<9}{}", escape_controls(&result.path))?;
         for line in result.detail.iter().flat_map(|detail| detail.lines()) {
-            writeln!(out, "    {}", harmless(line))?;
+            writeln!(out, "    {}", escape_controls(line))?;
         }
     }
     let recorded =
@@ -109,7 +82,7 @@ fn write_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
     writeln!(
         out,
         "{}: {passed} passed{recorded}, {failed} failed",
-        counted(report.results.len() as u64, "program")
+        counted(report.results.len(), "program")
     )
 }
 
@@ -118,7 +91,10 @@ fn find_cases(root: &Path) -> Result<(Vec<Case>, Vec<Outcome>), Failure> {
     let (mut cases, mut errors) = (Vec::new(), Vec::new());
     for folder in entries(root)?.into_iter().filter(|path| path.is_dir()) {
         let id = folder.file_name().unwrap_or_default().to_string_lossy();
-        match lookup::language(&id).and_then(|language| Ok((language, entries(&folder)?))) {
+        match lookup::language(&id)
+            .map_err(Failure::from)
+            .and_then(|language| Ok((language, entries(&folder)?)))
+        {
             Err(failure) => errors.push(Outcome {
                 path: format!("{id}/"),
                 status: Status::Error,
@@ -164,13 +140,13 @@ impl Case {
         self.files.iter().find(|path| has_ending(path, &[ending]))
     }
 
-    fn outcome(&self, arguments: &Test) -> Option<Outcome> {
+    fn outcome(&self, arguments: &Test, setup: &Setup) -> Option<Outcome> {
         let programs: Vec<&PathBuf> =
             self.files.iter().filter(|path| !has_ending(path, &COMPANIONS)).collect();
         let (status, detail) = match programs.as_slice() {
             [] => (Status::Missing, Some("there is no program of this name".to_owned())),
             [program] => self
-                .compare(program, arguments)
+                .compare(program, arguments, setup)
                 .unwrap_or_else(|trouble| (Status::Error, Some(trouble))),
             _ => (
                 Status::Error,
@@ -191,8 +167,9 @@ impl Case {
         &self,
         program: &Path,
         arguments: &Test,
+        setup: &Setup,
     ) -> Result<(Status, Option<String>), String> {
-        let page = self.run(program, arguments)?.console().page.text();
+        let page = self.run(program, arguments, setup)?.console().page.text();
         let recording = self.file("out").cloned().unwrap_or_else(|| program.with_extension("out"));
         let recorded = self.file("out").map(|path| files::read_recording(ordinary(path)?, &page));
         let recorded = recorded.transpose().map_err(Failure::cause);
@@ -221,35 +198,42 @@ impl Case {
     }
 
     /// The machine once it has halted. Anything else is an error, and is never recorded.
-    fn run(&self, path: &Path, arguments: &Test) -> Result<Box<dyn Machine>, String> {
-        let source = Source::new(&read(path, Kind::Program(self.language))?);
-        let program = self
-            .language
-            .translate(&source)
-            .map_err(|refusal| crate::show::diagnostic::brief(&source, &refusal, MOST_MISTAKES))?;
+    fn run(
+        &self,
+        path: &Path,
+        arguments: &Test,
+        setup: &Setup,
+    ) -> Result<Box<dyn Machine>, String> {
+        let engine = &setup.engine;
+        let read = |path: &Path, kind| {
+            let text = ordinary(path).and_then(|path| files::read(path, kind, setup));
+            text.map(|text| text.text).map_err(Failure::cause)
+        };
+        let source = engine.source(&read(path, Kind::Program(self.language))?);
+        let Translation { program, diagnostics } = engine.translate(self.language, &source);
+        let program =
+            program.ok_or_else(|| diagnostic::brief(&source, &diagnostics, MOST_MISTAKES))?;
         let feed = match (self.file("values"), self.file("in")) {
             (Some(_), Some(_)) => return Err("it has both a .values and an .in file".to_owned()),
             (Some(path), None) => {
-                let values =
-                    data::numbers(&files::name(path), &read(path, Kind::Data)?, Wanted::default());
+                let values = data::numbers(
+                    &files::name(path),
+                    &read(path, Kind::Data)?,
+                    Wanted::default(),
+                    setup,
+                );
                 Feed::Values(values.map_err(Failure::cause)?)
             }
             (None, Some(path)) => Feed::Medium(read(path, Kind::Data)?),
             (None, None) => Feed::Medium(String::new()),
         };
-        let input = feed.admitted(&program).map_or(feed, Feed::Values).input(&[]);
-        let mut machine = program.load(&input).map_err(|error| error.to_string())?;
+        let mut machine = engine.load(&program, &engine.input(feed.fitted_to(&program), &[]))?;
         machine.console_mut().page.set_limit(arguments.limits.max_output);
         let stop =
             machine.finish(arguments.limits.max_steps.unwrap_or(self.language.about().step_limit));
         let for_data = "its data go in a .values or an .in file beside it";
-        complaint(&stop, for_data).map_or(Ok(machine), Err)
+        engine.complaint(&stop, machine.console(), for_data).map_or(Ok(machine), Err)
     }
-}
-
-fn read(path: &Path, kind: Kind) -> Result<String, String> {
-    let text = ordinary(path).and_then(|path| files::read(path, kind));
-    text.map(|text| text.text).map_err(Failure::cause)
 }
 
 /// Refuses a pipe or a device, which might never end.

@@ -2,28 +2,35 @@
 
 use std::io::Write;
 
-use tpk_emulators::{Limit, Stop, Trace};
+use tpk_app::view::listing;
+use tpk_app::view::step::{self, Names};
+use tpk_app::view::text::{escape_controls, padded};
+use tpk_emulators::Trace;
 
 use super::data;
 use super::program::Chosen;
 use crate::arguments;
 use crate::failure::Failure;
-use crate::show::listing;
-use crate::show::step::{self, Names};
-use crate::show::text::{harmless, padded};
+use crate::setup::Setup;
 
 /// A traced step is slow and makes a line, so a runaway is stopped much sooner than in `tpk run`.
 const DEFAULT_STEPS: u64 = 1_000_000;
 
-pub(super) fn trace(arguments: &arguments::Trace, out: &mut impl Write) -> Result<(), Failure> {
-    let chosen = Chosen::open(&arguments.program)?;
-    let program = chosen.translate().map_err(|refusal| chosen.refusal(&refusal))?;
-    let mut machine = data::load(&chosen, &program, &arguments.data, &arguments.limits)?;
+pub(super) fn trace(
+    arguments: &arguments::Trace,
+    setup: &Setup,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let chosen = Chosen::open(&arguments.program, setup)?;
+    let program = chosen.program()?;
+    let input = data::input(&chosen, &program, &arguments.data, setup)?;
+    let mut machine =
+        data::load_limited(&program, &input, &arguments.data, &arguments.limits, setup)?;
     let start = machine.clone();
     let max_steps = arguments.limits.max_steps.unwrap_or(DEFAULT_STEPS);
     let mut trace = Trace::on();
     writeln!(out, "{:>7} {:>4}  {:<6} {:<26} effect", "step", "line", "at", "order")?;
-    while machine.console().stop.is_none() && machine.console().steps < max_steps {
+    while machine.console().may_go_on(max_steps) {
         let (location, order) =
             (machine.location(), step::next_order(chosen.about(), &program, &*machine));
         let printed = machine.console().page.characters();
@@ -31,7 +38,9 @@ pub(super) fn trace(arguments: &arguments::Trace, out: &mut impl Write) -> Resul
 
         let mut effects = Names::new(&program, &*machine).effects(&trace.take());
         effects.extend(step::typed_since(&machine.console().page, printed));
-        effects.extend(machine.console().stop.as_ref().map(Stop::to_string));
+        effects.extend(
+            machine.console().stop.as_ref().map(|stop| setup.engine.stop(stop, machine.console())),
+        );
         let span = program.entry_at(location).and_then(|entry| entry.span);
         let line = span.map(|span| chosen.source.position(span.start).line.to_string());
         let text = format!(
@@ -42,8 +51,8 @@ pub(super) fn trace(arguments: &arguments::Trace, out: &mut impl Write) -> Resul
             padded(&order, 26),
             effects.join("; "),
         );
-        writeln!(out, "{}", harmless(text.trim_end()))?;
+        writeln!(out, "{}", escape_controls(text.trim_end()))?;
     }
-    let stop = machine.console().stop.clone().unwrap_or(Stop::Limit(Limit::Steps(max_steps)));
+    let stop = machine.console().ending(max_steps);
     chosen.ending(&program, start, &*machine, &stop)
 }

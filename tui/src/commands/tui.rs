@@ -2,13 +2,17 @@
 
 use std::io::{self, IsTerminal};
 
-use tpk_languages::Source;
+use clap::Parser;
+use tpk_app::encoding::Text;
+use tpk_app::lookup;
+use tpk_app::origin::{Origin, shipped};
 
-use super::program::{Chosen, Origin, shipped};
-use crate::arguments::{Choice, Tui};
+use super::program::Chosen;
+use crate::arguments::{Arguments, Choice, Command, Tui};
 use crate::failure::Failure;
-use crate::ui::{self, Opened, Start};
-use crate::{files, lookup};
+use crate::files;
+use crate::setup::Setup;
+use crate::ui::{self, Opened, Session, Start};
 
 pub(super) fn is_on_a_terminal() -> bool {
     io::stdin().is_terminal() && io::stdout().is_terminal()
@@ -21,7 +25,21 @@ pub(super) fn tui(start: Start) -> Result<(), Failure> {
     Ok(ui::run(start)?)
 }
 
-pub(crate) fn start(arguments: &Tui) -> Result<Start, Failure> {
+impl Session {
+    /// Opens the UI as `tpk tui ARGUMENTS` would.
+    pub fn open(arguments: &[&str], width: u16, height: u16, colour: bool) -> Result<Self, String> {
+        let parsed = Arguments::try_parse_from(["tpk", "tui"].iter().chain(arguments));
+        let Arguments { command, ceilings, reading, .. } =
+            parsed.map_err(|error| error.to_string())?;
+        let Some(Command::Tui(arguments)) = command else {
+            return Err("not a call of the UI".into());
+        };
+        let start = start(&arguments, &Setup::new(&ceilings, reading));
+        Ok(Self::new(start.map_err(|error| error.to_string())?, width, height, colour))
+    }
+}
+
+pub(super) fn start(arguments: &Tui, setup: &Setup) -> Result<Start, Failure> {
     let Some(id) = &arguments.id else {
         if arguments.data.input.is_some() {
             return Err(Failure::usage("--input is one language's medium, so name the language"));
@@ -29,7 +47,7 @@ pub(crate) fn start(arguments: &Tui) -> Result<Start, Failure> {
         if !arguments.data.switches.is_empty() {
             return Err(Failure::usage("--switch is for one machine, so name the language"));
         }
-        return Ok(Start { inputs: arguments.data.numbers.inputs()?, program: None });
+        return Ok(Start::comparing(arguments.data.numbers.inputs(setup)?, setup.engine));
     };
     let language = lookup::language(id)?;
     let is_shipped = |path: &std::path::Path| {
@@ -40,30 +58,26 @@ pub(crate) fn start(arguments: &Tui) -> Result<Start, Failure> {
         .as_ref()
         .filter(|path| !path.exists() && !is_shipped(path) && !files::is_standard_input(path));
     let chosen = match new_file {
-        Some(path) => Chosen {
-            language,
-            origin: Origin::File(path.clone()),
-            saved: files::Text::default(),
-            source: Source::new(""),
-        },
+        Some(path) => Chosen::of_file(language, path, Text::default(), setup),
         None => {
             let about = language.about();
             let example = about.examples.first().filter(|_| about.tpk.is_none());
             let file = arguments.file.clone().or(example.map(|example| example.name.into()));
-            Chosen::open(&Choice { id: id.clone(), file })?
+            Chosen::open(&Choice { id: id.clone(), file }, setup)?
         }
     };
-    if let Ok(program) = language.translate(&chosen.source) {
+    if let Some(program) = chosen.translate().program {
         super::data::check_switches(&program, &arguments.data)?;
     }
     // The numbers for a TPK serve the comparison too.
     let (inputs, feed) = match (&chosen.origin, &arguments.data.input) {
-        (Origin::Tpk, None) => (arguments.data.numbers.inputs()?, None),
-        _ => (Default::default(), arguments.data.feed()?),
+        (Origin::Tpk, None) => (arguments.data.numbers.inputs(setup)?, None),
+        _ => (Default::default(), arguments.data.feed(setup)?),
     };
     let switches = arguments.data.switches.clone();
-    Ok(Start {
-        inputs,
-        program: Some(Opened { chosen, is_new: new_file.is_some(), feed, switches }),
-    })
+    let Chosen { origin, path, saved, .. } = chosen;
+    let path = path.filter(|path| !files::is_standard_input(path));
+    let opened =
+        Opened { language, origin, path, saved, is_new: new_file.is_some(), feed, switches };
+    Ok(Start { inputs, engine: setup.engine, program: Some(opened) })
 }

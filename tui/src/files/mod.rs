@@ -1,14 +1,12 @@
 //! The one reader and the one writer for the files of every command.
 
-mod encoding;
 mod read;
 mod write;
 
 use std::io;
 use std::path::Path;
 
-pub(crate) use encoding::{Form, Text, named};
-pub(crate) use read::{Kind, Lines, guess_note, read, read_recording, settle};
+pub(crate) use read::{Kind, Lines, guess_note, read, read_recording};
 pub(crate) use write::{Save, SaveError, save, unwritable, write};
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {

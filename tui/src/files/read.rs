@@ -3,26 +3,15 @@
 use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::path::Path;
-use std::sync::OnceLock;
 
 use encoding_rs::Encoding;
-use tpk_languages::{Language, Severity, Source, read_numbers};
+use tpk_app::encoding::{self, DecodeError, Text, is_wide};
+use tpk_app::view::text::escape_controls;
+use tpk_languages::Language;
 
-use super::encoding::{self, Text, is_wide};
 use super::{cause, is_standard_input, name};
-use crate::arguments::Reading;
 use crate::failure::{Failure, tell};
-
-static SETTINGS: OnceLock<Reading> = OnceLock::new();
-
-/// Says how every later file is to be read.
-pub(crate) fn settle(reading: Reading) {
-    SETTINGS.get_or_init(|| reading);
-}
-
-fn settings() -> &'static Reading {
-    SETTINGS.get_or_init(Reading::default)
-}
+use crate::setup::Setup;
 
 /// What a file should hold.
 #[derive(Clone, Copy)]
@@ -35,49 +24,57 @@ pub(crate) enum Kind {
 
 impl Kind {
     /// The most bytes that it may have.
-    fn limit(self) -> u64 {
-        self.megabytes().0.saturating_mul(1 << 20)
+    fn limit(self, setup: &Setup) -> u64 {
+        self.megabytes(setup).0.saturating_mul(1 << 20)
     }
 
-    fn megabytes(self) -> (u64, &'static str) {
+    fn megabytes(self, setup: &Setup) -> (u64, &'static str) {
         match self {
-            Self::Program(_) | Self::Image => (settings().max_source, "--max-source"),
-            Self::Data => (settings().max_input, "--max-input"),
+            Self::Program(_) | Self::Image => (setup.reading.max_source, "--max-source"),
+            Self::Data => (setup.reading.max_input, "--max-input"),
         }
     }
 
-    fn check_size(self, bytes: usize) -> Result<(), String> {
-        let (megabytes, flag) = self.megabytes();
-        match bytes as u64 > self.limit() {
+    fn check_size(self, bytes: usize, setup: &Setup) -> Result<(), String> {
+        let (megabytes, flag) = self.megabytes(setup);
+        match bytes as u64 > self.limit(setup) {
             true => Err(format!("it is larger than {megabytes} MB; {flag} raises the limit")),
             false => Ok(()),
         }
     }
 
-    /// How many lines of `text` make sense, or the most that can be if all do.
-    fn sense(self, text: &str) -> usize {
-        match self {
-            Self::Program(language) => {
-                let source = Source::new(text);
-                let refusal = language.translate(&source).err().unwrap_or_default();
-                let errors = refusal.iter().filter(|one| one.severity == Severity::Error);
-                let first = errors.map(|error| error.span.start).min();
-                first.map_or(usize::MAX, |offset| source.position(offset).line)
-            }
-            Self::Data if read_numbers(text).is_err() => 0,
-            Self::Data | Self::Image => usize::MAX,
+    fn decode(
+        self,
+        bytes: &[u8],
+        chosen: Option<&'static Encoding>,
+        setup: &Setup,
+    ) -> Result<Text, String> {
+        let sense = |text: &str| match self {
+            Self::Program(language) => encoding::sense_of_program(&setup.engine, language, text),
+            Self::Data => encoding::sense_of_data(&setup.engine, text),
+            Self::Image => usize::MAX,
+        };
+        encoding::decode(bytes, chosen, sense).map_err(advised)
+    }
+}
+
+fn advised(error: DecodeError) -> String {
+    match error {
+        DecodeError::Malformed { .. } => {
+            format!("{error}, so mend it, or name the file's encoding with --encoding")
         }
+        DecodeError::NotText(_) | DecodeError::AgainstMark { .. } => error.to_string(),
     }
 }
 
 /// The text of a file, or of standard input for `-`. A guess at its encoding is told to the user.
-pub(crate) fn read(path: &Path, kind: Kind) -> Result<Text, Failure> {
-    let bytes = bytes(path, kind.limit().saturating_add(1));
+pub(crate) fn read(path: &Path, kind: Kind, setup: &Setup) -> Result<Text, Failure> {
+    let bytes = bytes(path, kind.limit(setup).saturating_add(1));
     let text = bytes.map_err(|error| cause(&error)).and_then(|bytes| {
         // A large file that is no text is better told so, for raising the limit would not help.
-        let no_text = || encoding::check_is_text(&bytes, settings().encoding).err();
-        kind.check_size(bytes.len()).map_err(|too_large| no_text().unwrap_or(too_large))?;
-        encoding::decode(&bytes, settings().encoding, |text| kind.sense(text))
+        let no_text = || encoding::check_is_text(&bytes, setup.reading.encoding).err().map(advised);
+        kind.check_size(bytes.len(), setup).map_err(|too_large| no_text().unwrap_or(too_large))?;
+        kind.decode(&bytes, setup.reading.encoding, setup)
     });
     let text = text.map_err(|cause| unreadable(path, &cause))?;
     tell_guess(path, &text);
@@ -92,7 +89,7 @@ pub(crate) fn read_recording(path: &Path, page: &str) -> Result<String, Failure>
         return Ok(page.to_owned());
     }
     let text = encoding::decode(&bytes, None, |text| if text == page { usize::MAX } else { 0 });
-    text.map(|text| text.text).map_err(|cause| unreadable(path, &cause))
+    text.map(|text| text.text).map_err(|error| unreadable(path, &advised(error)))
 }
 
 /// What to say of a guess.
@@ -102,10 +99,7 @@ pub(crate) fn guess_note(name: &str, encoding: &'static Encoding) -> String {
 
 fn tell_guess(path: &Path, text: &Text) {
     if text.is_guessed {
-        tell(&crate::show::text::harmless(&format!(
-            "note: {}",
-            guess_note(&name(path), text.form.encoding)
-        )));
+        tell(&escape_controls(&format!("note: {}", guess_note(&name(path), text.form.encoding))));
     }
 }
 
@@ -136,15 +130,15 @@ pub(crate) struct Lines {
 
 impl Lines {
     /// Waits for a line, and gives it with any others that have come. `None` is the end.
-    pub(crate) fn more(&mut self) -> Result<Option<String>, Failure> {
+    pub(crate) fn more(&mut self, setup: &Setup) -> Result<Option<String>, Failure> {
         let path = Path::new("-");
-        let bytes = self.arrivals().map_err(|error| unreadable(path, &cause(&error)))?;
+        let bytes = self.arrivals(setup).map_err(|error| unreadable(path, &cause(&error)))?;
         self.bytes_read += bytes.len();
         self.have_ended = bytes.is_empty();
-        let chosen = settings().encoding.or(self.code_page);
+        let chosen = setup.reading.encoding.or(self.code_page);
         let text = Kind::Data
-            .check_size(self.bytes_read)
-            .and_then(|()| encoding::decode(&bytes, chosen, |text| Kind::Data.sense(text)))
+            .check_size(self.bytes_read, setup)
+            .and_then(|()| Kind::Data.decode(&bytes, chosen, setup))
             .map_err(|cause| unreadable(path, &cause))?;
         tell_guess(path, &text);
         if text.is_guessed {
@@ -154,12 +148,12 @@ impl Lines {
     }
 
     /// Whole lines. UTF-16 comes from a file and never from a keyboard, so it is taken all at once.
-    fn arrivals(&self) -> io::Result<Vec<u8>> {
-        let room = Kind::Data.limit().saturating_add(1).saturating_sub(self.bytes_read as u64);
+    fn arrivals(&self, setup: &Setup) -> io::Result<Vec<u8>> {
+        let room = Kind::Data.limit(setup).saturating_add(1).saturating_sub(self.bytes_read as u64);
         let mut input = io::stdin().lock().take(room);
         let mut bytes = input.fill_buf()?.to_vec();
         input.consume(bytes.len());
-        if bytes.contains(&0) || settings().encoding.is_some_and(is_wide) {
+        if bytes.contains(&0) || setup.reading.encoding.is_some_and(is_wide) {
             input.read_to_end(&mut bytes)?;
         } else if bytes.last().is_some_and(|&last| last != b'\n') {
             input.read_until(b'\n', &mut bytes)?;

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use tpk_app::encoding::{Form, decode};
+
 use super::cause;
-use super::encoding::{Form, decode};
 use crate::failure::Failure;
 
 /// An edited text to be written.

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
+use tpk_app::encoding::Form;
 
 use super::context::Context;
 use super::dialog::{Choice, Dialog, Question, Reply};
@@ -15,7 +16,7 @@ use super::keys::{self, Binding, Command, Key, Motion};
 use super::screen::{Activity, Request, Screen, Typed};
 use super::screens::{Comparison, Editor};
 use super::view;
-use crate::files::{Form, Save, SaveError};
+use crate::files::{Save, SaveError};
 
 pub(super) struct App {
     pub(super) context: Context,
@@ -104,7 +105,7 @@ impl App {
 
     /// Takes the result of an [`Effect::Save`].
     pub(super) fn saved(&mut self, id: DocumentId, save: Save, result: Result<Form, SaveError>) {
-        let name = crate::show::text::harmless(&save.path.display().to_string());
+        let name = tpk_app::view::text::escape_controls(&save.path.display().to_string());
         match result {
             Ok(form) => {
                 self.context.document_mut(id).mark_saved(save.path, form);

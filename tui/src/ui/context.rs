@@ -2,16 +2,19 @@
 
 use ratatui::layout::Rect;
 use tpk::{Inputs, Outcome, SETS, Tpk};
+use tpk_app::engine::Engine;
+use tpk_app::origin::Origin;
+use tpk_app::view::cell::{self, AnswerView};
+use tpk_emulators::OrBug;
 use tpk_languages::{About, Language};
 
 use super::document::{Document, DocumentId};
 use super::keys::cycle;
-use crate::commands::program::Origin;
-use crate::show::cell;
 
 pub(super) struct Context {
     /// The room for a screen, between the title and the key bar.
     pub(super) area: Rect,
+    pub(super) engine: Engine,
     inputs: Inputs,
     /// Every language that has a TPK, oldest first.
     pub(super) contestants: Vec<Contestant>,
@@ -23,19 +26,18 @@ pub(super) struct Contestant {
     pub(super) language: &'static dyn Language,
     pub(super) tpk: Tpk,
     pub(super) outcome: Outcome,
-    pub(super) answers: Vec<String>,
-    /// The correct digits of each row that printed a number; `u32::MAX` if it is exact.
-    pub(super) digits: Vec<Option<u32>>,
+    pub(super) answers: Vec<AnswerView>,
+
     pub(super) least_digits: Option<u32>,
 }
 
 impl Contestant {
     fn new(language: &'static dyn Language, tpk: Tpk, inputs: &Inputs) -> Self {
         let outcome = tpk.judge(inputs);
-        let answers = outcome.rows.iter().map(cell::answer).collect();
-        let digits = outcome.rows.iter().map(|row| row.accuracy().map(cell::count)).collect();
+        let answers = outcome.rows.iter().map(AnswerView::new).collect();
+
         let least_digits = outcome.least_accuracy().map(cell::count);
-        Self { language, tpk, outcome, answers, digits, least_digits }
+        Self { language, tpk, outcome, answers, least_digits }
     }
 
     pub(super) fn about(&self) -> &'static About {
@@ -44,11 +46,17 @@ impl Contestant {
 }
 
 impl Context {
-    pub(super) fn new(inputs: Inputs) -> Self {
+    pub(super) fn new(inputs: Inputs, engine: Engine) -> Self {
         let contestants = tpk_languages::LANGUAGES.iter().filter_map(|&language| {
-            Some(Contestant::new(language, Tpk::new(language).ok()?, &inputs))
+            Some(Contestant::new(language, engine.tpk(language).ok()?, &inputs))
         });
-        Self { area: Rect::ZERO, contestants: contestants.collect(), inputs, documents: Vec::new() }
+        Self {
+            area: Rect::ZERO,
+            engine,
+            contestants: contestants.collect(),
+            inputs,
+            documents: Vec::new(),
+        }
     }
 
     pub(super) fn inputs(&self) -> &Inputs {
@@ -92,7 +100,7 @@ impl Context {
 
     pub(super) fn open_tpk(&mut self, contestant: usize) -> DocumentId {
         let language = self.contestants[contestant].language;
-        self.open(language, Origin::Tpk, language.about().tpk.unwrap_or_default())
+        self.open(language, Origin::Tpk, language.about().tpk.or_bug("a contestant has a TPK"))
     }
 
     pub(super) fn add(&mut self, document: Document) -> DocumentId {

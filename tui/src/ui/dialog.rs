@@ -6,14 +6,14 @@ use ratatui::layout::{Constraint, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Padding};
 use ratatui_textarea::{CursorMove, TextArea};
+use tpk_app::view::text::{escape_controls, padded};
 use unicode_width::UnicodeWidthStr;
 
 use super::document::DocumentId;
 use super::keys::{self, Binding, Command, Key, Motion};
 use super::pane;
 use super::screen::Typed;
-use crate::show::text::{harmless, padded};
-use crate::show::theme;
+use crate::ui::theme;
 
 const PROMPT_WIDTH: u16 = 72;
 
@@ -88,7 +88,7 @@ impl Dialog {
     }
 
     pub(super) fn message(title: &'static str, text: &str) -> Self {
-        Self::Message { title, text: harmless(text) }
+        Self::Message { title, text: escape_controls(text) }
     }
 
     pub(super) fn menu(question: Question, title: impl Into<String>, choices: Vec<Choice>) -> Self {
@@ -114,7 +114,7 @@ impl Dialog {
 
     pub(super) fn reject(&mut self, message: String) {
         if let Self::Prompt { error, .. } = self {
-            *error = Some(harmless(&message));
+            *error = Some(escape_controls(&message));
         }
     }
 

@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use ratatui_textarea::TextArea;
 use tpk::Inputs;
+use tpk_app::encoding::Form;
+use tpk_app::feed::Feed;
+use tpk_app::origin::Origin;
+use tpk_app::view::text::escape_controls;
 use tpk_languages::{About, Language};
 
-use crate::commands::data::Feed;
-use crate::commands::program::Origin;
-use crate::files::{self, Form};
-use crate::show::text::harmless;
-use crate::show::theme;
+use crate::files;
+use crate::ui::theme;
 
 const UNDO_STEPS: usize = 10_000;
 
@@ -40,18 +41,13 @@ impl Document {
         buffer.set_selection_style(theme::CURSOR);
         buffer.set_tab_length(8);
         buffer.set_max_histories(UNDO_STEPS);
-        let path = match &origin {
-            Origin::File(path) if !files::is_standard_input(path) => Some(path.clone()),
-            _ => None,
-        };
-        let (on_disk, saved_lines) =
-            (path.as_ref().map(|_| text.to_owned()), buffer.lines().to_vec());
+        let saved_lines = buffer.lines().to_vec();
         Self {
             language,
             origin,
             buffer,
-            path,
-            on_disk,
+            path: None,
+            on_disk: None,
             form: Form::default(),
             saved_lines,
             feed: None,
@@ -83,7 +79,9 @@ impl Document {
     }
 
     pub(super) fn name(&self) -> String {
-        harmless(&self.path.as_deref().map_or_else(|| self.origin.name(self.about()), files::name))
+        escape_controls(
+            &self.path.as_deref().map_or_else(|| self.origin.name(self.about()), files::name),
+        )
     }
 
     /// Its language, its name, and whether it has changes.
@@ -94,14 +92,6 @@ impl Document {
 
     /// The data for its next run. `inputs` are those of the comparison, which a TPK takes.
     pub(super) fn feed(&self, inputs: &Inputs) -> Feed {
-        match (&self.feed, &self.origin) {
-            (Some(feed), _) => feed.clone(),
-            (None, Origin::Tpk) => Feed::Values(inputs.values().to_vec()),
-            (None, Origin::Example(example)) => Feed::Medium(example.input.to_owned()),
-            (None, Origin::Lesson(program)) => Feed::Values(
-                program.trials.first().map(|trial| trial.given.clone()).unwrap_or_default(),
-            ),
-            (None, Origin::File(_)) => Feed::Values(Vec::new()),
-        }
+        self.feed.clone().unwrap_or_else(|| self.origin.own_feed(inputs))
     }
 }

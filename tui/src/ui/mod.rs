@@ -11,10 +11,18 @@ mod screen;
 mod screens;
 mod session;
 mod terminal;
+mod theme;
 mod view;
+
+use std::path::PathBuf;
 
 use crossterm::event::Event;
 use tpk::Inputs;
+use tpk_app::encoding::Text;
+use tpk_app::engine::Engine;
+use tpk_app::feed::Feed;
+use tpk_app::origin::Origin;
+use tpk_languages::Language;
 
 use self::app::{App, Effect};
 use self::context::Context;
@@ -22,20 +30,29 @@ use self::document::Document;
 use self::screen::Request;
 use self::screens::{Editor, Workbench};
 pub use self::session::Session;
-use crate::commands::data::Feed;
-use crate::commands::program::{Chosen, Origin};
 use crate::files;
 
 /// What the UI opens with.
-#[derive(Default)]
 pub(crate) struct Start {
+    pub(crate) engine: Engine,
     pub(crate) inputs: Inputs,
     pub(crate) program: Option<Opened>,
 }
 
+impl Start {
+    /// The first screen, with no program open.
+    pub(crate) fn comparing(inputs: Inputs, engine: Engine) -> Self {
+        Self { engine, inputs, program: None }
+    }
+}
+
 /// A program named on the command line, with what was given for its run.
 pub(crate) struct Opened {
-    pub(crate) chosen: Chosen,
+    pub(crate) language: &'static dyn Language,
+    pub(crate) origin: Origin,
+    /// The file to save it in, if it has one.
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) saved: Text,
     /// Whether its file has yet to be made.
     pub(crate) is_new: bool,
     pub(crate) feed: Option<Feed>,
@@ -43,25 +60,26 @@ pub(crate) struct Opened {
 }
 
 pub(crate) fn run(start: Start) -> std::io::Result<()> {
-    terminal::run(open(start, crate::show::text::colour_is_wanted()))
+    terminal::run(open(start, crate::setup::colour_is_wanted()))
 }
 
 /// A user's file opens in the editor, and a shipped program in the workbench.
 fn open(start: Start, colour: bool) -> App {
-    let mut app = App::new(Context::new(start.inputs), colour);
-    if let Some(Opened { chosen, is_new, feed, switches }) = start.program {
-        let is_file = matches!(chosen.origin, Origin::File(_));
-        let mut document = Document::new(chosen.language, chosen.origin, &chosen.saved.text);
-        (document.feed, document.switches, document.form) = (feed, switches, chosen.saved.form);
-        document.on_disk.take_if(|_| is_new);
+    let mut app = App::new(Context::new(start.inputs, start.engine), colour);
+    if let Some(Opened { language, origin, path, saved, is_new, feed, switches }) = start.program {
+        let is_file = matches!(origin, Origin::User(_));
+        let mut document = Document::new(language, origin, &saved.text);
+        (document.feed, document.switches, document.form) = (feed, switches, saved.form);
+        document.on_disk = path.as_ref().filter(|_| !is_new).map(|_| saved.text.clone());
+        document.path = path;
         let id = app.context.add(document);
         app.grant(if is_file {
             Request::show(Editor::new(id))
         } else {
             Request::show(Workbench::new(id))
         });
-        if chosen.saved.is_guessed {
-            app.grant(Request::Tell(files::guess_note("The file", chosen.saved.form.encoding)));
+        if saved.is_guessed {
+            app.grant(Request::Tell(files::guess_note("The file", saved.form.encoding)));
         }
     }
     app

@@ -6,12 +6,13 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
+use tpk_app::view::text::escape_controls;
 use tpk_emulators::Page;
+use tpk_languages::tab_width;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::keys::Motion;
-use crate::show::text::harmless;
-use crate::show::theme;
+use crate::ui::theme;
 
 /// No pane shows more of one line than this.
 const LONGEST_LINE: usize = 1000;
@@ -62,9 +63,11 @@ pub(super) fn draw_wrapped<'a>(frame: &mut Frame, area: Rect, lines: Vec<Line<'a
 /// A user's line made fit to show, from display column `left` on: tabs expanded, controls visible.
 pub(super) fn shown(line: &str, left: usize) -> String {
     let (mut text, mut column) = (String::new(), 0);
-    for character in harmless(&line.chars().take(left + LONGEST_LINE).collect::<String>()).chars() {
+    for character in
+        escape_controls(&line.chars().take(left + LONGEST_LINE).collect::<String>()).chars()
+    {
         let (character, count) =
-            if character == '\t' { (' ', 8 - column % 8) } else { (character, 1) };
+            if character == '\t' { (' ', tab_width(column)) } else { (character, 1) };
         for _ in 0..count {
             text.extend((column >= left).then_some(character));
             column += character.width().unwrap_or(0);

@@ -2,16 +2,15 @@
 
 use std::time::Duration;
 
-use clap::Parser;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 
+use super::Start;
 use super::app::App;
 use super::screen::Activity;
 use super::view::view;
-use crate::arguments::{Arguments, Command};
 
 /// The UI in a window of its own.
 pub struct Session {
@@ -21,18 +20,11 @@ pub struct Session {
 }
 
 impl Session {
-    /// Opens the UI as `tpk tui ARGUMENTS` would.
-    pub fn open(arguments: &[&str], width: u16, height: u16, colour: bool) -> Result<Self, String> {
-        let parsed = Arguments::try_parse_from(["tpk", "tui"].iter().chain(arguments));
-        let Some(Command::Tui(arguments)) = parsed.map_err(|error| error.to_string())?.command
-        else {
-            return Err("not a call of the UI".into());
-        };
-        let start = crate::commands::tui::start(&arguments).map_err(|error| error.to_string())?;
+    pub(crate) fn new(start: Start, width: u16, height: u16, colour: bool) -> Self {
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
         let mut session = Self { app: super::open(start, colour), terminal, is_open: true };
         session.draw();
-        Ok(session)
+        session
     }
 
     /// Presses keys named with blanks between, as in `Down Enter s Ctrl-R F5 Space`. Any other word

@@ -4,27 +4,28 @@ use std::fmt;
 
 use super::{STORE_SIZE, Word};
 
-/// An operation, with its code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Code {
-    /// a + b, less any fifteenth digit.
-    Add = 1,
-    /// The low 14 digits of a · b.
-    Multiply,
-    /// a ∸ b: the difference, or 0 if b is the larger.
-    Monus,
-    /// a : b, the whole quotient.
-    Quotient,
-    /// b alone.
-    Copy,
-    /// a ÷ b, the absolute difference.
-    Distance,
-    /// a mod b.
-    Remainder,
-    /// a ∪ b, the larger.
-    Larger,
-    /// a ∩ b, the smaller.
-    Smaller,
+crate::opcodes! {
+    /// An operation, with its code and Böhm's sign for it.
+    pub enum Code: &'static str {
+        /// a + b, less any fifteenth digit.
+        Add = 1 => "+",
+        /// The low 14 digits of a · b.
+        Multiply => "·",
+        /// a ∸ b: the difference, or 0 if b is the larger.
+        Monus => "∸",
+        /// a : b, the whole quotient.
+        Quotient => ":",
+        /// b alone.
+        Copy => "→",
+        /// a ÷ b, the absolute difference.
+        Distance => "÷",
+        /// a mod b.
+        Remainder => "mod",
+        /// a ∪ b, the larger.
+        Larger => "∪",
+        /// a ∩ b, the smaller.
+        Smaller => "∩",
+    }
 }
 
 /// One of the three address fields.
@@ -50,21 +51,9 @@ pub struct Order {
 }
 
 impl Code {
-    const ALL: [Self; 9] = [
-        Self::Add,
-        Self::Multiply,
-        Self::Monus,
-        Self::Quotient,
-        Self::Copy,
-        Self::Distance,
-        Self::Remainder,
-        Self::Larger,
-        Self::Smaller,
-    ];
-
     /// Böhm's sign for it.
     pub(super) fn sign(self) -> &'static str {
-        ["+", "·", "∸", ":", "→", "÷", "mod", "∪", "∩"][self as usize - 1]
+        self.facts()
     }
 }
 
@@ -87,7 +76,7 @@ impl Order {
         let digits = word.value();
         Some(Self {
             first: Operand::decode(digits / 10_000_000_000)?,
-            code: *Code::ALL.get(((digits / 100_000_000 % 100) as usize).checked_sub(1)?)?,
+            code: Code::numbered((digits / 100_000_000 % 100) as usize)?,
             second: Operand::decode(digits / 10_000)?,
             result: Operand::decode(digits)?,
         })

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::report::report;
 use super::{COUNTER, Code, MODEL, Operand, Order, STORE_SIZE, WORLD, Word};
 use crate::machine::image::Image;
-use crate::model_and_console;
-use crate::{Console, Decimal, ImageError, Item, Machine, RawWord, Register, Stop, Trace, Value};
+use crate::{
+    Console, Decimal, ImageError, Item, Machine, RawWord, Register, Stop, Trace, Value,
+    model_and_console,
+};
 
 /// π has four digits, one more than any address.
 const COUNTER_MODULUS: u64 = 10_000;

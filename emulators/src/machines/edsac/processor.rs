@@ -9,9 +9,10 @@ use super::report::{Meanings, Note, Step};
 use super::store::{Store, Word, halves, joined};
 use super::{MODEL, Order, STORE_SIZE, letter};
 use crate::machine::image::Image;
-use crate::model_and_console;
 use crate::number::exact::shifted;
-use crate::{Binary, Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace};
+use crate::{
+    Binary, Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console,
+};
 
 pub(super) type Accumulator = Binary<u128, 71>;
 

@@ -4,7 +4,7 @@ use super::floating::{halved, long};
 use super::word::split;
 use super::{Floating, Line, Long, character};
 use crate::number::form::{Grid, last_places};
-use crate::{Exact, Field, FloatFormat, NumberForm, RawWord, Rounding, power};
+use crate::{Exact, Field, FloatFormat, NumberForm, OrBug, RawWord, Rounding, power};
 
 /// A long line as a whole number from −2³⁹ to 2³⁹ − 1.
 pub static WHOLE: NumberForm = NumberForm {
@@ -71,7 +71,8 @@ fn fields(words: &[RawWord]) -> Vec<Field> {
 }
 
 fn floating_fields(words: &[RawWord]) -> Vec<Field> {
-    let Floating { fraction, exponent } = Floating::from_lines(words).unwrap_or_default();
+    let Floating { fraction, exponent } =
+        Floating::from_lines(words).or_bug("the lines have been decoded");
     let spell = |at: usize| [at, at + 1].map(|at| character::spell(words[at] as u32, 4)).join(" ");
     vec![
         Field::new("number part", spell(0), format!("{fraction} × 2⁻⁴⁰")),

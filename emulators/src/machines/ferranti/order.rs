@@ -12,30 +12,25 @@ const UNMODIFIED: u32 = 0b11_0001 << FUNCTION_SHIFT;
 /// Declares each function by its two characters, its beats and its effect.
 macro_rules! functions {
     ($($name:ident = $first:literal $second:literal, $beats:literal, $effect:literal;)*) => {
-        /// What an order does. In each effect s is the short line named, and S is the long line,
-        /// read as unsigned (S₊) or as signed (S±).
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Function {
-            $(#[doc = concat!("`", $first, $second, "`: ", $effect)]
-            $name = function_code($first, $second),)*
-        }
-
-        impl Function {
-            const BY_CODE: [Option<Self>; 64] = {
-                let mut table = [None; 64];
-                $(table[Self::$name as usize] = Some(Self::$name);)*
-                table
-            };
-
-            pub(super) const fn beats(self) -> u64 {
-                match self { $(Self::$name => $beats,)* }
-            }
-
-            const fn effect(self) -> &'static str {
-                match self { $(Self::$name => $effect,)* }
+        crate::opcodes! {
+            /// What an order does. In each effect s is the short line named, and S is the long line,
+            /// read as unsigned (S₊) or as signed (S±).
+            pub enum Function: (u64, &'static str) {
+                $(#[doc = concat!("`", $first, $second, "`: ", $effect)]
+                $name = function_code($first, $second) => ($beats, $effect),)*
             }
         }
     };
+}
+
+impl Function {
+    pub(super) const fn beats(self) -> u64 {
+        self.facts().0
+    }
+
+    const fn effect(self) -> &'static str {
+        self.facts().1
+    }
 }
 
 functions! {
@@ -115,7 +110,7 @@ pub struct Order {
 impl Order {
     /// The order that `line` spells, if its function is defined.
     pub(super) fn decode(line: Line) -> Option<Self> {
-        let function = Function::BY_CODE[(line.bits() >> FUNCTION_SHIFT) as usize % 64]?;
+        let function = Function::numbered((line.bits() >> FUNCTION_SHIFT) as usize % 64)?;
         Some(Self { address: address_in(line), b_line: b_line_in(line), function })
     }
 

@@ -7,8 +7,7 @@ use super::store::{ADDRESSES, Store, write_address};
 use super::{Accumulator, Character, Line, Long, MODEL, Order, character, report};
 use crate::machine::image::{Image, Setting};
 use crate::machine::notation::read_digits;
-use crate::model_and_console;
-use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console};
 
 pub(super) const BEAT_NANOSECONDS: u64 = 240_000;
 

@@ -7,56 +7,55 @@ use super::{STORE_SIZE, Word};
 const ORDER_BITS: u32 = 20;
 const ADDRESS_BITS: u32 = 12;
 
-macro_rules! codes {
-    ($($name:ident = $number:literal, $symbol:literal, $meaning:literal;)*) => {
-        /// An operation. Its code is its number in the table of 1946.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Code {
-            $(#[doc = $meaning] $name = $number,)*
-        }
-
-        impl Code {
-            /// The operation with this code.
-            pub(super) fn of(number: u8) -> Option<Self> {
-                match number {
-                    $($number => Some(Self::$name),)*
-                    _ => None,
-                }
-            }
-
-            /// Its symbol, in which `x` stands for the address.
-            fn symbol(self) -> &'static str {
-                match self {
-                    $(Self::$name => $symbol,)*
-                }
-            }
-        }
-    };
-}
-
-codes! {
-    Halt = 0, "halt", "Stops. The table has no such order.";
-    Load = 1, "S(x)→Ac+", "A = S.";
-    LoadNegative = 2, "S(x)→Ac-", "A = −S.";
-    LoadAbsolute = 3, "S(x)→AcM", "A = |S|.";
-    LoadNegativeAbsolute = 4, "S(x)→Ac-M", "A = −|S|.";
-    Add = 5, "S(x)→Ah+", "A = A + S.";
-    Subtract = 6, "S(x)→Ah-", "A = A − S.";
-    AddAbsolute = 7, "S(x)→AhM", "A = A + |S|.";
-    SubtractAbsolute = 8, "S(x)→Ah-M", "A = A − |S|.";
-    LoadR = 9, "S(x)→R", "R = S.";
-    FromR = 10, "R→A", "A = R.";
-    Multiply = 11, "S(x)×R→A", "S × R: the rounded high half to A, and the rest to R.";
-    Divide = 12, "A÷S(x)→R", "A / S: the quotient to R, and the remainder to A.";
-    JumpLeft = 13, "Cu→S(x)", "Goes to the left order of a word.";
-    JumpRight = 14, "Cu′→S(x)", "Goes to the right order of a word.";
-    BranchLeft = 15, "Cc→S(x)", "Goes to the left order of a word if A ≥ 0.";
-    BranchRight = 16, "Cc′→S(x)", "Goes to the right order of a word if A ≥ 0.";
-    Store = 17, "At→S(x)", "S = A.";
-    SubstituteLeft = 18, "Ap→S(x)", "Gives the left order of a word the left address in A.";
-    SubstituteRight = 19, "Ap′→S(x)", "Gives the right order of a word the right address in A.";
-    Double = 20, "L", "A = 2A.";
-    Halve = 21, "R", "A = A/2, keeping the sign and dropping the last digit.";
+crate::opcodes! {
+    /// An operation, with its symbol, in which `x` stands for the address. Its code is its number in
+    /// the table of 1946.
+    pub enum Code: &'static str {
+        /// Stops. The table has no such order.
+        Halt = 0 => "halt",
+        /// A = S.
+        Load = 1 => "S(x)→Ac+",
+        /// A = −S.
+        LoadNegative = 2 => "S(x)→Ac-",
+        /// A = |S|.
+        LoadAbsolute = 3 => "S(x)→AcM",
+        /// A = −|S|.
+        LoadNegativeAbsolute = 4 => "S(x)→Ac-M",
+        /// A = A + S.
+        Add = 5 => "S(x)→Ah+",
+        /// A = A − S.
+        Subtract = 6 => "S(x)→Ah-",
+        /// A = A + |S|.
+        AddAbsolute = 7 => "S(x)→AhM",
+        /// A = A − |S|.
+        SubtractAbsolute = 8 => "S(x)→Ah-M",
+        /// R = S.
+        LoadR = 9 => "S(x)→R",
+        /// A = R.
+        FromR = 10 => "R→A",
+        /// S × R: the rounded high half to A, and the rest to R.
+        Multiply = 11 => "S(x)×R→A",
+        /// A / S: the quotient to R, and the remainder to A.
+        Divide = 12 => "A÷S(x)→R",
+        /// Goes to the left order of a word.
+        JumpLeft = 13 => "Cu→S(x)",
+        /// Goes to the right order of a word.
+        JumpRight = 14 => "Cu′→S(x)",
+        /// Goes to the left order of a word if A ≥ 0.
+        BranchLeft = 15 => "Cc→S(x)",
+        /// Goes to the right order of a word if A ≥ 0.
+        BranchRight = 16 => "Cc′→S(x)",
+        /// S = A.
+        Store = 17 => "At→S(x)",
+        /// Gives the left order of a word the left address in A.
+        SubstituteLeft = 18 => "Ap→S(x)",
+        /// Gives the right order of a word the right address in A.
+        SubstituteRight = 19 => "Ap′→S(x)",
+        /// A = 2A.
+        Double = 20 => "L",
+        /// A = A/2, keeping the sign and dropping the last digit.
+        Halve = 21 => "R",
+    }
 }
 
 impl Code {
@@ -144,7 +143,7 @@ impl Order {
 
     /// Its operation.
     pub fn code(self) -> Option<Code> {
-        Code::of(self.number)
+        Code::numbered(self.number.into())
     }
 
     /// Its address.
@@ -167,7 +166,7 @@ impl fmt::Display for Order {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let address = format!("{:03X}", self.address);
         formatter.pad(&match self.code() {
-            Some(code) => code.symbol().replace('x', &address),
+            Some(code) => code.facts().replace('x', &address),
             None => format!("{:02X} {address}", self.number),
         })
     }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use super::report::{Scaling, Step};
 use super::{Code, Half, Location, MODEL, Order, STORE_SIZE, Unit, Word, meant};
 use crate::machine::image::Image;
-use crate::model_and_console;
-use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console};
 
 /// What stands beside the machine: library routines written in Rust, and an operator.
 pub trait Host: Clone + Send + Sync + 'static {

@@ -8,78 +8,115 @@ use super::Word;
 pub(super) const DATA_UNIT: u64 = 10_000;
 const CODE_UNIT: u64 = 100_000_000;
 
-macro_rules! codes {
-    ($($name:ident $number:literal $meaning:literal,)*) => {
-        /// An operation.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum Code {
-            $(#[doc = $meaning] $name = $number,)*
-        }
-
-        impl Code {
-            const BY_NUMBER: [Option<Self>; 100] = {
-                let mut table = [None; 100];
-                $(table[$number] = Some(Self::$name);)*
-                table
-            };
-        }
-    };
-}
-
-codes! {
-    Nop 0 "No operation.",
-    Hlt 1 "Stop.",
-    Ufa 2 "Floating add, without normalizing.",
-    Aup 10 "Add to upper.",
-    Sup 11 "Subtract from upper.",
-    Host 12 "No order of the 650: it marks the entry of the host routine numbered D.",
-    Div 14 "Divide.",
-    Alo 15 "Add to lower.",
-    Slo 16 "Subtract from lower.",
-    Aml 17 "Add the magnitude to lower.",
-    Sml 18 "Subtract the magnitude from lower.",
-    Mpy 19 "Multiply upper.",
-    Stl 20 "Store lower.",
-    Stu 21 "Store upper.",
-    Sda 22 "Store the distributor with the data address of lower.",
-    Sia 23 "Store the distributor with the instruction address of lower.",
-    Std 24 "Store the distributor.",
-    Srt 30 "Shift right.",
-    Srd 31 "Shift right and round.",
-    Fad 32 "Floating add.",
-    Fsb 33 "Floating subtract.",
-    Fdv 34 "Floating divide.",
-    Slt 35 "Shift left.",
-    Sct 36 "Shift left and count.",
-    Fam 37 "Floating add of the magnitude.",
-    Fsm 38 "Floating subtract of the magnitude.",
-    Fmp 39 "Floating multiply.",
-    Nzu 44 "Branch if upper is not zero.",
-    Nze 45 "Branch if the accumulator is not zero.",
-    Bmi 46 "Branch on minus.",
-    Bov 47 "Branch on overflow.",
-    Rau 60 "Reset, and add to upper.",
-    Rsu 61 "Reset, and subtract from upper.",
-    Dvr 64 "Divide, and reset upper.",
-    Ral 65 "Reset, and add to lower.",
-    Rsl 66 "Reset, and subtract from lower.",
-    Ram 67 "Reset, and add the magnitude to lower.",
-    Rsm 68 "Reset, and subtract the magnitude from lower.",
-    Ldd 69 "Load the distributor.",
-    Rd1 70 "Read a card.",
-    Pch 71 "Punch a card.",
-    Tlu 84 "Look up a table.",
-    Bdo 90 "Branch on an 8 in the tenth digit of the distributor.",
-    Bd1 91 "The same for its first digit, counted from the right.",
-    Bd2 92 "The same for its second digit.",
-    Bd3 93 "The same for its third digit.",
-    Bd4 94 "The same for its fourth digit.",
-    Bd5 95 "The same for its fifth digit.",
-    Bd6 96 "The same for its sixth digit.",
-    Bd7 97 "The same for its seventh digit.",
-    Bd8 98 "The same for its eighth digit.",
-    Bd9 99 "The same for its ninth digit.",
+crate::opcodes! {
+    /// An operation.
+    #[non_exhaustive]
+    pub enum Code {
+        /// No operation.
+        Nop = 0,
+        /// Stop.
+        Hlt = 1,
+        /// Floating add, without normalizing.
+        Ufa = 2,
+        /// Add to upper.
+        Aup = 10,
+        /// Subtract from upper.
+        Sup = 11,
+        /// No order of the 650: it marks the entry of the host routine numbered D.
+        Host = 12,
+        /// Divide.
+        Div = 14,
+        /// Add to lower.
+        Alo = 15,
+        /// Subtract from lower.
+        Slo = 16,
+        /// Add the magnitude to lower.
+        Aml = 17,
+        /// Subtract the magnitude from lower.
+        Sml = 18,
+        /// Multiply upper.
+        Mpy = 19,
+        /// Store lower.
+        Stl = 20,
+        /// Store upper.
+        Stu = 21,
+        /// Store the distributor with the data address of lower.
+        Sda = 22,
+        /// Store the distributor with the instruction address of lower.
+        Sia = 23,
+        /// Store the distributor.
+        Std = 24,
+        /// Shift right.
+        Srt = 30,
+        /// Shift right and round.
+        Srd = 31,
+        /// Floating add.
+        Fad = 32,
+        /// Floating subtract.
+        Fsb = 33,
+        /// Floating divide.
+        Fdv = 34,
+        /// Shift left.
+        Slt = 35,
+        /// Shift left and count.
+        Sct = 36,
+        /// Floating add of the magnitude.
+        Fam = 37,
+        /// Floating subtract of the magnitude.
+        Fsm = 38,
+        /// Floating multiply.
+        Fmp = 39,
+        /// Branch if upper is not zero.
+        Nzu = 44,
+        /// Branch if the accumulator is not zero.
+        Nze = 45,
+        /// Branch on minus.
+        Bmi = 46,
+        /// Branch on overflow.
+        Bov = 47,
+        /// Reset, and add to upper.
+        Rau = 60,
+        /// Reset, and subtract from upper.
+        Rsu = 61,
+        /// Divide, and reset upper.
+        Dvr = 64,
+        /// Reset, and add to lower.
+        Ral = 65,
+        /// Reset, and subtract from lower.
+        Rsl = 66,
+        /// Reset, and add the magnitude to lower.
+        Ram = 67,
+        /// Reset, and subtract the magnitude from lower.
+        Rsm = 68,
+        /// Load the distributor.
+        Ldd = 69,
+        /// Read a card.
+        Rd1 = 70,
+        /// Punch a card.
+        Pch = 71,
+        /// Look up a table.
+        Tlu = 84,
+        /// Branch on an 8 in the tenth digit of the distributor.
+        Bdo = 90,
+        /// Branch on an 8 in the first digit of the distributor, counted from the right.
+        Bd1 = 91,
+        /// Branch on an 8 in the second digit of the distributor.
+        Bd2 = 92,
+        /// Branch on an 8 in the third digit of the distributor.
+        Bd3 = 93,
+        /// Branch on an 8 in the fourth digit of the distributor.
+        Bd4 = 94,
+        /// Branch on an 8 in the fifth digit of the distributor.
+        Bd5 = 95,
+        /// Branch on an 8 in the sixth digit of the distributor.
+        Bd6 = 96,
+        /// Branch on an 8 in the seventh digit of the distributor.
+        Bd7 = 97,
+        /// Branch on an 8 in the eighth digit of the distributor.
+        Bd8 = 98,
+        /// Branch on an 8 in the ninth digit of the distributor.
+        Bd9 = 99,
+    }
 }
 
 impl fmt::Display for Code {
@@ -104,7 +141,7 @@ impl Order {
     #[inline(always)]
     pub fn decode(word: Word) -> Option<Self> {
         let digits = word.magnitude();
-        let code = (*Code::BY_NUMBER.get((digits / CODE_UNIT) as usize)?)?;
+        let code = Code::numbered(usize::try_from(digits / CODE_UNIT).ok()?)?;
         let addresses = (digits % CODE_UNIT) as u32;
         let unit = DATA_UNIT as u32;
         Some(Self { code, data: (addresses / unit) as u16, next: (addresses % unit) as u16 })

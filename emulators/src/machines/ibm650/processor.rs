@@ -7,8 +7,9 @@ use super::cards::{self, Card, Hopper};
 use super::cycle::{Cpu, Drum, Refusal};
 use super::{Code, DRUM_SIZE, MODEL, Order, Word, report};
 use crate::machine::image::Image;
-use crate::model_and_console;
-use crate::{Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace};
+use crate::{
+    Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace, model_and_console,
+};
 
 const WORD_MICROSECONDS: u32 = 96;
 /// The 533 reads 200 cards a minute, and punches 100.
@@ -266,7 +267,9 @@ impl<H: Host> Machine for Processor<H> {
         outcome
     }
 
-    fn run(&mut self, mut steps: u64) {
+    fn run_until(&mut self, steps: u64, work: u64) {
+        // No order is costly, so its steps are all its work.
+        let mut steps = steps.min(work).saturating_sub(self.core.console.steps);
         while steps > 0 && self.core.console.stop.is_none() {
             let obeyed = self.core.cpu.run(&mut self.core.drum, steps);
             self.core.console.steps += obeyed;

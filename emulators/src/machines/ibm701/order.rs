@@ -6,61 +6,52 @@ use super::{ADDRESS, HalfWord};
 
 const CODE_SHIFT: u32 = 12;
 
-macro_rules! codes {
-    ($($code:ident $name:literal $cycles:literal,)*) => {
-        /// An operation. They are numbered from 0 in this order.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Code {
-            $(#[doc = concat!($name, ", ", $cycles, " cycles.")] $code,)*
-        }
-
-        const TABLE: [(Code, &str, u64); 32] = [$((Code::$code, $name, $cycles),)*];
-    };
-}
-
-codes! {
-    Stop "STOP" 4,
-    Transfer "TR" 4,
-    TransferOnOverflow "TR OV" 4,
-    TransferOnPlus "TR +" 4,
-    TransferOnZero "TR 0" 4,
-    Subtract "SUB" 5,
-    ResetSubtract "R SUB" 5,
-    SubtractAbsolute "SUB AB" 5,
-    NoOperation "NO OP" 4,
-    Add "ADD" 5,
-    ResetAdd "R ADD" 5,
-    AddAbsolute "ADD AB" 5,
-    Store "STORE" 5,
-    StoreAddress "STORE A" 5,
-    StoreMq "STORE MQ" 5,
-    LoadMq "LOAD MQ" 5,
-    Multiply "MPY" 38,
-    MultiplyRound "MPY R" 38,
-    Divide "DIV" 38,
-    Round "ROUND" 4,
-    LongLeft "L LEFT" 4,
-    LongRight "L RIGHT" 4,
-    Left "A LEFT" 4,
-    Right "A RIGHT" 4,
-    Read "READ" 4,
-    ReadBackward "READ B" 4,
-    Write "WRITE" 4,
-    WriteEndOfFile "WRITE EF" 4,
-    Rewind "REWIND" 4,
-    SetDrum "SET DR" 4,
-    Sense "SENSE" 4,
-    Copy "COPY" 5,
+crate::opcodes! {
+    /// An operation, with the manual's name for it and its cycles.
+    pub enum Code: (&'static str, u64) {
+        Stop => ("STOP", 4),
+        Transfer => ("TR", 4),
+        TransferOnOverflow => ("TR OV", 4),
+        TransferOnPlus => ("TR +", 4),
+        TransferOnZero => ("TR 0", 4),
+        Subtract => ("SUB", 5),
+        ResetSubtract => ("R SUB", 5),
+        SubtractAbsolute => ("SUB AB", 5),
+        NoOperation => ("NO OP", 4),
+        Add => ("ADD", 5),
+        ResetAdd => ("R ADD", 5),
+        AddAbsolute => ("ADD AB", 5),
+        Store => ("STORE", 5),
+        StoreAddress => ("STORE A", 5),
+        StoreMq => ("STORE MQ", 5),
+        LoadMq => ("LOAD MQ", 5),
+        Multiply => ("MPY", 38),
+        MultiplyRound => ("MPY R", 38),
+        Divide => ("DIV", 38),
+        Round => ("ROUND", 4),
+        LongLeft => ("L LEFT", 4),
+        LongRight => ("L RIGHT", 4),
+        Left => ("A LEFT", 4),
+        Right => ("A RIGHT", 4),
+        Read => ("READ", 4),
+        ReadBackward => ("READ B", 4),
+        Write => ("WRITE", 4),
+        WriteEndOfFile => ("WRITE EF", 4),
+        Rewind => ("REWIND", 4),
+        SetDrum => ("SET DR", 4),
+        Sense => ("SENSE", 4),
+        Copy => ("COPY", 5),
+    }
 }
 
 impl Code {
     /// The manual's name for it.
     pub(super) fn name(self) -> &'static str {
-        TABLE[self as usize].1
+        self.facts().0
     }
 
     pub(super) fn cycles(self) -> u64 {
-        TABLE[self as usize].2
+        self.facts().1
     }
 }
 
@@ -91,7 +82,7 @@ impl Order {
 impl From<HalfWord> for Order {
     #[inline]
     fn from(half: HalfWord) -> Self {
-        let (code, ..) = TABLE[(half.magnitude() >> CODE_SHIFT) as usize];
+        let code = Code::ALL[(half.magnitude() >> CODE_SHIFT) as usize];
         Self { full: half.is_negative(), code, address: half.magnitude() as u16 & ADDRESS }
     }
 }

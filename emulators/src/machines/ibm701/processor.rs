@@ -8,8 +8,9 @@ use super::{ADDRESS, Code, FRAME, HALF_BITS, HalfWord, MODEL, Order, Store, Word
 use crate::machine::image::{Image, Setting};
 use crate::machine::notation::read_digits;
 use crate::machines::ibm704::{Accumulator, Unit};
-use crate::model_and_console;
-use crate::{Console, ImageError, Limit, Machine, RawWord, Register, Stop, Trace};
+use crate::{
+    Console, ImageError, Limit, Machine, RawWord, Register, Stop, Trace, model_and_console,
+};
 
 const CYCLE_NANOSECONDS: u64 = 12_000;
 

@@ -9,9 +9,8 @@ use std::mem::take;
 use super::arithmetic::P_BIT;
 use super::order::Fields;
 use super::registers::{Index, Registers};
-use super::sense;
 use super::store::Cells;
-use super::{Accumulator, Code, DECREMENT_SHIFT, Order, Word};
+use super::{Accumulator, Code, DECREMENT_SHIFT, Order, Word, sense};
 
 pub(super) const ADDRESS_FIELD: u64 = 0o000000077777;
 const DECREMENT_FIELD: u64 = 0o077777000000;

@@ -14,26 +14,17 @@ const TYPE_A: u16 = 0o3000;
 /// The bits of an operation that are the prefix.
 const PREFIX: u16 = 0o7000;
 
+/// Declares each operation by its code, its cycles and its meaning, and gives it its links.
 macro_rules! codes {
     ($($code:ident $operation:literal $cycles:literal $meaning:literal,)*) => {
-        /// An operation, by its SHARE mnemonic. Y is the word at the effective address, X the
-        /// tagged index register and D the decrement.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum Code {
-            $(#[doc = $meaning] $code,)*
+        crate::opcodes! {
+            /// An operation, by its SHARE mnemonic. Y is the word at the effective address, X the
+            /// tagged index register and D the decrement.
+            #[non_exhaustive]
+            pub enum Code: (u16, u64) { $(#[doc = $meaning] $code => ($operation, $cycles),)* }
         }
 
         impl Code {
-            pub(super) const ALL: &[Self] = &[$(Self::$code),*];
-
-            /// Bits S and 1–11. A code that the manual writes with a minus has 4000 added.
-            const fn operation(self) -> u16 {
-                match self {
-                    $(Self::$code => $operation,)*
-                }
-            }
-
             /// The functions that obey it with the tags 0, 1, 2 and 4.
             pub(super) fn links(self) -> [Link; 4] {
                 match self {
@@ -41,14 +32,6 @@ macro_rules! codes {
                         const CODE: usize = Code::$code as usize;
                         [link::<CODE, 0>, link::<CODE, 1>, link::<CODE, 2>, link::<CODE, 4>]
                     })*
-                }
-            }
-
-            /// Its time, before any long shift or wait for a unit.
-            #[inline(always)]
-            pub(super) const fn cycles(self) -> u64 {
-                match self {
-                    $(Self::$code => $cycles,)*
                 }
             }
         }
@@ -154,6 +137,17 @@ static DECODED: [Code; 0o10000] = {
 };
 
 impl Code {
+    /// Bits S and 1–11. A code that the manual writes with a minus has 4000 added.
+    const fn operation(self) -> u16 {
+        self.facts().0
+    }
+
+    /// Its time, before any long shift or wait for a unit.
+    #[inline(always)]
+    pub(super) const fn cycles(self) -> u64 {
+        self.facts().1
+    }
+
     const fn is_type_a(self) -> bool {
         self.operation() & TYPE_A != 0
     }

@@ -7,11 +7,11 @@ use super::channel::Channel;
 use super::cycle::ADDRESS_FIELD;
 use super::numbers::word;
 use super::report::Before;
-use super::sense;
-use super::{ADDRESS, Code, MODEL, Order, STORE_SIZE, Store, Tape, Unit};
+use super::{ADDRESS, Code, MODEL, Order, STORE_SIZE, Store, Tape, Unit, sense};
 use crate::machine::image::Image;
-use crate::model_and_console;
-use crate::{Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace};
+use crate::{
+    Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace, model_and_console,
+};
 
 const CYCLE_NANOSECONDS: u64 = 12_000;
 
@@ -154,6 +154,11 @@ impl<H: Host> Processor<H> {
         Self { core: Core { store, console, cpu, channel, trapping: false }, host }
     }
 
+    /// What stands beside it.
+    pub fn host(&self) -> &H {
+        &self.host
+    }
+
     /// Puts a sense switch down. Tells whether there is such a switch: they are 1 to 6.
     pub fn depress(&mut self, switch: u8) -> bool {
         let exists = (1..=6).contains(&switch);
@@ -207,7 +212,9 @@ impl<H: Host> Machine for Processor<H> {
         outcome
     }
 
-    fn run(&mut self, mut steps: u64) {
+    fn run_until(&mut self, steps: u64, work: u64) {
+        // No order is costly, so its steps are all its work.
+        let mut steps = steps.min(work).saturating_sub(self.core.console.steps);
         while steps > 0 && self.core.console.stop.is_none() {
             let core = &mut self.core;
             if !core.trapping {

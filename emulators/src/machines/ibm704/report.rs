@@ -4,8 +4,7 @@ use num_traits::Signed;
 
 use super::numbers::whole;
 use super::registers::{self, INDEXES};
-use super::sense;
-use super::{Code, Core, Floating, Order, Unit, Word};
+use super::{Code, Core, Floating, Order, Unit, Word, sense};
 use crate::{Computation, Exact, Operation, Place, Trace};
 
 const AC: Place = Place::Register(registers::AC);

@@ -2,7 +2,7 @@
 
 use super::Word;
 pub use super::numbers::FORM;
-use crate::{Decimal, Exact, Float, FloatError, FloatFormat, Rounding};
+use crate::{Decimal, Exact, Float, FloatError, FloatFormat, Rounding, bug};
 
 const DIGITS: u32 = 9;
 pub(super) const BIAS: i32 = 50;
@@ -53,7 +53,9 @@ pub(super) fn unpack(word: Word) -> Option<Float> {
 }
 
 pub(super) fn from_whole(whole: i64) -> Float {
-    FORMAT.round(whole < 0, whole.unsigned_abs().into(), 0).unwrap_or(Float::ZERO)
+    FORMAT
+        .round(whole < 0, whole.unsigned_abs().into(), 0)
+        .unwrap_or_else(|_| bug("a whole number is out of range", Float::ZERO))
 }
 
 /// The value, if it is a whole number of at most nine digits.

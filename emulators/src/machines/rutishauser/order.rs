@@ -7,36 +7,28 @@ use super::Word;
 /// What a one in the left half of a word is worth.
 const HALF: u64 = 1_000_000;
 
-/// An operation, with its code. The module's page says what each does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Code {
-    Nothing = 0,
-    Load = 1,
-    Add = 2,
-    Subtract = 3,
-    Multiply = 6,
-    Divide = 7,
-    Max = 8,
-    Min = 9,
-    Sign = 10,
-    Absolute = 11,
-    Negate = 12,
-    Store = 20,
-    SetIndex = 21,
-    Link = 22,
-    /// Z.
-    Address = 23,
-    Jump = 35,
-    JumpIfZero = 38,
-    Stop = 99,
-}
-
-impl Code {
-    fn decode(digits: u64) -> Option<Self> {
-        use Code::*;
-        let arithmetic = [Add, Subtract, Multiply, Divide, Max, Min, Sign, Absolute, Negate];
-        let others = [Load, Store, SetIndex, Link, Address, Jump, JumpIfZero, Nothing, Stop];
-        others.into_iter().chain(arithmetic).find(|&code| code as u64 == digits)
+crate::opcodes! {
+    /// An operation, with its code. The module's page says what each does.
+    pub enum Code {
+        Nothing = 0,
+        Load = 1,
+        Add = 2,
+        Subtract = 3,
+        Multiply = 6,
+        Divide = 7,
+        Max = 8,
+        Min = 9,
+        Sign = 10,
+        Absolute = 11,
+        Negate = 12,
+        Store = 20,
+        SetIndex = 21,
+        Link = 22,
+        /// Z.
+        Address = 23,
+        Jump = 35,
+        JumpIfZero = 38,
+        Stop = 99,
     }
 }
 
@@ -58,7 +50,7 @@ impl Order {
         Self { code, index: 0, address }
     }
 
-    /// The same, with the register `index`.
+    /// The order, with the index register `index`.
     pub const fn indexed(self, index: usize) -> Self {
         Self { index, ..self }
     }
@@ -66,7 +58,7 @@ impl Order {
     /// The order that six digits spell, if its code is known.
     pub(super) fn decode(digits: u64) -> Option<Self> {
         let (index, address) = ((digits / 1000 % 10) as usize, (digits % 1000) as usize);
-        Some(Self { code: Code::decode(digits / 10_000)?, index, address })
+        Some(Self { code: Code::numbered(usize::try_from(digits / 10_000).ok()?)?, index, address })
     }
 
     /// Its six digits.

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use super::floating::{self, FORMAT};
 use super::{Code, LINK, MODEL, Order, ROOT, STORE_SIZE, Word};
 use crate::machine::image::Image;
-use crate::model_and_console;
 use crate::{
-    Computation, Console, Float, FloatError, ImageError, Item, Machine, Operation, Place, RawWord,
-    Register, Stop, Trace, Value,
+    Computation, Console, Elementary, Float, FloatError, ImageError, Item, Machine, Operation,
+    Place, RawWord, Register, Stop, Trace, Value, model_and_console,
 };
 
 const OP: Place = Place::Register("Op");
@@ -119,7 +118,7 @@ impl Processor {
         let (operation, result) = match code {
             Code::Absolute => (Operation::Absolute, a.abs()),
             Code::Negate => (Operation::Negate, -a),
-            _ => (Operation::Other("sign"), floating::from_whole(a.cmp(&Float::ZERO) as i64)),
+            _ => (Elementary::Sign.operation(), floating::from_whole(a.cmp(&Float::ZERO) as i64)),
         };
         self.deliver(operation, &[operand], Ok(result), trace)
     }

@@ -25,17 +25,18 @@ struct Cycle<'a> {
 const STRAY: Trouble =
     Trouble::Undefined("an order names a cell outside the frames; this is a bug in tpk");
 
-/// Obeys `budget` orders, or fewer, and says how many were finished. After trouble, `control` is at
-/// the order that met it.
+/// Obeys `steps` orders, or fewer, and says how many were finished. It ends early once those and the
+/// store's extra effort come to `work`. After trouble, `control` is at the order that met it.
 pub(super) fn run(
     code: &Code,
     store: &mut Store,
     control: &mut Control,
-    budget: u64,
+    steps: u64,
+    work: u64,
 ) -> (u64, Option<Trouble>) {
     let mut finished = 0;
     loop {
-        finished += store.effort.pay(budget - finished);
+        let budget = steps.min(work.saturating_sub(store.effort.extra())).max(finished);
         finished += chain::run(code, store, control, budget - finished);
         if finished == budget {
             return (finished, None);

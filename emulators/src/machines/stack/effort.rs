@@ -1,8 +1,8 @@
 //! What costly orders count for, so that a limit on steps is a limit on time.
 //!
 //! A library function, or the clearing of a large array, takes as long as many simple orders. Once a
-//! run has used up an allowance of such work, each is followed by that many idle steps. The charge
-//! depends only on the orders obeyed, so a run has the same steps however it is cut into slices.
+//! run has used up an allowance of such work, each counts for that many more against the limit. The
+//! charge depends only on the orders obeyed, so it is the same however a run is cut into slices.
 
 use super::{Function, Op, Order};
 
@@ -22,25 +22,16 @@ pub(super) const ROUTINE: u64 = 12;
 pub(super) const ROUTINE_CELL: u64 = 8;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Effort {
-    spent: u64,
-    /// The idle steps that must pass before the next order.
-    pub(super) owed: u64,
-}
+pub(super) struct Effort(u64);
 
 impl Effort {
     pub(super) fn charge(&mut self, steps: u64) {
-        self.spent = self.spent.saturating_add(steps);
-        if self.spent > ALLOWANCE {
-            self.owed += steps;
-        }
+        self.0 = self.0.saturating_add(steps);
     }
 
-    /// Lets at most `budget` idle steps pass, and says how many did.
-    pub(super) fn pay(&mut self, budget: u64) -> u64 {
-        let paid = self.owed.min(budget);
-        self.owed -= paid;
-        paid
+    /// The work beyond the allowance, in steps.
+    pub(super) fn extra(self) -> u64 {
+        self.0.saturating_sub(ALLOWANCE)
     }
 }
 
@@ -60,11 +51,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_work_beyond_the_allowance_is_paid_for() {
+    fn only_work_beyond_the_allowance_counts() {
         let mut effort = Effort::default();
         effort.charge(ALLOWANCE);
-        assert_eq!(effort.pay(10), 0);
+        assert_eq!(effort.extra(), 0);
         effort.charge(12);
-        assert_eq!([effort.pay(10), effort.pay(10), effort.pay(10)], [10, 2, 0]);
+        assert_eq!(effort.extra(), 12);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cycle::Control;
 use super::{Code, Look, Procedure, Store, Value, Variable};
-use crate::Picture;
+use crate::{OrBug, Picture};
 
 /// How many of the newest frames are drawn. Older ones are drawn if the static chain meets them.
 const NEWEST: usize = 24;
@@ -44,7 +44,8 @@ pub(super) fn picture(code: &Code, store: &Store, control: Control, columns: usi
         if hidden > 0 {
             picture.push(format!("│ … {} more", std::mem::take(&mut hidden)), false);
         }
-        let (_, caller, outer) = links(store, control.frame).unwrap_or_default();
+        let (_, caller, outer) =
+            links(store, control.frame).or_bug("each frame starts with its links");
         let margin = match (number == seen, number) {
             (_, 0) if newest == 0 => "▶ ",
             (_, 0) => "└▶",

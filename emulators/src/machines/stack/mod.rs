@@ -12,7 +12,7 @@
 //! places in the frame, and may name a variable or a constant in the same way. [`Op`] lists them.
 //!
 //! **Stops.** A value that was never given, an overflow, a division by zero and a subscript out of
-//! bounds are faults. The frames and the heap stop at the limits of [`crate::ceiling`]. There is no clock.
+//! bounds are faults. The frames and the heap stop at the limits of their [`Store`]. There is no clock.
 
 mod arithmetic;
 mod chain;

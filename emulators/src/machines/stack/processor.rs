@@ -7,8 +7,10 @@ use super::trouble::Trouble;
 use super::{
     CODE, Code, MODEL, Order, Slot, Store, Tape, Value, Want, effort, frames, numbers, report,
 };
-use crate::model_and_console;
-use crate::{Console, Machine, Page, Picture, Place, RawWord, Register, Stop, Trace};
+use crate::{
+    Console, Machine, OrBug, Page, Picture, Place, RawWord, Register, Remedy, Stop, Trace,
+    model_and_console,
+};
 
 /// A language's library.
 pub trait Host: Clone + Send + Sync + 'static {
@@ -30,6 +32,8 @@ pub struct Call<'a> {
     pub tape: &'a mut Tape,
     /// Where it reports each cell that it writes.
     pub trace: &'a mut Trace,
+    /// What would get past the stop that it gives, if it gives one.
+    pub remedy: &'a mut Option<Remedy>,
     /// The order's number, and its first operand.
     order: (u32, Slot),
 }
@@ -81,8 +85,8 @@ pub struct Processor<H> {
 
 impl<H: Host> Processor<H> {
     /// A machine about to obey the first order of the main program.
-    pub fn new(code: Arc<Code>, host: H, tape: Tape) -> Self {
-        let (frame, mut store, mut console) = (code.fixed, Store::new(), Console::default());
+    pub fn new(code: Arc<Code>, mut store: Store, host: H, tape: Tape) -> Self {
+        let (frame, mut console) = (code.fixed, Console::default());
         let end = frame as usize + code.procedures.first().map_or(1, |main| main.size as usize);
         console.stop = store.reach(end).err().map(|trouble| trouble.stop(&code, None));
         code.presets.iter().for_each(|&(address, value)| store.set(address, value));
@@ -94,12 +98,18 @@ impl<H: Host> Processor<H> {
         self.code.orders.get(self.control.next as usize).copied()
     }
 
-    /// Takes `budget` steps, or fewer if it stops, and says how many. The one that stops counts.
-    fn go(&mut self, budget: u64, trace: &mut Trace) -> (u64, Result<(), Stop>) {
+    /// Takes at most `steps` steps, until those and the extra effort come to `work`, and says how many.
+    /// The one that stops the machine counts.
+    fn go(&mut self, steps: u64, work: u64, trace: &mut Trace) -> (u64, Result<(), Stop>) {
         let mut taken = 0;
         loop {
-            let (finished, trouble) =
-                cycle::run(&self.code, &mut self.store, &mut self.control, budget - taken);
+            let (finished, trouble) = cycle::run(
+                &self.code,
+                &mut self.store,
+                &mut self.control,
+                steps - taken,
+                work - taken,
+            );
             taken += finished;
             let outcome = match trouble.zip(self.next_order()) {
                 None => {
@@ -133,6 +143,7 @@ impl<H: Host> Processor<H> {
                 page: &mut console.page,
                 tape,
                 trace,
+                remedy: &mut console.remedy,
                 order: (control.next, order.c),
             },
         )?;
@@ -155,18 +166,22 @@ impl<H: Host> Machine for Processor<H> {
     model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        let order = self.next_order().filter(|_| trace.is_on() && self.store.effort.owed == 0);
+        let order = self.next_order().filter(|_| trace.is_on());
         let step = order
             .map(|order| report::Step::new(order, &self.code, &self.store, self.control.frame));
-        self.go(1, trace).1?;
+        let (_, outcome) = self.go(1, u64::MAX, trace);
+        self.console.extra_work = self.store.effort.extra();
+        outcome?;
         step.into_iter().for_each(|step| step.report(&self.store, self.control.frame, trace));
         Ok(())
     }
 
-    fn run(&mut self, steps: u64) {
+    fn run_until(&mut self, steps: u64, work: u64) {
         if self.console.stop.is_none() {
-            let (taken, outcome) = self.go(steps, &mut Trace::off());
+            let [steps, work] = [steps, work].map(|end| end.saturating_sub(self.console.steps));
+            let (taken, outcome) = self.go(steps, work, &mut Trace::off());
             self.console.steps += taken;
+            self.console.extra_work = self.store.effort.extra();
             self.console.stop = outcome.err();
         }
     }
@@ -180,7 +195,7 @@ impl<H: Host> Machine for Processor<H> {
             .remarks
             .get(self.control.next as usize)
             .map(|it| it.text.clone())
-            .unwrap_or_default()
+            .or_bug("each order has a remark")
     }
 
     fn registers(&self) -> Vec<Register> {

@@ -2,7 +2,7 @@
 
 use super::cycle::enclosing;
 use super::{Code, Function, Op, Order, Slot, Store, Value, Want, last_place};
-use crate::{Computation, Operation, Place, Trace};
+use crate::{Computation, Elementary, Operation, Place, Trace};
 
 /// More cells than this, cleared or copied at once, are not reported one by one.
 const MOST_REPORTED: u32 = 4096;
@@ -95,13 +95,16 @@ impl Step {
             (Op::Power, Value::Integer(count @ -64..=64)) => {
                 (Operation::Power(count as i32), vec![a])
             }
-            (Op::Power, _) => (Operation::Other("power"), vec![a, b]),
+            (Op::Power, _) => (Elementary::Power.operation(), vec![a, b]),
             (Op::Store | Op::SetElement, value) if value != result => (Operation::Convert, vec![b]),
             (Op::Function(Function::Make(_)), _) => (Operation::Convert, vec![a]),
             (Op::Function(Function::Negate), _) => (Operation::Negate, vec![a]),
             (Op::Function(Function::Absolute), _) => (Operation::Absolute, vec![a]),
             (Op::Function(Function::Root), _) => (Operation::Root(2), vec![a]),
-            (Op::Function(other), _) => (Operation::Other(other.name()), vec![a]),
+            (Op::Function(other), _) => (
+                elementary(other).map_or(Operation::Other(other.name()), Elementary::operation),
+                vec![a],
+            ),
             _ => return None,
         };
         let exact =
@@ -113,4 +116,16 @@ impl Step {
                 .with_unit(last_place(result)),
         )
     }
+}
+
+fn elementary(function: Function) -> Option<Elementary> {
+    Some(match function {
+        Function::Sign => Elementary::Sign,
+        Function::Sine => Elementary::Sine,
+        Function::Cosine => Elementary::Cosine,
+        Function::Arctangent => Elementary::Arctangent,
+        Function::Logarithm => Elementary::Logarithm,
+        Function::Exponential => Elementary::Exponential,
+        _ => return None,
+    })
 }

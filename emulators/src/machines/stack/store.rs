@@ -4,7 +4,6 @@ use super::effort::Effort;
 use super::heap::Heap;
 use super::trouble::Trouble;
 use super::{HEAP, Value};
-use crate::ceiling;
 
 /// All the cells. Each is 16 bytes of the host's.
 #[derive(Clone, Debug)]
@@ -16,12 +15,11 @@ pub struct Store {
 }
 
 impl Store {
-    /// An empty store, which keeps to the limits as they now stand.
-    pub(super) fn new() -> Self {
-        Self::within(ceiling::FRAMES.get(), ceiling::HEAP.get())
-    }
+    /// The highest that either limit can be, for addresses to stay apart.
+    pub const MOST_CELLS: usize = 1_000_000_000;
 
-    fn within(most_frame_cells: usize, most_heap_cells: usize) -> Self {
+    /// An empty store that may grow to so many cells of each kind.
+    pub fn within(most_frame_cells: usize, most_heap_cells: usize) -> Self {
         Self {
             frames: Vec::new(),
             heap: Heap::within(most_heap_cells),
@@ -90,7 +88,7 @@ mod tests {
 
     #[test]
     fn addresses_stay_apart_at_the_highest_limits() {
-        let (frames, heap) = (ceiling::FRAMES.highest - 1, ceiling::HEAP.highest - 1);
+        let (frames, heap) = (Store::MOST_CELLS - 1, Store::MOST_CELLS - 1);
         for (address, text) in [(frames, frames.to_string()), (HEAP + heap, format!("h{heap}"))] {
             assert_eq!(MODEL.write_address(address), text);
             assert_eq!(MODEL.read_address(&text), Some(address));

@@ -1,7 +1,7 @@
 //! Why an order cannot be obeyed.
 
 use super::{Code, Value};
-use crate::{Limit, Stop};
+use crate::{Limit, Stop, counted};
 
 /// It is put into words only once the run has stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,8 +36,6 @@ pub(super) enum Trouble {
 impl Trouble {
     /// `undefined` names the order's operand that has no value, if that is a variable.
     pub(super) fn stop(self, code: &Code, undefined: Option<&str>) -> Stop {
-        let counted =
-            |count: u32, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         Stop::Fault(match self {
             Self::Halt | Self::Host => return Stop::Halted("the end of the program".into()),
             Self::FramesFull(most) => return Stop::Limit(Limit::Frames(most)),
@@ -64,10 +62,7 @@ impl Trouble {
                 format!("{} takes {wanted}, and is given {given}", brief(&procedure.name))
             }
             Self::Rank(rank, given) => {
-                format!(
-                    "the array takes {}, and is given {given}",
-                    counted(rank.into(), "subscript")
-                )
+                format!("the array takes {}, and is given {given}", counted(rank, "subscript"))
             }
         })
     }

@@ -3,7 +3,7 @@
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Design, Word, field};
-use crate::{Decimal, Exact, Field, Float, FloatError, FloatFormat, RawWord, power};
+use crate::{Decimal, Exact, Field, Float, FloatError, FloatFormat, OrBug, RawWord, power};
 
 /// Where the parts of a number lie. Each place counts the bits to the right of the part.
 #[derive(Debug)]
@@ -121,7 +121,7 @@ impl Design {
         if number.digits().is_zero() {
             return 0;
         }
-        let digits = number.digits().to_u64().unwrap_or_default();
+        let digits = number.digits().to_u64().or_bug("the digits were rounded to fit");
         let length = digits.ilog10() + 1;
         let digit = |place: u32| (digits / 10u64.pow(place) % 10) << (4 * (place + count - length));
         let exponent = number.exponent() + length as i32;

@@ -6,8 +6,8 @@ use super::transfer::{Datum, Reader};
 use super::{Code, Design, Order, Word};
 use crate::machine::image::Image;
 use crate::{
-    Computation, Console, Decimal, Exact, Float, FloatError, Function, ImageError, Machine, Model,
-    Operation, Place, RawWord, Register, Stop, Trace,
+    Computation, Console, Exact, Float, FloatError, Function, ImageError, Machine, Model,
+    NumeralBounds, Operation, Place, RawWord, Register, Stop, Trace,
 };
 
 const SIGNAL: &str = "ω";
@@ -202,7 +202,7 @@ pub(crate) fn boot(design: &'static Design, image: &Image) -> Result<Box<dyn Mac
         if setting.register != "input" {
             return Err(setting.unknown("`input`, with a decimal number"));
         }
-        let number = setting.word.parse::<Decimal>().ok();
+        let number = NumeralBounds::WIDEST.read(&setting.word).ok();
         let datum = number.and_then(|number| design.datum(Some(index), &number).ok());
         datum.ok_or_else(|| setting.misfit())
     });

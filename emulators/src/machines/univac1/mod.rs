@@ -36,12 +36,12 @@ pub use floating::Floating;
 pub use numbers::{CHARACTERS, FLOATING, FORMAT, TWO_WORDS};
 pub use order::{Code, Order};
 pub use processor::Processor;
+use servo::Block;
 pub use servo::{BLOCK_SIZE, Servo};
 pub use word::Word;
 
 use crate::machine::notation::{Addresses, Notation};
 use crate::{Model, Printer, Timing};
-use servo::Block;
 
 /// The words in the store.
 pub const STORE_SIZE: usize = 1000;

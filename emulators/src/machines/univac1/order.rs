@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::word::{self, EXCESS, MINUS, digit, glyph};
 use super::{STORE_SIZE, Servo, Word};
+use crate::bug;
 
 /// The characters in an order.
 const LENGTH: usize = Word::LENGTH / 2;
@@ -188,6 +189,7 @@ impl Code {
             Self::LeftAll(places) => [';', figure(places)],
             Self::Right(places) => ['-', figure(places)],
             Self::Left(places) => ['0', figure(places)],
+            Self::Skip => ['0', '0'],
             Self::Halt => ['9', '0'],
             Self::Breakpoint => [',', '0'],
             Self::Keyboard => ['1', '0'],
@@ -200,7 +202,7 @@ impl Code {
             Self::Rewind(servo) => ['6', servo.name()],
             Self::WriteSpaced(servo) => ['7', servo.name()],
             Self::Lock(servo) => ['8', servo.name()],
-            _ => [self.letter().unwrap_or('0'), '0'],
+            _ => [self.letter().unwrap_or_else(|| bug("an order has no letter", '0')), '0'],
         }
     }
 
@@ -258,7 +260,9 @@ impl Order {
 
     fn codes(self) -> [u8; LENGTH] {
         let mut codes = half(Word::from_integer(self.address.into()), true);
-        codes[..2].copy_from_slice(&self.glyphs().map(|glyph| word::code(glyph).unwrap_or(EXCESS)));
+        codes[..2].copy_from_slice(&self.glyphs().map(|glyph| {
+            word::code(glyph).unwrap_or_else(|| bug("an order has a foreign character", EXCESS))
+        }));
         codes
     }
 }

@@ -6,8 +6,7 @@ use super::servo::Reel;
 use super::word::glyph;
 use super::{BLOCK_SIZE, Block, MODEL, Order, STORE_SIZE, Servo, Word, order};
 use crate::machine::image::Image;
-use crate::model_and_console;
-use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console};
 
 /// The word whose pair is obeyed after an overflow.
 const OVERFLOW_PAIR: usize = 0;

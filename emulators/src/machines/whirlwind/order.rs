@@ -6,22 +6,13 @@ use super::Word;
 const HOLD: usize = 0o1000;
 const COUNT: usize = 0o37;
 
-/// An operation, by the manual's two letters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[rustfmt::skip]
-pub(super) enum Code {
-    Si, Unused, Bi, Rd, Bo, Rc, Sd, Cf, Ts, Td, Ta, Ck, Ab, Ex, Cp, Sp,
-    Ca, Cs, Ad, Su, Cm, Sa, Ao, Dm, Mr, Mh, Dv, Sl, Sr, Sf, Cl, Md,
-}
-
-#[rustfmt::skip]
-const CODES: [Code; 32] = {
-    use Code::*;
-    [
+crate::opcodes! {
+    /// An operation, by the manual's two letters.
+    pub(super) enum Code {
         Si, Unused, Bi, Rd, Bo, Rc, Sd, Cf, Ts, Td, Ta, Ck, Ab, Ex, Cp, Sp,
         Ca, Cs, Ad, Su, Cm, Sa, Ao, Dm, Mr, Mh, Dv, Sl, Sr, Sf, Cl, Md,
-    ]
-};
+    }
+}
 
 /// A word taken as an order. Every word is one.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +23,7 @@ pub(super) struct Order {
 
 impl Order {
     pub(super) fn decode(word: Word) -> Self {
-        Self { code: CODES[word.code()], address: word.address() }
+        Self { code: Code::ALL[word.code()], address: word.address() }
     }
 
     pub(super) fn holds(self) -> bool {

@@ -5,8 +5,7 @@ use super::order::Order;
 use super::{CORE_SIZE, MODEL, STORE_SIZE, Word};
 use crate::machine::image::Image;
 use crate::machine::notation::read_digits;
-use crate::model_and_console;
-use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace};
+use crate::{Console, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console};
 
 const TAPE_CODES: RawWord = 0o100;
 pub(super) const ZERO: Word = Word::new(0);

@@ -7,7 +7,6 @@ mod operator;
 pub(crate) use library::Routine;
 pub(crate) use object::{Address, Finished, Object};
 pub(crate) use operator::{Image, Meaning, Operator, Preset, Report};
-
 use tpk_emulators::ias::STORE_SIZE;
 
 use crate::toolkit::text::Piece;

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use tpk_emulators::ceiling::FRAMES;
 use tpk_emulators::stack::{CODE, Code, MAIN, Op, Want};
 
 use super::{Builder, Line, Name, TOP};
-use crate::{Diagnostic, Entry, Role, Symbol};
+use crate::{Ceiling, Diagnostic, Entry, Limits, Reason, Role, Symbol};
 
 /// All that comes of a [`Builder`].
 pub(crate) struct Finished {
@@ -17,24 +16,18 @@ pub(crate) struct Finished {
 
 impl Builder {
     /// The main program must have ended in a halt.
-    pub(crate) fn finish(self) -> Result<Finished, Diagnostic> {
+    pub(crate) fn finish(self, limits: &Limits) -> Result<Finished, Diagnostic> {
         let Self { mut code, bodies, labels, symbols, .. } = self;
-        let mut starts = vec![0];
+        let (mut starts, most) = (vec![0], limits.get(Ceiling::Recursion));
         for body in &bodies {
             starts.push(starts[starts.len() - 1] + body.lines.len() as u32);
-            if code.fixed as usize + body.procedure.size as usize > FRAMES.get() {
+            if u64::from(code.fixed) + u64::from(body.procedure.size) > most as u64 {
                 let span = body.lines.iter().find_map(|line| line.span).unwrap_or_default();
-                let message = format!(
-                    "the variables need more than {} cells; {}",
-                    FRAMES.get(),
-                    FRAMES.advice()
-                );
-                return Err(Diagnostic::error(span, message));
+                let message = format!("the variables need more than {most} cells");
+                return Err(Diagnostic::error(span, Reason::beyond(Ceiling::Recursion, message)));
             }
         }
-        let unplaced = || {
-            Diagnostic::error(0..0, "the translator left a label unplaced; this is a bug in tpk")
-        };
+        let unplaced = || Diagnostic::of_bug("the translator left a label unplaced");
         let place = |label: u32| {
             let (procedure, order) = labels[label as usize];
             order.map(|order| starts[procedure] + order).ok_or_else(unplaced)

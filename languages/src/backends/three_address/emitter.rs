@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use tpk_emulators::OrBug;
 use tpk_emulators::three_address::{Code, Design, Order, Word};
 
 use crate::toolkit::assembler::{Addresses, Assembler, Assembly, Label, Placed};
@@ -211,7 +212,7 @@ impl Emitter {
             let resolved = order.map(|address| object.address(address));
             let text = resolved.formula(design, name);
             let text = if placed.role == Role::Data { format!("pattern: {text}") } else { text };
-            (design.order(resolved).unwrap_or_default(), text)
+            (design.order(resolved).or_bug("the machine has each order that is emitted"), text)
         };
         let loaded = words.iter().map(|placed| (placed.address, describe(placed).0)).collect();
         let assembly = Assembly { words: words.clone(), addresses: addresses.clone() };

@@ -8,7 +8,6 @@ mod plan;
 
 pub(crate) use emitter::{Address, Emitter};
 pub(crate) use plan::{Operand, Plan};
-
 use tpk_emulators::three_address::{Datum, Design};
 use tpk_emulators::{Decimal, FloatError};
 

@@ -10,9 +10,10 @@ use super::syntax::{Node, Rule, matched};
 use super::{Array, Names, Storage};
 use crate::api::diagnostic::quoted;
 use crate::backends::ias::{Meaning, Preset, Report};
-use crate::toolkit::data::{Given, how_many};
+use crate::toolkit::data::{Expansion, Given};
 use crate::toolkit::mistakes::{blame, sift};
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::how_many;
 use crate::{Diagnostic, Input, InputError, Span, Symbol};
 
 /// So many cells of an array are named for the debugger, if the data do not give its length.
@@ -42,7 +43,7 @@ impl Cells {
     fn parse(node: &Node<'_>) -> Result<Self, Diagnostic> {
         let mut ends = Vec::new();
         for cell in node.all(Rule::cell) {
-            let offset = cell.all(Rule::offset).next();
+            let offset = cell.find(Rule::offset);
             let offset = offset.map(|it| it.text().parse().unwrap_or(STORE_SIZE).min(STORE_SIZE));
             ends.push((plain_name(cell.child(Rule::name)?.text()), offset));
         }
@@ -90,7 +91,7 @@ impl Data {
             });
         }
         let given = node.all(Rule::given).map(|node| {
-            let given = Given::read(node.text().trim_end_matches(','), node.span())?;
+            let given = Given::read(node.text().trim_end_matches(','), node.span(), node.limits())?;
             if let Given::Number(number) = &given {
                 self.meaning.constant(number, node.span())?;
             }
@@ -195,11 +196,9 @@ impl Data {
     ) -> Result<Vec<Preset>, InputError> {
         let input = input.or_own(&self.own);
         let (values, meaning, mut presets) = (input.numbers()?, self.meaning, Vec::new());
+        let mut expansion = Expansion::new(&values, &input.limits);
         for (cells, given) in &self.presets {
-            let mut numbers = Vec::new();
-            for given in given {
-                numbers.extend(given.numbers(&values)?);
-            }
+            let numbers = expansion.numbers(given)?;
             let (name, count) = (&cells.name, numbers.len());
             let (room, wanted) = match storage.arrays.get(name) {
                 Some(Array { cells: all, .. }) => {

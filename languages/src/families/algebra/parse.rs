@@ -1,21 +1,19 @@
 //! From the text of a formula to its tree.
 
-use tpk_emulators::{Decimal, DecimalError};
-
 use super::syntax::{Node, Rule, matched};
 use super::{Atom, Formula, Sign};
 use crate::Diagnostic;
-use crate::toolkit::figures;
+use crate::api::limits::is_numeral;
 use crate::toolkit::formula::{Binding, Shape};
 use crate::toolkit::mistakes::blame;
-use crate::toolkit::nesting;
 use crate::toolkit::text::Piece;
+use crate::toolkit::{figures, nesting};
 
 const HIGHEST_POWER: u8 = 40;
 
 pub(crate) fn formula(piece: Piece<'_>) -> Result<Formula, Diagnostic> {
     // Bars nest as brackets do, so they are counted before the recursive parser sees them.
-    let most = nesting::deepest();
+    let most = piece.limits.deepest();
     if piece.text.matches('|').count() > most {
         let message = format!("this formula has more than {most} bars");
         return Err(nesting::beyond(piece.span(), message).hint("split it into several"));
@@ -78,9 +76,13 @@ fn check_exponent(
         return Ok(());
     };
     let joined = chain.piece().between(before.span.start, factor.span().end);
-    match joined.text.parse::<Decimal>() {
-        Ok(_) | Err(DecimalError::Malformed) => Ok(()),
-        Err(error) => Err(blame(joined.span(), joined.text, error)),
+    match is_numeral(joined.text) {
+        true => joined
+            .limits
+            .number(joined.text)
+            .map(drop)
+            .map_err(|it| blame(joined.span(), joined.text, it)),
+        false => Ok(()),
     }
 }
 
@@ -109,15 +111,14 @@ fn function(node: &Node<'_>) -> Sign {
 fn primary(node: &Node<'_>) -> Result<Formula, Diagnostic> {
     let (span, text) = (node.span(), node.text());
     let sign = match node.rule() {
-        Rule::name => return Ok(Formula::atom(Atom::Name(plain_name(text)), span)),
+        Rule::name => return Ok(Formula::read(Atom::Name(plain_name(text)), span, node.limits())),
         Rule::number => {
-            let fail = |error| blame(span, text, error);
-            return Ok(Formula::atom(Atom::Number(text.parse().map_err(fail)?), span));
+            return Ok(Formula::read(Atom::Number(node.number()?), span, node.limits()));
         }
         Rule::call => node.children().next().map(|first| function(&first)),
         Rule::size => Some(Sign::Absolute),
         Rule::contents => Some(Sign::Contents),
-        _ => node.all(Rule::prime).next().map(|_| Sign::Primed),
+        _ => node.find(Rule::prime).map(|_| Sign::Primed),
     };
     let inner = node.children().find(|it| matches!(it.rule(), Rule::formula | Rule::barred));
     let mut inner = chain(&inner.ok_or_else(|| node.incomplete())?)?;

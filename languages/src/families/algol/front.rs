@@ -6,7 +6,6 @@ use super::parse::parse;
 use super::token::Token;
 use super::tree::{Quantity, Statement};
 use crate::api::diagnostic::verdict;
-
 use crate::{Diagnostic, Source};
 
 pub(crate) struct Checked {

@@ -1,9 +1,13 @@
 //! The procedures and constants that need no declaration.
 
+use Parameter::{Value, Variable};
+use Work::{Constant, Functions, Host, Items};
+use tpk_emulators::stack::{self, Function, Kind};
+
+use super::compile::library::Routine;
 use super::tree::Type::{
     self, Boolean, Character, Integer, Nothing, Number, Real, String, Unknown,
 };
-use Parameter::{Value, Variable};
 
 /// What a standard procedure takes in one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,58 +28,98 @@ pub(crate) struct Standard {
     pub(crate) value: Type,
     /// Whether only Dijkstra's notation has it.
     pub(crate) is_dijkstras: bool,
+    /// Whether its first parameter is the number of a channel.
+    pub(crate) has_channel: bool,
+    pub(super) work: Work,
 }
 
-const fn fixed(name: &'static str, parameters: &'static [Parameter], value: Type) -> Standard {
-    Standard { name, parameters, repeats: false, value, is_dijkstras: false }
+/// How a call of a standard procedure is compiled.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Work {
+    Constant(stack::Value),
+    /// The machine applies these to the parameter, in turn.
+    Functions(&'static [Function]),
+    Host(Routine),
+    /// Each parameter is printed with a blank after it, or the last with a line end.
+    Items {
+        ends_line: bool,
+    },
 }
 
-const fn listed(name: &'static str, parameters: &'static [Parameter]) -> Standard {
-    Standard { repeats: true, ..fixed(name, parameters, Nothing) }
+type Parameters = &'static [Parameter];
+
+const fn fixed(name: &'static str, parameters: Parameters, value: Type, work: Work) -> Standard {
+    Standard {
+        name,
+        parameters,
+        repeats: false,
+        value,
+        is_dijkstras: false,
+        has_channel: false,
+        work,
+    }
 }
 
-const fn dijkstras(name: &'static str, parameters: &'static [Parameter], value: Type) -> Standard {
-    Standard { is_dijkstras: true, ..fixed(name, parameters, value) }
+const fn on_channel(name: &'static str, parameters: Parameters, work: Work) -> Standard {
+    Standard { has_channel: true, ..fixed(name, parameters, Nothing, work) }
+}
+
+const fn listed(name: &'static str, parameters: Parameters, work: Work) -> Standard {
+    Standard { repeats: true, ..fixed(name, parameters, Nothing, work) }
+}
+
+const fn dijkstras(
+    name: &'static str,
+    parameters: Parameters,
+    value: Type,
+    work: Work,
+) -> Standard {
+    Standard { is_dijkstras: true, ..fixed(name, parameters, value, work) }
 }
 
 const NUMBER: Parameter = Value(Number);
 const TEXT: Parameter = Value(String);
 
 pub(crate) static STANDARD: &[Standard] = &[
-    fixed("abs", &[NUMBER], Real),
-    fixed("iabs", &[NUMBER], Integer),
-    fixed("sign", &[NUMBER], Integer),
-    fixed("entier", &[NUMBER], Integer),
-    fixed("sqrt", &[NUMBER], Real),
-    fixed("sin", &[NUMBER], Real),
-    fixed("cos", &[NUMBER], Real),
-    fixed("arctan", &[NUMBER], Real),
-    fixed("ln", &[NUMBER], Real),
-    fixed("exp", &[NUMBER], Real),
-    fixed("maxreal", &[], Real),
-    fixed("minreal", &[], Real),
-    fixed("maxint", &[], Integer),
-    fixed("epsilon", &[], Real),
-    fixed("length", &[TEXT], Integer),
-    fixed("stop", &[], Nothing),
-    fixed("fault", &[TEXT, NUMBER], Nothing),
-    fixed("inchar", &[NUMBER, TEXT, Variable(Number)], Nothing),
-    fixed("insymbol", &[NUMBER, TEXT, Variable(Number)], Nothing),
-    fixed("ininteger", &[NUMBER, Variable(Number)], Nothing),
-    fixed("inreal", &[NUMBER, Variable(Number)], Nothing),
-    fixed("outchar", &[NUMBER, TEXT, NUMBER], Nothing),
-    fixed("outsymbol", &[NUMBER, TEXT, NUMBER], Nothing),
-    fixed("outinteger", &[NUMBER, NUMBER], Nothing),
-    fixed("outreal", &[NUMBER, NUMBER], Nothing),
-    fixed("outboolean", &[NUMBER, Value(Boolean)], Nothing),
-    fixed("outstring", &[NUMBER, TEXT], Nothing),
-    fixed("outterminator", &[NUMBER], Nothing),
-    listed("read", &[Variable(Number)]),
-    listed("write", &[Value(Unknown)]),
-    listed("print", &[Value(Unknown)]),
-    fixed("newline", &[], Nothing),
-    dijkstras("rnc", &[], Character),
-    dijkstras("pnc", &[Value(Character)], Nothing),
-    dijkstras("sp", &[], Character),
-    dijkstras("pnt", &[], Character),
+    fixed("abs", &[NUMBER], Real, Functions(&[Function::Absolute, Function::Make(Kind::Real)])),
+    fixed(
+        "iabs",
+        &[NUMBER],
+        Integer,
+        Functions(&[Function::Make(Kind::Integer), Function::Absolute]),
+    ),
+    fixed("sign", &[NUMBER], Integer, Functions(&[Function::Sign])),
+    fixed("entier", &[NUMBER], Integer, Functions(&[Function::Floor])),
+    fixed("sqrt", &[NUMBER], Real, Functions(&[Function::Root])),
+    fixed("sin", &[NUMBER], Real, Functions(&[Function::Sine])),
+    fixed("cos", &[NUMBER], Real, Functions(&[Function::Cosine])),
+    fixed("arctan", &[NUMBER], Real, Functions(&[Function::Arctangent])),
+    fixed("ln", &[NUMBER], Real, Functions(&[Function::Logarithm])),
+    fixed("exp", &[NUMBER], Real, Functions(&[Function::Exponential])),
+    fixed("maxreal", &[], Real, Constant(stack::Value::Real(f64::MAX))),
+    fixed("minreal", &[], Real, Constant(stack::Value::Real(f64::MIN_POSITIVE))),
+    fixed("maxint", &[], Integer, Constant(stack::Value::Integer(i64::MAX))),
+    fixed("epsilon", &[], Real, Constant(stack::Value::Real(f64::EPSILON))),
+    fixed("length", &[TEXT], Integer, Host(Routine::Length)),
+    fixed("stop", &[], Nothing, Host(Routine::Stop)),
+    fixed("fault", &[TEXT, NUMBER], Nothing, Host(Routine::Fault)),
+    on_channel("inchar", &[NUMBER, TEXT, Variable(Number)], Host(Routine::ReadSymbol)),
+    on_channel("insymbol", &[NUMBER, TEXT, Variable(Number)], Host(Routine::ReadSymbol)),
+    on_channel("ininteger", &[NUMBER, Variable(Number)], Host(Routine::ReadInteger)),
+    on_channel("inreal", &[NUMBER, Variable(Number)], Host(Routine::ReadNumber)),
+    on_channel("outchar", &[NUMBER, TEXT, NUMBER], Host(Routine::PutSymbol)),
+    on_channel("outsymbol", &[NUMBER, TEXT, NUMBER], Host(Routine::PutSymbol)),
+    on_channel("outinteger", &[NUMBER, NUMBER], Host(Routine::PutInteger)),
+    on_channel("outreal", &[NUMBER, NUMBER], Host(Routine::Item)),
+    on_channel("outboolean", &[NUMBER, Value(Boolean)], Host(Routine::Item)),
+    on_channel("outstring", &[NUMBER, TEXT], Host(Routine::LastItem)),
+    on_channel("outterminator", &[NUMBER], Host(Routine::Blank)),
+    listed("read", &[Variable(Number)], Host(Routine::ReadNumber)),
+    listed("write", &[Value(Unknown)], Items { ends_line: true }),
+    listed("print", &[Value(Unknown)], Items { ends_line: false }),
+    fixed("newline", &[], Nothing, Host(Routine::NewLine)),
+    dijkstras("rnc", &[], Character, Host(Routine::ReadCharacter)),
+    dijkstras("pnc", &[Value(Character)], Nothing, Host(Routine::PutCharacter)),
+    dijkstras("sp", &[], Character, Constant(stack::Value::Integer(' ' as i64))),
+    dijkstras("pnt", &[], Character, Constant(stack::Value::Integer('.' as i64))),
 ];

@@ -6,12 +6,11 @@
 use tpk_emulators::Decimal;
 use tpk_emulators::stack::Relation;
 
-use crate::Span;
-use crate::toolkit::nesting;
+use crate::{Limits, Span};
 
 /// The most alternatives in a chain of `else if`, each of which lies within the one before.
-pub(crate) fn longest_chain() -> usize {
-    nesting::tallest() / 2
+pub(crate) fn longest_chain(limits: &Limits) -> usize {
+    limits.tallest() / 2
 }
 
 /// A declared quantity, formal parameter or label, by its index in the checker's list.

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::Dialect;
+use super::parse::HIGHEST_NUMBER;
 use super::tree::{
     Action, Atom, Bank, Header, Mode, Operator, Sign, Statement, Target, Typed, Variable, Written,
 };
-use super::{Dialect, parse::HIGHEST_NUMBER};
 use crate::api::diagnostic::verdict;
 use crate::toolkit::formula::{Formula, Shape};
-use crate::toolkit::syntax::alternatives;
+use crate::toolkit::wording::alternatives;
 use crate::{Diagnostic, Span};
 
 /// A program that is ready for code to be made.

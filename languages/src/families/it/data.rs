@@ -4,7 +4,6 @@
 
 use std::sync::Arc;
 
-use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::{Decimal, Exact, Place, Stop, Trace};
 
 use super::Dialect;
@@ -13,14 +12,11 @@ use super::storage::{Encode, Storage};
 use super::tree::{Bank, Mode};
 use crate::api::diagnostic::quoted;
 use crate::api::input::Feed;
-use crate::toolkit::data::named;
+use crate::toolkit::data::{Expansion, Given, Supplied, first_in_data, named};
 use crate::toolkit::io_trace;
 use crate::toolkit::mistakes::{are_enough, blame};
 use crate::toolkit::text::Piece;
-use crate::{Diagnostic, Input, InputError, Source};
-
-/// What a datum counts for against the limit on the heap.
-const CELLS_TO_A_DATUM: usize = 12;
+use crate::{Diagnostic, Input, InputError, Reason, Source};
 
 /// Lines of data, in the groups that are read together.
 #[derive(Clone, Debug, Default)]
@@ -30,16 +26,7 @@ pub(crate) struct Data(Vec<Vec<Line>>);
 struct Line {
     bank: Bank,
     first: usize,
-    entries: Vec<Entry>,
-}
-
-#[derive(Clone, Debug)]
-enum Entry {
-    Number(Decimal),
-    /// `<a3>`.
-    Input(usize),
-    /// `<input>`.
-    AllInputs,
+    entries: Vec<Given>,
 }
 
 impl Data {
@@ -70,10 +57,10 @@ impl Data {
 
     /// Whether a run can supply numbers.
     pub(crate) fn takes_input(&self) -> bool {
-        self.0.is_empty() || self.entries().any(|entry| !matches!(entry, Entry::Number(_)))
+        self.0.is_empty() || self.entries().any(Given::is_input)
     }
 
-    fn entries(&self) -> impl Iterator<Item = &Entry> {
+    fn entries(&self) -> impl Iterator<Item = &Given> {
         self.0.iter().flatten().flat_map(|line| &line.entries)
     }
 
@@ -87,31 +74,27 @@ impl Data {
         if let Feed::Medium(text) = &input.feed
             && named(input, |_| Ok(()))?.is_some()
         {
-            let (data, numbers) = named_medium(text, encode)?;
-            return data.fill(dialect, &numbers, encode);
+            let (data, numbers) = named_medium(&input.source(text), encode)?;
+            return data.fill(dialect, &numbers, input, encode);
         }
         let numbers = input.numbers()?;
         if !self.0.is_empty() {
-            return self.fill(dialect, &numbers, encode);
+            return self.fill(dialect, &numbers, input, encode);
         }
-        let all =
-            Line { bank: Bank::C, first: dialect.first_input, entries: vec![Entry::AllInputs] };
-        Self(vec![vec![all]]).fill(dialect, &numbers, encode)
+        let all = Line { bank: Bank::C, first: dialect.first_input, entries: vec![Given::Values] };
+        Self(vec![vec![all]]).fill(dialect, &numbers, input, encode)
     }
 
     fn fill<W>(
         &self,
         dialect: &Dialect,
         numbers: &[Decimal],
+        input: &Input,
         encode: Encode<W>,
     ) -> Result<Reader<W>, InputError> {
-        let needs = |entry: &Entry| match entry {
-            Entry::Number(_) => 0,
-            Entry::Input(index) => index + 1,
-            Entry::AllInputs => 1,
-        };
-        let (mut groups, most) = (Vec::new(), HEAP.get() / CELLS_TO_A_DATUM);
-        let mut room = most;
+        // `<input>` needs at least one number.
+        let needs = |entry: &Given| entry.inputs(1).end;
+        let (mut groups, mut expansion) = (Vec::new(), Expansion::new(numbers, &input.limits));
         for lines in &self.0 {
             let entries = || lines.iter().flat_map(|line| &line.entries);
             let wanted = entries().map(needs).max().unwrap_or(0);
@@ -122,11 +105,10 @@ impl Data {
                 };
                 return Ok(Reader { groups: groups.into(), taken: 0, shortage: Some(shortage) });
             }
-            let data = lines.iter().flat_map(|line| line.data(dialect, numbers, encode));
-            let group: Vec<_> = data.take(room + 1).collect::<Result<_, _>>()?;
-            room = room.checked_sub(group.len()).ok_or_else(|| {
-                InputError::new(format!("the data have over {most} numbers; {}", HEAP.advice()))
-            })?;
+            let mut group = Vec::new();
+            for line in lines {
+                group.extend(line.data(dialect, &mut expansion, encode)?);
+            }
             groups.push(group);
         }
         Ok(Reader { groups: groups.into(), taken: 0, shortage: None })
@@ -134,30 +116,23 @@ impl Data {
 }
 
 impl Line {
-    /// `numbers` are enough for the line.
     fn data<'a, W>(
         &'a self,
-        dialect: &'a Dialect,
-        numbers: &'a [Decimal],
+        dialect: &Dialect,
+        expansion: &mut Expansion<'a>,
         encode: Encode<W>,
-    ) -> impl Iterator<Item = Result<Datum<W>, InputError>> {
-        let values = self.entries.iter().flat_map(|entry| {
-            let (own, inputs) = match entry {
-                Entry::Number(number) => (Some((None, number)), 0..0),
-                Entry::Input(index) => (None, *index..index + 1),
-                Entry::AllInputs => (None, 0..numbers.len()),
-            };
-            own.into_iter().chain(inputs.map(|index| (Some(index), &numbers[index])))
-        });
+    ) -> Result<Vec<Datum<W>>, InputError> {
+        let values = expansion.numbers(&self.entries)?;
         // No array is longer than this, so one more is enough to show that there are too many.
         let subscripts = self.first..=HIGHEST_NUMBER + 1;
-        subscripts.zip(values).map(move |(subscript, (input, given))| {
+        let data = subscripts.zip(values).map(|(subscript, Supplied { input, number: given })| {
             let word = encode(given, self.bank.mode()).ok_or_else(|| {
                 let reason = misfit(&dialect.name(self.bank, subscript), self.bank.mode());
-                InputError::unfit(input.unwrap_or_default(), given, &reason)
+                InputError::unfit(input, given, &reason)
             })?;
             Ok(Datum { bank: self.bank, subscript, word, given: given.clone(), input })
-        })
+        });
+        data.collect()
     }
 }
 
@@ -169,18 +144,18 @@ fn misfit(name: &str, mode: Mode) -> String {
 }
 
 /// The lines of a medium, with each of their numbers made an input of the run.
-fn named_medium<W>(text: &str, encode: Encode<W>) -> Result<(Data, Vec<Decimal>), InputError> {
-    let (source, mut mistakes) = (Source::new(text), Vec::new());
+fn named_medium<W>(source: &Source, encode: Encode<W>) -> Result<(Data, Vec<Decimal>), InputError> {
+    let mut mistakes = Vec::new();
     let text = source.without_notes();
-    let mut data = Data::parse(&source, Some(Piece::whole(&text)), encode, &mut mistakes);
-    if let Some(Diagnostic { span, message, .. }) = mistakes.first() {
-        let line = source.position(span.start).line;
-        return Err(InputError::new(format!("line {line} of the data: {message}")));
+    let mut data =
+        Data::parse(source, Some(Piece::whole(&text, source.limits())), encode, &mut mistakes);
+    if !mistakes.is_empty() {
+        return Err(first_in_data(source, &mistakes));
     }
     let mut numbers = Vec::new();
     for entry in data.0.iter_mut().flatten().flat_map(|line| &mut line.entries) {
-        match std::mem::replace(entry, Entry::Input(numbers.len())) {
-            Entry::Number(number) => numbers.push(number),
+        match std::mem::replace(entry, Given::Value(numbers.len())) {
+            Given::Number(number) => numbers.push(number),
             _ => {
                 return Err(InputError::new(
                     "`<input>` and `<a0>` belong after a program's `%data`",
@@ -214,10 +189,10 @@ fn line<W>(piece: Piece<'_>, encode: Encode<W>) -> Result<Line, Diagnostic> {
     }
     let entries = values.split_whitespace().map(|text| {
         let offset = piece.offset + (text.as_ptr() as usize - piece.text.as_ptr() as usize);
-        entry(text, &name, bank.mode(), encode)
-            .map_err(|trouble| blame(Piece { text, offset }.span(), text, trouble))
+        let word = Piece { text, offset, ..piece };
+        entry(word, &name, bank.mode(), encode).map_err(|trouble| blame(word.span(), text, trouble))
     });
-    let entries: Vec<Entry> = entries.collect::<Result<_, _>>()?;
+    let entries: Vec<Given> = entries.collect::<Result<_, _>>()?;
     if entries.is_empty() { Err(malformed()) } else { Ok(Line { bank, first, entries }) }
 }
 
@@ -225,21 +200,20 @@ fn subscript(text: &str) -> Option<usize> {
     text.parse().ok().filter(|&number| number <= HIGHEST_NUMBER && !text.starts_with('+'))
 }
 
-fn entry<W>(text: &str, name: &str, mode: Mode, encode: Encode<W>) -> Result<Entry, String> {
-    let text = text.trim_end_matches(',').to_ascii_lowercase();
+fn entry<W>(word: Piece<'_>, name: &str, mode: Mode, encode: Encode<W>) -> Result<Given, Reason> {
+    let text = word.text.trim_end_matches(',').to_ascii_lowercase();
     if text == "<input>" {
-        return Ok(Entry::AllInputs);
+        return Ok(Given::Values);
     }
     if let Some(index) = text.strip_prefix("<a").and_then(|rest| subscript(rest.strip_suffix('>')?))
     {
-        return Ok(Entry::Input(index));
+        return Ok(Given::Value(index));
     }
-    let number = text.parse::<Decimal>().map_err(|error| error.to_string())?;
-    fitting(number, name, mode, encode)
+    Ok(fitting(word.limits.number(&text)?, name, mode, encode)?)
 }
 
-fn fitting<W>(number: Decimal, name: &str, mode: Mode, encode: Encode<W>) -> Result<Entry, String> {
-    encode(&number, mode).map(|_| Entry::Number(number)).ok_or_else(|| misfit(name, mode))
+fn fitting<W>(number: Decimal, name: &str, mode: Mode, encode: Encode<W>) -> Result<Given, String> {
+    encode(&number, mode).map(|_| Given::Number(number)).ok_or_else(|| misfit(name, mode))
 }
 
 /// A value for one variable.

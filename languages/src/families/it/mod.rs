@@ -10,9 +10,8 @@ pub(crate) mod parse;
 pub(crate) mod storage;
 pub(crate) mod tree;
 
-use tpk_emulators::Decimal;
-
 use parse::Numeral;
+use tpk_emulators::Decimal;
 use tree::{Bank, Mode};
 
 /// Where the two languages differ.

@@ -1,7 +1,6 @@
 //! From the rules of `formula.pest` to the tree.
 
 use pest::RuleType;
-use tpk_emulators::ceiling::DIGITS;
 use tpk_emulators::{Decimal, DecimalError};
 
 use super::Dialect;
@@ -15,8 +14,6 @@ use crate::toolkit::text::Piece;
 /// The highest statement number, extension number or subscript that can be written.
 pub(crate) const HIGHEST_NUMBER: usize = 9999;
 const WHOLE_DIGITS: usize = 10;
-/// What a message calls any operator.
-pub(crate) const OPERATOR: &str = "an operator";
 
 /// The part that a rule plays in a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +70,7 @@ macro_rules! formula_rules {
                 match self {
                     Self::formula => "a formula",
                     Self::plus | Self::minus | Self::times | Self::over | Self::power => {
-                        $crate::families::it::parse::OPERATOR
+                        "an operator"
                     }
                     Self::variable | Self::bank => "a variable",
                     Self::number | Self::whole | Self::digits => "a number",
@@ -159,8 +156,8 @@ pub(crate) fn numeral<R: FormulaRule>(node: &Node<'_, R>) -> Result<(Numeral, bo
             _ => is_real = true,
         }
     }
-    if numeral.digits.len() > DIGITS.get() {
-        return Err(node.blame(DecimalError::TooLong));
+    if numeral.digits.len() > node.limits().numerals().digits {
+        return Err(node.blame(node.limits().reason(DecimalError::TooLong)));
     }
     Ok((numeral, is_real))
 }
@@ -177,7 +174,7 @@ impl Dialect {
         };
         match node.rule().part() {
             Part::Formula => self.chain(node),
-            Part::Number => Ok(Formula::atom(self.number(node)?, node.span())),
+            Part::Number => Ok(Formula::read(self.number(node)?, node.span(), node.limits())),
             Part::Variable => self.variable(node)?.value(),
             Part::Group => enclose(Sign::Brackets, 0),
             Part::Magnitude => enclose(Sign::Absolute, 0),
@@ -199,7 +196,7 @@ impl Dialect {
         let mut subscripts = parts(node).map(|part| self.formula(&part));
         let mut subscript = subscripts.next().ok_or_else(|| node.incomplete())??;
         if let Some(column) = subscripts.next() {
-            let length = Formula::atom(Atom::Whole(bank as u64), span);
+            let length = Formula::read(Atom::Whole(bank as u64), span, node.limits());
             let length = Variable { bank: Bank::I, subscript: length, span }.value()?;
             let row = Formula::binary(Sign::Multiply, subscript, length)?;
             subscript = Formula::binary(Sign::Add, row, column?)?;
@@ -244,9 +241,11 @@ impl Dialect {
     }
 }
 
-/// A hint for a formula that could not be read, given the text from the trouble on.
-pub(crate) fn formula_hint(mistake: &Diagnostic, rest: &str) -> Option<&'static str> {
-    let follows_operand = mistake.message.contains(OPERATOR);
+/// A hint for a formula that could not be read, given the rules that were expected and the text from
+/// the trouble on.
+pub(crate) fn formula_hint<R: FormulaRule>(expected: &[R], rest: &str) -> Option<&'static str> {
+    let follows_operand =
+        expected.iter().any(|rule| matches!(rule.part(), Part::Operator(_) | Part::Minus));
     match rest.chars().next()?.to_ascii_uppercase() {
         '-' | 'M' if !follows_operand => {
             Some("a minus sign cannot follow another sign: put it within brackets")

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use tpk_emulators::NumberForm;
+use tpk_emulators::{NumberForm, OrBug};
 
 use super::Dialect;
 use super::compile::Lowered;
@@ -111,7 +111,7 @@ impl<'a, W: Copy + Default + 'static> Workspace<'a, W> {
                 (text + point, value.clone(), Mode::Floating)
             }
         };
-        self.constant(name, encode(&value, mode).unwrap_or_default())
+        self.constant(name, encode(&value, mode).or_bug("a constant was checked for range"))
     }
 
     /// Lays out the data below `end`. `whole` makes the word of an address, and `room` names the

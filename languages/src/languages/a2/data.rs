@@ -3,29 +3,22 @@
 use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
-use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::univac1::{Floating, Servo, Word};
 use tpk_emulators::{Decimal, FloatError};
 
 use super::own::foreign;
 use super::syntax::{self, Node, Rule, value};
+use crate::toolkit::data::{Converted, Expansion, Given};
 use crate::toolkit::mistakes::{OrNote, are_enough, blame, sift};
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Input, InputError};
-
-/// What an item on a tape counts for against the limit on the heap.
-const CELLS_TO_AN_ITEM: usize = 12;
 
 /// The data, in order, with the servo that each was put on. Most are on none in particular.
 #[derive(Clone, Debug)]
 pub(crate) struct Data(Vec<(Option<Servo>, Item)>);
 
-#[derive(Clone, Copy, Debug)]
-enum Item {
-    Words([Word; 2]),
-    AllInput,
-    OneInput(usize),
-}
+type Item = Given<[Word; 2]>;
 
 /// A number or a text on a tape.
 #[derive(Clone, Debug)]
@@ -59,7 +52,7 @@ pub(crate) fn servo(number: usize, span: crate::Span) -> Result<Servo, Diagnosti
 impl Data {
     /// Reads the text, which is in capitals. With none, the tape has just the run's values.
     pub(crate) fn parse(text: Option<Piece<'_>>, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let Some(text) = text else { return Self(vec![(None, Item::AllInput)]) };
+        let Some(text) = text else { return Self(vec![(None, Item::Values)]) };
         let (mut items, mut reel) = (Vec::new(), None);
         for line in text.lines() {
             let line = syntax::matched(Rule::data_line, line).or_note(diagnostics);
@@ -98,7 +91,7 @@ impl Data {
 
     /// Whether any of the run's values go on a tape.
     pub(crate) fn takes_input(&self) -> bool {
-        self.0.iter().any(|(_, item)| !matches!(item, Item::Words(_)))
+        self.0.iter().any(|(_, item)| item.is_input())
     }
 
     /// Whether anything was put on `servo` by name.
@@ -108,44 +101,30 @@ impl Data {
 
     /// If the data are one tape that ends with `<input>`, how many items come before that.
     pub(super) fn before_input(&self) -> Option<usize> {
-        let ((None, Item::AllInput), before) = self.0.split_last()? else { return None };
-        before.iter().all(|(_, item)| matches!(item, Item::Words(_))).then_some(before.len())
+        let ((None, Item::Values), before) = self.0.split_last()? else { return None };
+        before.iter().all(|(_, item)| !item.is_input()).then_some(before.len())
     }
 
     /// The tapes of a run, which must have at least `least` values.
     pub(super) fn reels(&self, input: &Input, least: usize) -> Result<Reels, InputError> {
         let values = input.numbers()?;
-        let needed = |(_, item): &(_, Item)| match item {
-            Item::OneInput(index) => index + 1,
-            _ => 0,
-        };
-        let (least, given) = (self.0.iter().map(needed).fold(least, usize::max), values.len());
+        let needed = self.0.iter().map(|(_, item)| item.inputs(0).end);
+        let (least, given) = (needed.fold(least, usize::max), values.len());
         if given < least {
-            let numbers = if least == 1 { "number" } else { "numbers" };
-            let message = format!("the program takes {least} {numbers}, and was given {given}");
+            let message =
+                format!("the program takes {}, and was given {given}", counted(least, "number"));
             return Err(InputError::new(message));
         }
-        let copies = self.0.iter().filter(|(_, item)| matches!(item, Item::AllInput)).count();
-        let most = HEAP.get() / CELLS_TO_AN_ITEM;
-        if copies.saturating_mul(given) > most {
-            let message = format!("the tapes have over {most} numbers; {}", HEAP.advice());
-            return Err(InputError::new(message));
-        }
-        let datum = |index: usize| {
-            let value = &values[index];
-            let number = convert(value).map_err(|why| InputError::unfit(index, value, &why))?;
-            Ok(Datum { words: number.words(), input: Some((index, value.clone())) })
-        };
+        let mut expansion = Expansion::new(&values, &input.limits);
         let mut reels = Reels::new();
         for &(servo, item) in &self.0 {
             let reel = reels.entry(servo).or_default();
-            match item {
-                Item::Words(words) => reel.push(Datum { words, input: None }),
-                Item::OneInput(index) => reel.push(datum(index)?),
-
-                Item::AllInput => {
-                    reel.extend((0..given).map(datum).collect::<Result<Vec<_>, InputError>>()?);
-                }
+            if let Item::Number(words) = item {
+                reel.push(Datum { words, input: None });
+            }
+            for supplied in expansion.inputs(&item)? {
+                let Converted { input, given, word } = supplied.convert(convert)?;
+                reel.push(Datum { words: word.words(), input: input.map(|index| (index, given)) });
             }
         }
         Ok(reels)
@@ -155,7 +134,7 @@ impl Data {
 /// The items for a run of numerals, whose commas may be decimal ones.
 fn numbers(list: Piece<'_>) -> Result<Vec<Item>, Diagnostic> {
     let item = |number: &Decimal| match convert(number) {
-        Ok(number) => Ok(Item::Words(number.words())),
+        Ok(number) => Ok(Item::Number(number.words())),
         Err(why) => Err(blame(list.span(), &number.to_string(), why)),
     };
     list.numbers()?.iter().map(item).collect()
@@ -164,16 +143,15 @@ fn numbers(list: Piece<'_>) -> Result<Vec<Item>, Diagnostic> {
 fn item(node: &Node<'_>) -> Result<Item, Diagnostic> {
     let fail = |why: &str| node.blame(why);
     match node.rule() {
-        Rule::all_input => Ok(Item::AllInput),
+        Rule::all_input => Ok(Item::Values),
         Rule::one_input => match u16::try_from(value(&node.child(Rule::number)?)) {
-            Ok(index) => Ok(Item::OneInput(index.into())),
+            Ok(index) => Ok(Item::Value(index.into())),
             Err(_) => Err(fail("is beyond any input")),
         },
         Rule::numeral => {
             let hint = "the data are numbers, text such as 'TOO LARGE', `<input>` and `<a0>`";
-            let number = node.text().parse::<Decimal>();
-            let number = number.map_err(|error| fail(&error.to_string()).hint(hint))?;
-            Ok(Item::Words(convert(&number).map_err(|why| fail(&why))?.words()))
+            let number = node.number().map_err(|mistake| mistake.hint(hint))?;
+            Ok(Item::Number(convert(&number).map_err(|why| fail(&why))?.words()))
         }
         _ => {
             let text = node.text().trim_matches('\'');
@@ -185,7 +163,7 @@ fn item(node: &Node<'_>) -> Result<Item, Diagnostic> {
                 let glyphs: String = padded.by_ref().take(Word::LENGTH).collect();
                 Word::read(&glyphs).ok_or_else(|| foreign(node))
             };
-            Ok(Item::Words([word()?, word()?]))
+            Ok(Item::Number([word()?, word()?]))
         }
     }
 }

@@ -68,7 +68,7 @@ impl Language for A2 {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes().to_ascii_uppercase();
-        let (code, data_text) = Piece::whole(&text).split_data();
+        let (code, data_text) = Piece::whole(&text, source.limits()).split_data();
         let mut diagnostics = Vec::new();
         let operations = parse::parse(code, &mut diagnostics);
         let data = Data::parse(data_text, &mut diagnostics);

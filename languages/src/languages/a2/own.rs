@@ -34,7 +34,7 @@ fn word(
 ) -> Result<OwnWord, Diagnostic> {
     let (mut text, mut fillings) = (String::new(), [None; 2]);
     for (order, filling) in line.all(Rule::order).zip(&mut fillings) {
-        let Ok(slot) = order.child(Rule::slot) else {
+        let Some(slot) = order.find(Rule::slot) else {
             text += order.text();
             continue;
         };

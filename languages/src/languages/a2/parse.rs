@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::iter::Peekable;
 
+use tpk_emulators::OrBug;
 use tpk_emulators::univac1::{STORE_SIZE, Servo};
 
 use super::own;
@@ -71,8 +72,9 @@ pub(super) fn label(line: Piece<'_>) -> Option<(usize, Span)> {
     let digits = line.text.split_once('.')?.0.trim_end();
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     // An order of OWN CODE may have a point as well, but never that early.
-    (is_number && digits.len() < 6)
-        .then(|| (digits.parse().unwrap_or(0), Piece { text: digits, ..line }.span()))
+    (is_number && digits.len() < 6).then(|| {
+        (digits.parse().or_bug("five digits fit a word"), Piece { text: digits, ..line }.span())
+    })
 }
 
 impl<'a> Parser<'a, '_> {
@@ -86,7 +88,7 @@ impl<'a> Parser<'a, '_> {
             self.last = line.span();
             let (number, span) = label(line).unwrap_or((next, line.span()));
             let head = syntax::matched(Rule::head, line).map_err(|error| advise(error, line));
-            if head.as_ref().is_ok_and(|head| head.child(Rule::end).is_ok()) {
+            if head.as_ref().is_ok_and(|head| head.find(Rule::end).is_some()) {
                 if let Some(more) = self.lines.next() {
                     let error = Diagnostic::error(more.span(), "this comes after the END line");
                     self.diagnostics.push(error.hint("numbers for the tape follow a line `%data`"));

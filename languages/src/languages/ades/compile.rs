@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::ops;
 use std::sync::Arc;
 
+use tpk_emulators::OrBug;
 use tpk_emulators::ibm650::floating::BUILT_IN_FORM;
 use tpk_emulators::ibm650::{DRUM_SIZE, MODEL, Word};
 
@@ -178,7 +179,8 @@ impl<'a> Compiler<'a> {
     fn term(&mut self, term: &Term) {
         match &term.shape {
             Shape::Atom(Atom::Number(number)) => {
-                let (text, word) = (number.to_string(), encode(number).unwrap_or_default());
+                let (text, word) =
+                    (number.to_string(), encode(number).or_bug("a constant was checked for range"));
                 let entry = self.constants.entry(text.clone());
                 let (cell, _) = *entry.or_insert_with(|| (self.assembler.label(), word));
                 self.named(text, move |at| Step::Fetch(at.of(cell)));

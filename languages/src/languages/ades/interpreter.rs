@@ -6,8 +6,8 @@ use std::sync::Arc;
 use tpk_emulators::ibm650::floating::{self, BUILT_IN};
 use tpk_emulators::ibm650::{MODEL, Word};
 use tpk_emulators::{
-    Computation, Console, FloatError, Limit, Machine, Operation, Place, RawWord, Register, Stop,
-    Trace,
+    Computation, Console, FloatError, Limit, Machine, Operation, OrBug, Place, RawWord, Register,
+    Stop, Trace,
 };
 
 use super::code::Step;
@@ -261,7 +261,7 @@ impl Interpreter {
 
 /// A whole number of ten digits is well within the range.
 fn float(whole: i64) -> Word {
-    BUILT_IN.round(whole.into(), 0).unwrap_or_default()
+    BUILT_IN.round(whole.into(), 0).or_bug("ten digits are within range")
 }
 
 impl Machine for Interpreter {

@@ -19,6 +19,8 @@ mod prefix;
 mod syntax;
 mod tree;
 
+use compile::Object;
+use interpreter::Interpreter;
 use tpk_emulators::ibm650::floating::BUILT_IN;
 use tpk_emulators::ibm650::{self, Word};
 use tpk_emulators::{Decimal, Place, Trace};
@@ -28,8 +30,6 @@ use crate::toolkit::text::Piece;
 use crate::{
     About, Bound, Diagnostic, Domain, Example, Input, InputError, Language, Level, Program, Source,
 };
-use compile::Object;
-use interpreter::Interpreter;
 
 pub(crate) struct Ades;
 
@@ -67,10 +67,10 @@ impl Language for Ades {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        let (program, data) = Piece::whole(&plain).split_data();
+        let (program, data) = Piece::whole(&plain, source.limits()).split_data();
         let text = parse::parse(program)?;
         let own = data.map(Piece::numbers).transpose()?.unwrap_or_default();
-        let system = prefix::shape(&text)?;
+        let system = prefix::shape(&text, source.limits())?;
         let plan = check::check(&system)?;
         let (object, listing, symbols) = compile::compile(&system, &plan)?;
         let reads = (!object.inputs.is_empty()).then_some(Domain::Reals);

@@ -5,11 +5,11 @@ use tpk_emulators::ibm650::DRUM_SIZE;
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Component, FIRST_AUXILIARY, Letter, Library, Name, Symbol, Text, Token};
 use super::{OUT_OF_RANGE, encode};
-use crate::Diagnostic;
 use crate::api::diagnostic::verdict;
 use crate::toolkit::figures;
 use crate::toolkit::mistakes::{are_enough, blame};
 use crate::toolkit::text::Piece;
+use crate::{Diagnostic, Reason};
 
 /// No text with more signs than this can fit the drum.
 const MOST_SIGNS: usize = 32 * DRUM_SIZE;
@@ -47,7 +47,7 @@ pub(super) fn parse(piece: Piece<'_>) -> Result<Text, Vec<Diagnostic>> {
 
 /// Says why some text is neither the table nor an equation.
 fn diagnose(stray: &Node<'_>, is_first: bool) -> Diagnostic {
-    let piece = Piece { text: stray.text(), offset: stray.span().start };
+    let piece = Piece { text: stray.text(), offset: stray.span().start, limits: stray.limits() };
     let starts_equation = stray.children().next().is_some_and(|first| first.rule() != Rule::word);
     let rule = if is_first && !starts_equation { Rule::one_table } else { Rule::one_equation };
     let mistake = matched(rule, piece).err();
@@ -77,13 +77,13 @@ fn collect(node: &Node<'_>, tokens: &mut Vec<Token>, mistakes: &mut Vec<Diagnost
     }
 }
 
-fn symbol(node: &Node<'_>) -> Result<Symbol, String> {
+fn symbol(node: &Node<'_>) -> Result<Symbol, Reason> {
     let text = node.text();
     Ok(match node.rule() {
         Rule::name => name(text)?,
         Rule::operator => Symbol::Library(Library::spelled(text).ok_or("is no operator")?),
         Rule::number => {
-            let number = text.parse().map_err(|error| format!("{error}"))?;
+            let number = node.limits().number(text)?;
             encode(&number).ok_or(OUT_OF_RANGE)?;
             Symbol::Number(number)
         }

@@ -12,14 +12,14 @@ use super::tree::{
 use crate::api::diagnostic::verdict;
 use crate::toolkit::formula::Formula;
 use crate::toolkit::nesting;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Reason, Span};
 
 const MOST_SUBSCRIPTS: usize = 3;
 
 /// How many operands each name takes that has been declared or defined.
 type Arities = BTreeMap<Name, usize>;
 
-pub(super) fn shape(text: &Text) -> Result<System, Vec<Diagnostic>> {
+pub(super) fn shape(text: &Text, limits: &Limits) -> Result<System, Vec<Diagnostic>> {
     let (mut system, mut mistakes) = (System::default(), Vec::new());
     table(&text.table, &mut system, &mut mistakes);
     let arrays = system.arrays.iter().map(|array| (array.name, array.extents.len()));
@@ -39,7 +39,8 @@ pub(super) fn shape(text: &Text) -> Result<System, Vec<Diagnostic>> {
         }
     }
     for (name, tokens) in heads {
-        match (Reader { name, tokens, arities: &arities, last: tokens[0].span }).equation() {
+        match (Reader { name, tokens, arities: &arities, limits, last: tokens[0].span }).equation()
+        {
             Ok(equation) => _ = system.equations.insert(name, equation),
             Err(mistake) => mistakes.push(mistake),
         }
@@ -111,6 +112,7 @@ struct Reader<'a> {
     name: Name,
     tokens: &'a [Token],
     arities: &'a Arities,
+    limits: &'a Limits,
     /// Where the last symbol taken is.
     last: Span,
 }
@@ -135,7 +137,7 @@ impl<'a> Reader<'a> {
         if self.take() == symbol { Ok(()) } else { Err(self.error(message)) }
     }
 
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
+    fn error(&self, message: impl Into<Reason>) -> Diagnostic {
         Diagnostic::error(self.last, message)
     }
 
@@ -226,7 +228,7 @@ impl<'a> Reader<'a> {
     fn term(&mut self, owner: Option<&str>, depth: usize) -> Result<Term, Diagnostic> {
         let (symbol, start) = (self.take(), self.last);
         // A sum of many terms lies deep in this notation, where another would have no brackets.
-        let most = 3 * nesting::deepest();
+        let most = 3 * self.limits.deepest();
         if depth > most {
             return Err(nesting::beyond(
                 start,
@@ -235,10 +237,10 @@ impl<'a> Reader<'a> {
         }
         let (operator, sign, count) = match *symbol {
             Symbol::Number(ref number) => {
-                return Ok(Formula::atom(Atom::Number(number.clone()), start));
+                return Ok(Formula::read(Atom::Number(number.clone()), start, self.limits));
             }
             Symbol::Name(name) => match self.arity(name)? {
-                0 => return Ok(Formula::atom(Atom::Name(name), start)),
+                0 => return Ok(Formula::read(Atom::Name(name), start, self.limits)),
                 count => (Operator::Name(name), name.to_string(), count),
             },
             Symbol::Library(Library::Phase) => {

@@ -146,7 +146,7 @@ impl Lowering {
                 let (variable, value) = self.variable(node);
                 Action::Assign(vec![variable], self.formula_of(node, value))
             }
-            Rule::jump => match node.all(Rule::target).next() {
+            Rule::jump => match node.find(Rule::target) {
                 Some(target) => Action::GoTo(self.target(&target)),
                 None => Action::Dummy,
             },
@@ -170,7 +170,7 @@ impl Lowering {
 
     /// The variable to which `node` assigns, and its type.
     fn variable(&mut self, node: &Node<'_>) -> (Expression, Type) {
-        let variable = node.all(Rule::variable).next().unwrap_or_else(|| node.clone());
+        let variable = node.find(Rule::variable).unwrap_or_else(|| node.clone());
         let value = self.meaning(&subject(&variable).text).map_or(Type::Real, |it| it.value);
         (self.formula(&variable), value)
     }

@@ -1,5 +1,7 @@
 //! The declarations of a procedure or of the program, gathered at the head of its block.
 
+use tpk_emulators::OrBug;
+
 use super::compile::{Lowering, RETURN, place, statement};
 use super::outline::Body;
 use super::parse::{name, names_in, parameters, subject};
@@ -76,7 +78,7 @@ impl Lowering {
     }
 
     fn arrays(&mut self, segment: &Node<'_>, head: &mut Head) {
-        let Ok(list) = segment.child(Rule::bounds) else { return };
+        let Some(list) = segment.find(Rule::bounds) else { return };
         let bounds = self.bounds(&list);
         for array in segment.all(Rule::name) {
             let array = Port { bounds: bounds.clone(), ..self.port(name(&array)) };
@@ -127,7 +129,7 @@ impl Lowering {
         let Port { name, value, .. } = self.port(subject(node));
         let formals: Vec<Name> = node.all(Rule::name).skip(1).map(|it| self::name(&it)).collect();
         let scope = self.scopes.last().map(|outer| Scope::of_function(&formals, outer));
-        self.scopes.push(scope.unwrap_or_default());
+        self.scopes.push(scope.or_bug("a scope is open"));
         let formula = self.formula_of(node, value);
         let specifications = formals.iter().map(|it| self.port(it.clone()).specification());
         let specifications = specifications.collect();

@@ -1,6 +1,5 @@
 //! Formulas and for lists, as expressions of the shared tree.
 
-use tpk_emulators::Decimal;
 use tpk_emulators::stack::Relation;
 
 use super::compile::Lowering;
@@ -10,6 +9,7 @@ use crate::api::diagnostic::quoted;
 use crate::families::algol::standard::STANDARD;
 use crate::families::algol::tree::{Expression, ForElement, Form, Kind, Name, Operator, Type};
 use crate::toolkit::nesting;
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Span};
 
 pub(super) fn expression(form: Form, span: Span) -> Expression {
@@ -55,8 +55,9 @@ impl Lowering {
         }
         let is_infix = matches!(node.rule(), Rule::formula | Rule::sum | Rule::term);
         let depth = depth + if is_infix { parts.len() / 2 } else { parts.len() };
-        if depth > nesting::tallest() {
-            return Err(nesting::too_tall(node.span()).hint("split it into several"));
+        let tallest = node.limits().tallest();
+        if depth > tallest {
+            return Err(nesting::too_tall(node.span(), tallest));
         }
         let form = match node.rule() {
             Rule::number => number(&node)?,
@@ -212,10 +213,9 @@ impl Lowering {
 }
 
 fn shape(inputs: usize, results: usize) -> String {
-    let count = |number, noun| match number {
+    let count = |number: usize, noun| match number {
         0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{number} {noun}s"),
+        _ => counted(number, noun),
     };
     format!("{} and {}", count(inputs, "input"), count(results, "result"))
 }
@@ -226,7 +226,7 @@ fn number(node: &Node<'_>) -> Result<Form, Diagnostic> {
         return Ok(Form::Integer(whole));
     }
     let text = if text.starts_with('e') { format!("1{text}") } else { text };
-    text.parse::<Decimal>().map(Form::Real).map_err(|error| node.blame(error))
+    node.limits().number(&text).map(Form::Real).map_err(|error| node.blame(error))
 }
 
 fn operator(sign: Rule) -> Operator {

@@ -18,7 +18,6 @@ mod driver;
 mod formula;
 mod outline;
 mod parse;
-mod preview;
 mod scope;
 mod syntax;
 
@@ -67,10 +66,10 @@ impl Language for Algol58 {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let (text, data) = Piece::whole(source.text()).split_data();
+        let (text, data) = Piece::whole(source.text(), source.limits()).split_data();
         let text = parse::without_comments(text.text)?;
-        preview::check(&text)?;
-        let body = outline::outline(&parse::phrases(&text)?)?;
+
+        let body = outline::outline(&parse::phrases(Piece::whole(&text, source.limits()))?)?;
         let (mut tree, remarks) = driver::program(&body);
         let mut remarks = verdict(remarks)?;
         let (quantities, checked) = check(&mut tree, source, Dialect::Algol58, &HashSet::new());

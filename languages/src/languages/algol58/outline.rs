@@ -73,8 +73,8 @@ impl<'a> Reader<'a> {
     /// Passes semicolons and declarations, and says whether a statement comes next.
     fn find_statement(&mut self, body: &mut Body<'a>, depth: usize) -> Result<bool, Diagnostic> {
         while let Some(part) = self.parts.peek().cloned() {
-            if depth > nesting::deepest() {
-                return Err(nesting::too_deep(part.span(), "statements"));
+            if depth > part.limits().deepest() {
+                return Err(part.limits().too_deep(part.span(), "statements"));
             }
             match part.rule() {
                 Rule::ending => break,
@@ -207,8 +207,9 @@ impl<'a> Reader<'a> {
         let Some(next) = self.take(Rule::or_if) else {
             return Ok(Shape::Governed(clause, governed, None));
         };
-        if self.alternatives == longest_chain() {
-            return Err(too_many_alternatives(next.span()));
+        if self.alternatives == longest_chain(next.limits()) {
+            let message = format!("this chain has more than {} of `or if`", self.alternatives);
+            return Err(nesting::beyond(next.span(), message));
         }
         self.alternatives += 1;
         let (span, shape) = (next.span(), self.alternatives(next, body, depth)?);
@@ -216,8 +217,4 @@ impl<'a> Reader<'a> {
         let rest = Statement { labels: Vec::new(), shape, span };
         Ok(Shape::Governed(clause, governed, Some(Box::new(rest))))
     }
-}
-
-pub(super) fn too_many_alternatives(span: Span) -> Diagnostic {
-    nesting::beyond(span, format!("this chain has more than {} of `or if`", longest_chain()))
 }

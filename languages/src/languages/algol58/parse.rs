@@ -9,29 +9,25 @@ use crate::toolkit::text::Piece;
 use crate::{Diagnostic, Span};
 
 /// Every phrase but the comments, or the mistake in each that has one.
-pub(super) fn phrases(text: &str) -> Result<Vec<Node<'_>>, Vec<Diagnostic>> {
+pub(super) fn phrases(program: Piece<'_>) -> Result<Vec<Node<'_>>, Vec<Diagnostic>> {
     let mut mistakes = Vec::new();
-    let phrases = sift(stretches(text).map(phrase), &mut mistakes);
+    let phrases = sift(stretches(program).map(|piece| parse(Rule::phrase, piece)), &mut mistakes);
     verdict(mistakes).map(|_| phrases)
 }
 
 /// The text of each phrase. Of a run of empty ones, the first says all that there is to say.
-pub(super) fn stretches(text: &str) -> impl Iterator<Item = Piece<'_>> {
+fn stretches(program: Piece<'_>) -> impl Iterator<Item = Piece<'_>> {
     let (mut is_quoted, mut is_empty, mut next) = (false, false, 0);
     let ends_phrase = move |character| {
         is_quoted = is_quoted_after(character, is_quoted);
         character == ';' && !is_quoted
     };
-    text.split(ends_phrase).filter_map(move |text| {
+    program.text.split(ends_phrase).filter_map(move |text| {
         let was_empty = std::mem::replace(&mut is_empty, text.trim_ascii().is_empty());
         let offset = next;
         next += text.len() + 1;
-        (!(was_empty && is_empty)).then_some(Piece { text, offset })
+        (!(was_empty && is_empty)).then_some(Piece { text, offset, ..program })
     })
-}
-
-pub(super) fn phrase(piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
-    parse(Rule::phrase, piece)
 }
 
 /// `text` with each comment, its semicolon, and each `//` note turned to blanks, byte for byte.
@@ -58,9 +54,7 @@ pub(super) fn formula_between<'a>(
     within: &Node<'a>,
     Span { start, end }: Span,
 ) -> Result<Node<'a>, Diagnostic> {
-    let whole = within.piece();
-    let text = &whole.text[start - whole.offset..end - whole.offset];
-    parse(Rule::lone_formula, Piece { text, offset: start })?.child(Rule::formula)
+    parse(Rule::lone_formula, within.piece().between(start, end))?.child(Rule::formula)
 }
 
 /// An identifier, or a numeric label.
@@ -103,7 +97,7 @@ pub(super) fn names_in(node: &Node<'_>) -> Vec<Name> {
 }
 
 /// Whether a string is open after `character`. None goes past the end of its line.
-pub(super) fn is_quoted_after(character: char, was_quoted: bool) -> bool {
+fn is_quoted_after(character: char, was_quoted: bool) -> bool {
     character != '\n' && was_quoted != (character == '"')
 }
 

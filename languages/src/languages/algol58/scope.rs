@@ -199,7 +199,7 @@ fn given_values(part: &Node<'_>) -> Vec<Name> {
 /// Each entry of each `integer` or `boolean` list.
 fn typed<'a, 'b>(body: &'b Body<'a>) -> impl Iterator<Item = (Node<'a>, Type)> + use<'a, 'b> {
     body.declarations.iter().filter(|list| list.rule() == Rule::types).flat_map(|list| {
-        let is_integer = list.all(Rule::integer_word).next().is_some();
+        let is_integer = list.find(Rule::integer_word).is_some();
         let value = if is_integer { Type::Integer } else { Type::Boolean };
         let entries = list.children().filter(|it| matches!(it.rule(), Rule::name | Rule::whole));
         entries.map(move |entry| (entry, value))

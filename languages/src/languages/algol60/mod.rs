@@ -69,7 +69,7 @@ impl Language for Algol60 {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let (text, data) = Piece::whole(source.text()).split_data();
+        let (text, data) = Piece::whole(source.text(), source.limits()).split_data();
         let checked = analyse(source, scan(source, text.text, Dialect::Algol60), Dialect::Algol60)?;
         let program = compile(&checked.program, &checked.quantities, source, data)?;
         Ok(program.with_warnings(checked.warnings))

@@ -2,7 +2,7 @@
 
 use num_traits::{Signed, ToPrimitive, Zero};
 use tpk_emulators::ibm701::FLOAT_FORMAT;
-use tpk_emulators::{Exact, Float, FloatError, Operation, Stop};
+use tpk_emulators::{Elementary, Exact, Float, FloatError, Operation, Stop};
 
 use super::tree::Operator;
 use crate::backends::ibm701::functions::{Function, microseconds};
@@ -34,7 +34,7 @@ impl Operator {
             Self::Subtract => Operation::Subtract,
             Self::Multiply => Operation::Multiply,
             Self::Divide => Operation::Divide,
-            Self::Power => Operation::Other("power"),
+            Self::Power => Elementary::Power.operation(),
             Self::Negate => Operation::Negate,
             Self::Square => Operation::Power(2),
             Self::Function(function) => function.operation(),

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::ibm701::{FLOAT_FORMAT, pack};
 use tpk_emulators::{Decimal, FloatError};
 
@@ -11,9 +10,10 @@ use super::parse;
 use super::syntax::{Node, Rule, matched};
 use super::tree::Name;
 use crate::backends::ibm701::library::Datum;
-use crate::toolkit::data::{Given, Supplied, how_many, named};
+use crate::toolkit::data::{Expansion, Given, Supplied, named};
 use crate::toolkit::mistakes::{OrNote, are_enough};
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::how_many;
 use crate::{Diagnostic, Input, InputError, Sheet, Wanted};
 
 /// A case as it is written.
@@ -21,9 +21,6 @@ pub(super) type Written = Vec<(Name, Given)>;
 
 /// A case as it is read. The value of an expression is one that was calculated by hand.
 pub(super) type Case = Vec<(Name, Datum)>;
-
-/// A case with `<input>` is repeated, and each entry counts for so much of the heap.
-const CELLS_TO_AN_ENTRY: usize = 12;
 
 pub(super) fn parse(text: Piece<'_>, names: &Names) -> Result<Vec<Written>, Vec<Diagnostic>> {
     let (mut cases, mut mistakes) = (Vec::<Written>::new(), Vec::new());
@@ -57,9 +54,9 @@ fn entry(node: &Node<'_>, names: &Names) -> Result<(Name, Given), Diagnostic> {
 /// An entry has one number, so a comma within it parts nothing.
 fn value(given: &Node<'_>) -> Result<Given, Diagnostic> {
     if !given.text().contains(',') {
-        return Given::read(given.text(), given.span());
+        return Given::read(given.text(), given.span(), given.limits());
     }
-    let sheet = Sheet::read(given.text(), Wanted { count: Some(1), column: None });
+    let sheet = Sheet::read(given.text(), Wanted { count: Some(1), column: None }, given.limits());
     match sheet.as_ref().map(|sheet| &sheet.numbers[..]) {
         Ok([number]) => Ok(Given::Number(number.clone())),
         _ => Err(given
@@ -86,33 +83,31 @@ pub(super) fn load(
         if let Some(first) = cases.first_mut() {
             first.splice(0..0, own.cloned());
         }
-        return by_name(&cases, &[]);
+        return by_name(&cases, &[], input);
     }
     let values = input.numbers()?;
-    own.map_or_else(|| in_order(names, &values), |own| by_name(own, &values))
+    own.map_or_else(|| in_order(names, &values), |own| by_name(own, &values, input))
 }
 
 /// A case with `<input>` stands for as many as there are values. Its other entries go in the first.
-fn by_name(written: &[Written], values: &[Decimal]) -> Result<Vec<Case>, InputError> {
-    let (mut cases, mut entries) = (Vec::new(), 0);
+fn by_name(
+    written: &[Written],
+    values: &[Decimal],
+    input: &Input,
+) -> Result<Vec<Case>, InputError> {
+    let (mut cases, mut expansion) = (Vec::new(), Expansion::new(values, &input.limits));
     for case in written {
         let (repeated, once): (Vec<_>, Vec<_>) =
             case.iter().partition(|(_, given)| matches!(given, Given::Values));
         let mut first = Vec::new();
         for (name, given) in once {
-            first.extend(given.numbers(values)?.into_iter().map(|number| (*name, number)));
+            first.extend(expansion.numbers([given])?.into_iter().map(|number| (*name, number)));
         }
-        entries += repeated.len().min(1) * values.len();
-        let most = HEAP.get() / CELLS_TO_AN_ENTRY;
-        if entries > most {
-            return Err(InputError::new(format!(
-                "the data have over {most} numbers; {}",
-                HEAP.advice()
-            )));
-        }
+        // The names that are repeated share one copy of the values.
+        let later = expansion.numbers(repeated.first().map(|(_, given)| given))?;
         let repeated: Vec<Name> = repeated.into_iter().map(|(name, _)| *name).collect();
-        let later = if repeated.is_empty() { &[] } else { values };
-        cases.extend(series(first, &repeated, Supplied::all(later).collect())?);
+
+        cases.extend(series(first, &repeated, later)?);
     }
     Ok(cases)
 }

@@ -20,6 +20,7 @@ mod tree;
 
 use std::sync::Arc;
 
+use library::Library;
 use tpk_emulators::{Medium, ibm701};
 
 use crate::api::diagnostic::verdict;
@@ -27,7 +28,6 @@ use crate::backends::ibm701::object::Finished;
 use crate::toolkit::mistakes::OrNote;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
-use library::Library;
 
 /// With this switch down, every expression's value is printed.
 const PRINT_ALL_SWITCH: u8 = 1;
@@ -68,7 +68,7 @@ impl Language for Bacaic {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        let (program, data) = Piece::whole(&text).split_data();
+        let (program, data) = Piece::whole(&text, source.limits()).split_data();
         let mut diagnostics = Vec::new();
         let expressions = parse::parse(program, &mut diagnostics);
         // An expression that could not be read would make the others look wrong.

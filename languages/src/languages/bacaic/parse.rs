@@ -40,7 +40,7 @@ fn expression(line: Piece<'_>, warnings: &mut Vec<Diagnostic>) -> Result<Express
             _ => return Err(body.incomplete()),
         },
         _ => {
-            let result = body.all(Rule::name).next().map(|name| reference(&name)).transpose()?;
+            let result = body.find(Rule::name).map(|name| reference(&name)).transpose()?;
             Action::Compute(formula(&body.child(Rule::formula)?)?, result)
         }
     };
@@ -108,9 +108,9 @@ fn formula(node: &Node<'_>) -> Result<Value, Diagnostic> {
 }
 
 fn operand(node: &Node<'_>) -> Result<Value, Diagnostic> {
-    let inner = match node.all(Rule::formula).next() {
+    let inner = match node.find(Rule::formula) {
         Some(inner) => formula(&inner)?,
-        None => Formula::atom(reference(&node.child(Rule::name)?)?, node.span()),
+        None => Formula::read(reference(&node.child(Rule::name)?)?, node.span(), node.limits()),
     };
     node.all(Rule::function).rev().try_fold(inner, |argument, function| {
         let operator = match function.text().to_uppercase().as_str() {

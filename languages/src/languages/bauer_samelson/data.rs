@@ -7,7 +7,7 @@ use tpk_emulators::cellar::{LONGEST, Word};
 
 use super::symbol::{Symbol, Text};
 use crate::api::input::Feed;
-use crate::toolkit::data::{Converted, Given, Supplied};
+use crate::toolkit::data::{Converted, Expansion, Given, Supplied};
 use crate::toolkit::mistakes::sift;
 use crate::toolkit::text::Piece;
 use crate::{Diagnostic, Input, InputError};
@@ -21,12 +21,12 @@ pub(super) struct Tape {
 /// What follows `%data`: numbers, among which may be `<input>` or `<a0>`.
 pub(super) fn parse(data: Piece<'_>, text: &Text, diagnostics: &mut Vec<Diagnostic>) -> Vec<Given> {
     let is_gap = |character: char| character.is_whitespace() || character == ';';
-    let words = data.text.split_inclusive(is_gap).scan(data.offset, |next, word| {
+    let words = data.text.split_inclusive(is_gap).scan(data.offset, move |next, word| {
         let offset = std::mem::replace(next, *next + word.len());
-        Some(Piece { text: word.trim_end_matches(is_gap).trim_end_matches(','), offset })
+        Some(Piece { text: word.trim_end_matches(is_gap).trim_end_matches(','), offset, ..data })
     });
     let read = |word: Piece<'_>| {
-        let given = Given::read(&with_points(word.text, text), word.span())?;
+        let given = Given::read(&with_points(word.text, text), word.span(), word.limits)?;
         if let Given::Number(number) = &given {
             let fail = |reason| Diagnostic::error(word.span(), format!("this number {reason}"));
             convert(number).map_err(fail)?;
@@ -68,12 +68,9 @@ impl Tape {
         }
         let keeps_data = values.is_empty() || data.iter().any(Given::is_input);
         let keeps_data = keeps_data || (!typed.is_empty() && !data.is_empty());
-        let mut punched = Vec::new();
-        for given in if keeps_data { data } else { &[Given::Values] } {
-            for number in given.numbers(&values)? {
-                punched.push(number.convert(convert)?);
-            }
-        }
-        Ok(Self { punched, typed })
+        let list = if keeps_data { data } else { &[Given::Values] };
+        let numbers = Expansion::new(&values, &input.limits).numbers(list)?;
+        let punched = numbers.into_iter().map(|number| number.convert(convert));
+        Ok(Self { punched: punched.collect::<Result<_, _>>()?, typed })
     }
 }

@@ -19,15 +19,15 @@ mod syntax;
 
 use std::sync::Arc;
 
+use data::Tape;
+use interpreter::{Computer, Script};
+use storage::Storage;
+use symbol::Symbol;
 use tpk_emulators::cellar;
 
 use crate::api::diagnostic::verdict;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use data::Tape;
-use interpreter::{Computer, Script};
-use storage::Storage;
-use symbol::Symbol;
 
 pub(crate) struct BauerSamelson;
 
@@ -71,7 +71,7 @@ impl Language for BauerSamelson {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        let (program, data) = Piece::whole(&plain).split_data();
+        let (program, data) = Piece::whole(&plain, source.limits()).split_data();
         let (text, mut diagnostics) = parse::parse(source, program);
         let data = data.map(|data| data::parse(data, &text, &mut diagnostics)).unwrap_or_default();
         let storage = text.is_whole.then(|| Storage::assign(&text, &mut diagnostics));

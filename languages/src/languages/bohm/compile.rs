@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use tpk_emulators::bohm::{COUNTER, Code, MODEL, NATURAL, Operand, Order, WORLD, Word};
+use tpk_emulators::bug;
 
 use super::tree::{Expression, Name, PresetCell, Reference, Statement, Text};
 use crate::toolkit::assembler::{Assembler, Assembly, Label};
@@ -217,12 +218,21 @@ fn direct(name: Name) -> Reference {
 impl Object {
     /// The cell of a name that the program uses.
     pub(super) fn address(&self, name: Name) -> usize {
-        self.cells.get(&name).copied().or(fixed_address(name)).unwrap_or(OMEGA)
+        self.cells
+            .get(&name)
+            .copied()
+            .or(fixed_address(name))
+            .unwrap_or_else(|| bug("a name has no cell", OMEGA))
     }
 
     /// Böhm's m: bracket number f keeps its result in cell m + f.
     pub(super) fn scratch_base(&self) -> usize {
-        self.address(SUM) - 1
+        let scratch = self.cells.iter().find_map(|(name, &cell)| match *name {
+            Name::Scratch(number) => Some(cell - number),
+            _ => None,
+        });
+        // A program that has no partial results never uses it.
+        scratch.unwrap_or(OMEGA - 1)
     }
 
     /// The store as the loader leaves it.

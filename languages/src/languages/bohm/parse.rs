@@ -1,6 +1,7 @@
 //! Source text to tree.
 
 use tpk_emulators::bohm::{Code, MODEL, Word};
+use tpk_emulators::{Remedy, bug};
 
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Expression, Name, Preset, PresetCell, Reference, Statement, Text};
@@ -18,7 +19,7 @@ const MOST_PARTS: usize = 3000;
 
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let plain = source.without_notes();
-    let (program, data) = Piece::whole(&plain).split_data();
+    let (program, data) = Piece::whole(&plain, source.limits()).split_data();
     let mut text = Text { statements: Vec::new(), presets: Vec::new(), origin: None };
     let mut mistakes = Vec::new();
     let (mut operands, mut presets) = (0, 0);
@@ -61,7 +62,7 @@ fn statement(node: &Node<'_>) -> Result<Statement, Diagnostic> {
     let chain = node.child(Rule::chain)?;
     let operators: Vec<Node<'_>> = chain.all(Rule::operator).collect();
     let ranked = |operator: &Node<'_>| code(operator) as u8 <= Code::Quotient as u8;
-    let has_brackets = chain.all(Rule::bracket).next().is_some();
+    let has_brackets = chain.find(Rule::bracket).is_some();
     let bracketed = has_brackets || !operators.iter().all(ranked);
     if let Some(second) = operators.get(1).filter(|_| bracketed) {
         let (culprit, message) = match operators.iter().find(|operator| !ranked(operator)) {
@@ -88,7 +89,7 @@ fn formula(chain: &Node<'_>) -> Result<Expression, Diagnostic> {
 
 fn term(node: &Node<'_>) -> Result<Expression, Diagnostic> {
     if node.rule() == Rule::operand {
-        return Ok(Formula::atom(reference(node)?, node.span()));
+        return Ok(Formula::read(reference(node)?, node.span(), node.limits()));
     }
     let chain = node.child(Rule::chain)?;
     let operators: Vec<Node<'_>> = chain.all(Rule::operator).collect();
@@ -111,13 +112,14 @@ fn code(operator: &Node<'_>) -> Code {
         "mod" => Code::Remainder,
         "∪" | "max" => Code::Larger,
         "∩" | "min" => Code::Smaller,
-        _ => Code::Monus,
+        "∸" | "-\u{307}" | "-" => Code::Monus,
+        _ => bug("the grammar let an unknown operator pass", Code::Monus),
     }
 }
 
 fn reference(operand: &Node<'_>) -> Result<Reference, Diagnostic> {
     let cell = operand.children().next_back().ok_or_else(|| operand.incomplete())?;
-    let indirect = operand.all(Rule::indirect).next().is_some();
+    let indirect = operand.find(Rule::indirect).is_some();
     Ok(Reference { name: name(&cell)?, indirect, span: operand.span() })
 }
 
@@ -150,7 +152,8 @@ fn numeral(node: &Node<'_>) -> Result<Word, Diagnostic> {
 fn preset(line: Piece<'_>, text: &mut Text) -> Result<(), Diagnostic> {
     let node = matched(Rule::preset, line).map_err(|mistake| {
         mistake
-            .hint("after `%data` come presets such as `a = 5`; `?` reads from --values or --input")
+            .hint("after `%data` come presets such as `a = 5`")
+            .remedy(Remedy::GiveInputFor(b'?'))
     })?;
     let cell = node.children().next().ok_or_else(|| node.incomplete())?;
     let values = node.children().skip(1).filter(|child| child.rule() == Rule::numeral);

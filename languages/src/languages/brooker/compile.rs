@@ -2,13 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::ferranti::{FLOATING, INDEX, Line, MODEL, drum_address};
-use tpk_emulators::{Decimal, Frame, Medium};
+use tpk_emulators::{Decimal, Frame, Medium, OrBug};
 
 use super::parse::Tape;
 use super::tree::{Index, Instruction, Name};
-use crate::{Diagnostic, Entry, Role, Span, Symbol};
+use crate::{Ceiling, Diagnostic, Entry, Limits, Reason, Role, Span, Symbol};
 
 /// The line `MD` of the electronic store.
 pub(super) const FIRST_INDEX: usize = 316;
@@ -111,13 +110,20 @@ pub(super) fn symbols(tape: &Tape) -> Vec<Symbol> {
 }
 
 /// A number is punched without an exponent, so a short text may make a very long tape.
-pub(super) fn check_length(numbers: &[Decimal], end: Span) -> Result<(), Diagnostic> {
-    let zeros: usize = numbers.iter().map(|number| number.exponent().unsigned_abs() as usize).sum();
-    if zeros <= HEAP.get() {
+pub(super) fn check_length(
+    numbers: &[Decimal],
+    end: Span,
+    limits: &Limits,
+) -> Result<(), Diagnostic> {
+    /// So many figures count for one number against the limit on data.
+    const FIGURES_TO_A_NUMBER: u64 = 12;
+    let most = limits.get(Ceiling::Data) as u64 * FIGURES_TO_A_NUMBER;
+    let zeros: u64 = numbers.iter().map(|number| u64::from(number.exponent().unsigned_abs())).sum();
+    if zeros <= most {
         return Ok(());
     }
-    let message = format!("the tape's numbers have over {} figures; {}", HEAP.get(), HEAP.advice());
-    Err(Diagnostic::error(end, message))
+    let message = format!("the tape's numbers have over {most} figures");
+    Err(Diagnostic::error(end, Reason::beyond(Ceiling::Data, message)))
 }
 
 pub(super) fn medium(tape: &Tape) -> Medium {
@@ -134,7 +140,10 @@ pub(super) fn medium(tape: &Tape) -> Medium {
 /// A line of the tape. A capital is punched between shifts, as its place in the alphabet.
 fn frames(text: &str) -> Vec<Frame> {
     let figure = |glyph| {
-        let code = FIGURES.chars().position(|figure| figure == glyph).unwrap_or_default();
+        let code = FIGURES
+            .chars()
+            .position(|figure| figure == glyph)
+            .or_bug("the perforator has each sign of a tape");
         Frame { code: code as u8, glyph }
     };
     let punch = |glyph: char| match glyph {

@@ -2,7 +2,7 @@
 
 use num_traits::{ToPrimitive, Zero};
 use tpk_emulators::ferranti::Floating;
-use tpk_emulators::{Decimal, Exact, Rounding, Value};
+use tpk_emulators::{Decimal, Exact, OrBug, Rounding, Value};
 
 use super::accumulator::{BITS, HALF, Sum, signed, top_bit, unsigned};
 use super::arithmetic::FIRST_BIT;
@@ -39,7 +39,10 @@ pub(super) fn read(number: &Decimal) -> Floating {
         return Floating::from_exact(&number.exact()).unwrap_or(Floating::ZERO);
     }
     let places = (-number.exponent()).min(FIGURES - whole_figures).max(0);
-    let size = Rounding::Truncate.magnitude(&number.exact(), 10, places).to_i64().unwrap_or(0);
+    let size = Rounding::Truncate
+        .magnitude(&number.exact(), 10, places)
+        .to_i64()
+        .or_bug("the figures were cut to fit");
     let whole = if number.is_negative() { -size } else { size };
     let (whole, fraction) = (0..places).fold((whole, 0), |(whole, fraction), _| {
         let carried = Sum::starting(HALF).product(fraction, TENTH).take();

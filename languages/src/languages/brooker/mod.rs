@@ -26,16 +26,16 @@ mod tree;
 
 use std::sync::Arc;
 
+use compile::Object;
+use interpreter::Interpreter;
 use tpk_emulators::{Decimal, ferranti};
+use tree::{Action, Expression, Instruction};
 
 use crate::api::diagnostic::verdict;
 use crate::toolkit::text::Piece;
 use crate::{
     About, Bound, Diagnostic, Domain, Example, InputError, Language, Level, Program, Source,
 };
-use compile::Object;
-use interpreter::Interpreter;
-use tree::{Action, Expression, Instruction};
 
 pub(crate) struct Brooker;
 
@@ -79,11 +79,11 @@ impl Language for Brooker {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        let (text, data) = Piece::whole(&text).split_data();
+        let (text, data) = Piece::whole(&text, source.limits()).split_data();
         let mut tape = parse::parse(text)?;
         tape.numbers.extend(data.map(Piece::numbers).transpose()?.unwrap_or_default());
         let warnings = verdict(check::check(&tape))?;
-        compile::check_length(&tape.numbers, data.unwrap_or(text).trim().span())?;
+        compile::check_length(&tape.numbers, data.unwrap_or(text).trim().span(), source.limits())?;
         let (symbols, medium) = (compile::symbols(&tape), compile::medium(&tape));
         let reads = domain(&tape.instructions);
         let own_numbers: Arc<[Decimal]> = tape.numbers.into();

@@ -111,7 +111,7 @@ impl Reader {
     }
 
     fn equation(&mut self, node: &Node<'_>) -> Result<Action, Diagnostic> {
-        let prints = node.all(Rule::star).next().is_some();
+        let prints = node.find(Rule::star).is_some();
         let parts: Vec<_> =
             node.children().filter(|part| !matches!(part.rule(), Rule::star)).collect();
         let [target, _, value @ ..] = &parts[..] else { return Err(node.incomplete()) };
@@ -257,7 +257,7 @@ fn function(call: &Node<'_>, arguments: usize) -> Result<Function, Diagnostic> {
 
 fn decimal(node: &Node<'_>) -> Result<Decimal, Diagnostic> {
     let text: String = node.text().split_whitespace().collect();
-    text.parse().map_err(|error| blame(node.span(), &text, error))
+    node.limits().number(&text).map_err(|error| blame(node.span(), &text, error))
 }
 
 fn mixed(node: &Node<'_>, what: &str) -> Diagnostic {
@@ -313,7 +313,7 @@ fn with_hint(error: Diagnostic, line: Piece<'_>) -> Diagnostic {
         Some('e' | 'E') if before.ends_with(|last: char| last.is_ascii_digit()) => {
             "a constant has no exponent; write out its figures"
         }
-        Some('.') if line.text.parse::<Decimal>().is_ok() => {
+        Some('.') if line.limits.number(line.text).is_ok() => {
             "numbers for `I` to read come after the start, such as `(j1)`"
         }
         _ if is_jump => "a jump is `j3`, or with a condition `j3, v1 > v2`",

@@ -11,8 +11,7 @@ use super::flow::Flow;
 use super::tree::{Deed, Instruction, is_array, outer_parts};
 use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
-use crate::families::algebra::brief;
-use crate::families::algebra::{Atom, Formula, Sign};
+use crate::families::algebra::{Atom, Formula, Sign, brief};
 use crate::toolkit::formula::Shape;
 
 /// For each instruction, the addresses that it sets in another: a step there, and which of three.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use tpk_emulators::Decimal;
+use tpk_emulators::{Decimal, bug};
 
 use super::code::Operator;
 use super::flow::Flow;
@@ -151,7 +151,7 @@ impl<'a> Lowering<'a, '_> {
 
     fn compute(&mut self, formula: &'a Formula, free: usize) -> Operand<'a> {
         let (Shape::Binary(sign, ..) | Shape::Apply(sign, _)) = formula.shape else {
-            return leaf(formula).unwrap_or(Operand::Nothing);
+            return leaf(formula).unwrap_or_else(|| bug("a leaf is no operand", Operand::Nothing));
         };
         if let Some(bracket) = leaf(formula) {
             return bracket;

@@ -4,8 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::tree::{Deed, Instruction, Number, To};
 use crate::Diagnostic;
-use crate::families::algebra::Formula;
-use crate::families::algebra::brief;
+use crate::families::algebra::{Formula, brief};
 use crate::toolkit::mistakes::OrNote;
 use crate::toolkit::relation::Relation;
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use tpk_emulators::OrBug;
 use tpk_emulators::ias::{self, STORE_SIZE, Store, Word};
 
 use super::addresses::{self, Settings};
@@ -116,7 +117,13 @@ pub(super) fn lay_out(
             Operand::Number(number) => (number.clone(), titles[at].clone()),
             _ => continue,
         };
-        enter(at, MEANING.word(&number).unwrap_or_default(), text, Role::Data, None);
+        enter(
+            at,
+            MEANING.word(&number).or_bug("a constant was checked for range"),
+            text,
+            Role::Data,
+            None,
+        );
     }
     let numbers = steps.iter().map(|(instruction, ..)| instruction.number.value).collect();
     let reports = data.reports(&storage)?;

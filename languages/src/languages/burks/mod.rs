@@ -25,17 +25,17 @@ mod tree;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use flow::Flow;
+use interpreter::Interpreter;
+use layout::{Laid, MOST_STEPS};
 use tpk_emulators::{Medium, ias};
+use tree::{Instruction, MEANING, is_array};
 
 use crate::api::diagnostic::verdict;
 use crate::backends::ias::{check_length, too_big};
 use crate::families::algebra::{Data, Names};
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
-use flow::Flow;
-use interpreter::Interpreter;
-use layout::{Laid, MOST_STEPS};
-use tree::{Instruction, MEANING, is_array};
 
 pub(crate) struct Burks;
 
@@ -73,8 +73,8 @@ impl Language for Burks {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        check_length(Piece::whole(&plain))?;
-        let (text, data) = Piece::whole(&plain).split_data();
+        check_length(Piece::whole(&plain, source.limits()))?;
+        let (text, data) = Piece::whole(&plain, source.limits()).split_data();
         let mut diagnostics = Vec::new();
         let instructions = parse::parse(text, &mut diagnostics);
         let mut data = Data::parse(data, MEANING, &mut diagnostics);

@@ -66,7 +66,7 @@ impl Reader {
                 let last = last.ok_or_else(|| {
                     Diagnostic::error(span, "a To line comes straight after an instruction")
                 })?;
-                let relation = node.all(Rule::relation).next().map(|it| Relation::of(it.text()));
+                let relation = node.find(Rule::relation).map(|it| Relation::of(it.text()));
                 let condition = left.zip(relation).zip(right).map(|((x, sign), y)| (x, sign, y));
                 last.to.push(To { target: first, condition, span });
             }

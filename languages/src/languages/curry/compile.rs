@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use tpk_emulators::Stop;
 use tpk_emulators::ias::{self, Code, Core, Location, Scaling, Watcher};
+use tpk_emulators::{OrBug, Stop};
 
 use super::basic::{self, Basic, Cell};
 use super::tree::Instance;
@@ -160,9 +160,13 @@ impl Coder<'_> {
     fn order(&mut self, code: Code, cell: &Cell) {
         let name = cell.name(self.letter);
         let address = match cell {
-            Cell::Number(number) => {
-                self.object.constant(Meaning::Whole.word(number).unwrap_or_default(), &name).into()
-            }
+            Cell::Number(number) => self
+                .object
+                .constant(
+                    Meaning::Whole.word(number).or_bug("a constant was checked for range"),
+                    &name,
+                )
+                .into(),
             Cell::Temporary(index) => self.temporary(index + OWN_CELLS.len()).into(),
             Cell::Name(name) => match self.uses.get_mut(name.as_str()) {
                 Some((labels, written)) => {

@@ -9,8 +9,8 @@ use crate::backends::ias;
 use crate::families::algebra::Formula;
 use crate::toolkit::formula::Shape;
 use crate::toolkit::mistakes::blame;
-use crate::toolkit::nesting;
-use crate::{Diagnostic, Span};
+use crate::toolkit::wording::counted;
+use crate::{Diagnostic, Limits, Span};
 
 /// Each group takes a word at least, and most signs an order.
 const MOST_GROUPS: usize = 4096;
@@ -25,11 +25,13 @@ struct Composer<'a> {
     depths: HashMap<&'a str, usize>,
     instances: Vec<Instance>,
     parts: usize,
+    limits: &'a Limits,
 }
 
 /// The groups of the whole program, the first to be obeyed first.
 pub(super) fn compose(
     routines: &[Routine],
+    limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Instance>, Vec<Diagnostic>> {
     let mut composer = Composer {
@@ -38,6 +40,7 @@ pub(super) fn compose(
         depths: HashMap::new(),
         instances: Vec::new(),
         parts: 0,
+        limits,
     };
     let called = composer.check(routines)?;
     for routine in routines {
@@ -107,8 +110,8 @@ impl<'a> Composer<'a> {
                         .hint("define it as `II = …`; an exit is `O1`, an entrance `I2`, and the iteration `It7(0, i)`"),
                 ),
                 Some(wanted) if wanted != given => {
-                    let plural = if wanted == 1 { "" } else { "s" };
-                    let message = format!("{name} takes {wanted} argument{plural}, not {given}");
+                    let wanted = counted(wanted, "argument");
+                    let message = format!("{name} takes {wanted}, not {given}");
                     mistakes.push(Diagnostic::error(group.span, message));
                 }
                 Some(_) => {}
@@ -127,7 +130,7 @@ impl<'a> Composer<'a> {
             return Ok(());
         }
         within.push(&routine.title);
-        let (mut depth, deepest) = (0, nesting::deepest());
+        let (mut depth, deepest) = (0, self.limits.deepest());
         for (group, title, _) in calls(&routine.chain) {
             if within.contains(&title) {
                 return Err(blame(group.span, title, "would contain itself")
@@ -138,7 +141,7 @@ impl<'a> Composer<'a> {
             }
             depth = self.depths.get(title).map_or(deepest, |below| depth.max(below + 1));
             if depth >= deepest {
-                return Err(nesting::too_deep(group.span, "routines"));
+                return Err(self.limits.too_deep(group.span, "routines"));
             }
         }
         within.pop();

@@ -22,16 +22,16 @@ mod wire;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use basic::{Basic, Cell};
+use compile::{Compiled, OWN_CELLS};
 use tpk_emulators::{Medium, ias};
+use tree::Instance;
 
 use crate::api::diagnostic::verdict;
 use crate::backends::ias::{Meaning, Report, check_length};
 use crate::families::algebra::Data;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
-use basic::{Basic, Cell};
-use compile::{Compiled, OWN_CELLS};
-use tree::Instance;
 
 pub(crate) struct Curry;
 
@@ -69,13 +69,13 @@ impl Language for Curry {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        check_length(Piece::whole(&plain))?;
-        let (text, data) = Piece::whole(&plain).split_data();
+        check_length(Piece::whole(&plain, source.limits()))?;
+        let (text, data) = Piece::whole(&plain, source.limits()).split_data();
         let mut diagnostics = Vec::new();
         let routines = parse::parse(text, &mut diagnostics);
         let mut data = Data::parse(data, Meaning::Whole, &mut diagnostics);
         let mut diagnostics = verdict(diagnostics)?;
-        let mut instances = compose::compose(&routines, &mut diagnostics)?;
+        let mut instances = compose::compose(&routines, source.limits(), &mut diagnostics)?;
         let names::Sorted { names, bases } = names::sort(&mut instances, &data, &mut diagnostics)?;
         data.complete(&names, ["a", "b"], &mut diagnostics);
         let groups = instances.iter().zip(&bases);

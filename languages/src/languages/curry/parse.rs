@@ -42,7 +42,7 @@ fn routine(piece: Piece<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Routin
         })
     })?;
     let chain = chain(&node.child(Rule::chain)?, diagnostics);
-    let Some(heading) = node.all(Rule::heading).next() else {
+    let Some(heading) = node.find(Rule::heading) else {
         let span = chain.first().map_or(node.span(), |(_, group)| group.span);
         return Ok(Routine { title: String::new(), span, parameters: Vec::new(), chain });
     };
@@ -136,7 +136,7 @@ fn index(node: &Node<'_>, highest: usize) -> Result<usize, Diagnostic> {
 }
 
 fn variable(node: &Node<'_>) -> Result<Formula, Diagnostic> {
-    Ok(Formula::atom(Atom::Name(algebra::name(node.piece())?), node.span()))
+    Ok(Formula::read(Atom::Name(algebra::name(node.piece())?), node.span(), node.limits()))
 }
 
 fn actual(node: &Node<'_>) -> Result<Formula, Diagnostic> {

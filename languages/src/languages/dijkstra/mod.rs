@@ -55,7 +55,7 @@ impl Language for Dijkstra {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let (Piece { text, .. }, data) = Piece::whole(source.text()).split_data();
+        let (Piece { text, .. }, data) = Piece::whole(source.text(), source.limits()).split_data();
         // In the Notes a program is part of a sentence, and may end with its full stop.
         let text = text.trim_end().strip_suffix('.').unwrap_or(text);
         let checked = analyse(source, scan(source, text, Dialect::Dijkstra), Dialect::Dijkstra)?;

@@ -2,9 +2,10 @@
 
 use num_traits::Signed;
 use tpk_emulators::edsac::code_of;
-use tpk_emulators::{Decimal, DecimalError, Exact, Rounding, power};
+use tpk_emulators::{Decimal, Exact, Rounding, power};
 
 use super::tape::{Row, punch};
+use crate::api::limits::is_numeral;
 use crate::toolkit::data::medium;
 use crate::toolkit::numbers::read_list;
 use crate::toolkit::text::Piece;
@@ -25,9 +26,11 @@ impl Data {
         if text.text.trim().eq_ignore_ascii_case("<input>") {
             return Ok(Self::Numbers(Vec::new()));
         }
-        read_list(text.text).map(Self::Numbers).or_else(|error| match is_numerals(text.text) {
-            true => Err(Diagnostic::error(text.trim().span(), error.message).into()),
-            false => rows(text).map(Self::Rows),
+        read_list(text.text, text.limits).map(Self::Numbers).or_else(|error| {
+            match is_numerals(text.text) {
+                true => Err(Diagnostic::error(text.trim().span(), error.reason()).into()),
+                false => rows(text).map(Self::Rows),
+            }
         })
     }
 
@@ -42,7 +45,9 @@ impl Data {
             Ok(Some(Self::Numbers(none))) if none.is_empty() => Self::Numbers(none),
             Ok(_) => Self::Numbers(input.numbers()?.into_owned()),
             Err(as_tape) => {
-                let as_list = |error| InputError::new(format!("{as_tape}; as a list, {error}"));
+                let as_list = |error: InputError| {
+                    InputError::new(error.reason().after(format!("{as_tape}; as a list, ")))
+                };
                 Self::Numbers(input.numbers().map_err(as_list)?.into_owned())
             }
         };
@@ -82,7 +87,7 @@ impl Data {
 
 /// Whether each word is a numeral, though perhaps one that is too long.
 fn is_numerals(text: &str) -> bool {
-    text.split_whitespace().all(|word| word.parse::<Decimal>() != Err(DecimalError::Malformed))
+    text.split_whitespace().all(is_numeral)
 }
 
 fn rows(text: Piece<'_>) -> Result<Vec<Row>, Vec<Diagnostic>> {

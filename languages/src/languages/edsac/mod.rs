@@ -60,9 +60,9 @@ impl Language for Edsac {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let (text, data) = Piece::whole(source.text()).split_data();
+        let (text, data) = Piece::whole(source.text(), source.limits()).split_data();
         let Tape { rows, warnings } = tape::punch(text)?;
-        let data = Data::read(data.unwrap_or(Piece::whole("")))?;
+        let data = Data::read(data.unwrap_or(Piece::whole("", source.limits())))?;
         let set = tape::initial_orders(&rows);
         let survey = Survey::of(&rows, set);
         let (symbols, medium) = (survey.symbols(), tape::medium(&rows));

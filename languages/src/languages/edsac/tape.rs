@@ -90,7 +90,7 @@ impl Tape {
 
 fn note(comment: Piece<'_>) -> Option<Note> {
     let node = matched(Rule::note, comment).ok()?;
-    let power = || node.all(Rule::power).next()?.text().parse().ok();
+    let power = || node.find(Rule::power)?.text().parse().ok();
     Some(match node.children().next()?.rule() {
         Rule::scale => Note::Scale(power()?),
         Rule::reads => Note::Reads(power()?),

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use tpk_emulators::Medium;
+use tpk_emulators::{Medium, OrBug};
 
 use super::code_word::{Byte, Coded, address, bytes, number, order};
 use super::table::{Element, Kind, Quantity, Table};
@@ -228,7 +228,7 @@ impl<'a> Coder<'a> {
 
     fn push(&mut self, code: u8, addresses: [usize; 3], span: Span) {
         self.flush();
-        let text = self.source.text().get(span.start..span.end).unwrap_or_default();
+        let text = self.source.text().get(span.start..span.end).or_bug("a span lies in the source");
         // An operator may run over several lines, with notes between them.
         let lines = text.lines().map(|line| line.split("//").next().unwrap_or_default().trim());
         self.words.push(order(code, addresses, lines.collect::<Vec<_>>().join(" ")));

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use tpk_emulators::three_address::{Code, Order, Word};
-use tpk_emulators::{Exact, besm};
+use tpk_emulators::{Exact, OrBug, besm};
 
 use super::lower::{Named, Step, lower};
 use super::table::{Element, Kind, Table};
@@ -181,7 +181,7 @@ impl<'a> Assembler<'a> {
             (Cell::Named(Named::Plain(address)), _) => address,
             (Cell::Named(Named::One), _) => {
                 let one = besm::DESIGN.number(&Exact::from_integer(1.into()));
-                self.emitter.constant(one.unwrap_or_default(), "1")
+                self.emitter.constant(one.or_bug("the BESM holds 1"), "1")
             }
             (Cell::Work(number), _) => {
                 for next in self.working.len()..=number {

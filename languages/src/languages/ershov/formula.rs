@@ -1,6 +1,6 @@
 //! Reads names, numbers and formulas. Powers bind first, then functions, products and sums.
 
-use tpk_emulators::{Decimal, Function};
+use tpk_emulators::{Function, bug};
 
 use super::letters;
 use super::syntax::{Node, Rule};
@@ -16,13 +16,15 @@ pub(super) fn name(node: &Node<'_>) -> Operand {
 
 /// A name, or a number with any sign.
 pub(super) fn quantity(node: &Node<'_>) -> Result<Operand, Diagnostic> {
-    node.all(Rule::name).next().map_or_else(|| number(node), |it| Ok(name(&it)))
+    node.find(Rule::name).map_or_else(|| number(node), |it| Ok(name(&it)))
 }
 
 fn number(node: &Node<'_>) -> Result<Operand, Diagnostic> {
     let text: String = node.text().split_whitespace().collect();
-    let number: Decimal =
-        letters::key(&text).parse().map_err(|error| blame(node.span(), &text, error))?;
+    let number = node
+        .limits()
+        .number(&letters::key(&text))
+        .map_err(|error| blame(node.span(), &text, error))?;
     let key = number.clone().trimmed().to_string();
     Ok(Operand { key, text, number: Some(number), span: node.span() })
 }
@@ -51,8 +53,8 @@ fn operand(node: &Node<'_>) -> Result<Value, Diagnostic> {
     let span = node.span();
     let mut value = match core.rule() {
         Rule::formula => Formula::apply(Sign::Brackets, vec![formula(&core)?], span)?,
-        Rule::name => Formula::atom(name(&core), span),
-        _ => Formula::atom(number(&core)?, span),
+        Rule::name => Formula::read(name(&core), span, core.limits()),
+        _ => Formula::read(number(&core)?, span, core.limits()),
     };
     for power in node.all(Rule::power) {
         let sign = match power.text().trim_start_matches(['^', ' ']) {
@@ -82,6 +84,7 @@ fn function(name: &str) -> Function {
         "sin" => Function::Sine,
         "cos" => Function::Cosine,
         "arctg" => Function::Arctangent,
-        _ => Function::Root,
+        "√" | "sqrt" => Function::Root,
+        _ => bug("the grammar let an unknown function pass", Function::Root),
     }
 }

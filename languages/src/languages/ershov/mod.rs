@@ -24,18 +24,17 @@ mod syntax;
 mod table;
 mod tree;
 
+use compile::{Assembled, ORIGIN};
+use data::Tape;
+use table::Table;
 use tpk_emulators::besm;
 use tpk_emulators::three_address::Processor;
+use tree::{Action, Text};
 
 use crate::api::diagnostic::verdict;
 use crate::toolkit::mistakes::OrNote;
 use crate::toolkit::text::Piece;
-
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use compile::{Assembled, ORIGIN};
-use data::Tape;
-use table::Table;
-use tree::{Action, Text};
 
 pub(crate) struct Ershov;
 
@@ -79,7 +78,7 @@ impl Language for Ershov {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        let (program, data) = Piece::whole(&text).split_data();
+        let (program, data) = Piece::whole(&text, source.limits()).split_data();
         let Text { declarations, scheme } = parse::parse(program)?;
         let mut diagnostics = Vec::new();
         let mut table = Table::new(declarations, &mut diagnostics);

@@ -94,8 +94,8 @@ fn element(node: &Node<'_>) -> Result<Declaration, Diagnostic> {
             sign = if part.rule() == Rule::minus { -1 } else { 1 };
             continue;
         }
-        let factor = part.all(Rule::whole).next().map_or(Ok(1), |digits| whole(&digits))?;
-        match part.all(Rule::name).next() {
+        let factor = part.find(Rule::whole).map_or(Ok(1), |digits| whole(&digits))?;
+        match part.find(Rule::name) {
             Some(index) => terms.push((name(&index), sign * factor)),
             None => offset += sign * factor,
         }
@@ -121,7 +121,7 @@ fn action(node: &Node<'_>) -> Result<Action, Diagnostic> {
         Rule::stop => Action::Stop,
         Rule::test => Action::Test(Test {
             subject: quantity(&node.child(Rule::quantity)?)?,
-            otherwise: node.all(Rule::hex).next().map(|it| mark(&it)).transpose()?,
+            otherwise: node.find(Rule::hex).map(|it| mark(&it)).transpose()?,
             cases: node.all(Rule::case).map(|it| case(&it)).collect::<Result<_, _>>()?,
         }),
         Rule::source => {
@@ -165,7 +165,7 @@ fn case(node: &Node<'_>) -> Result<Case, Diagnostic> {
     let mut limits = node.all(Rule::limit);
     let (lower, upper) = limits.next().zip(limits.next()).ok_or_else(|| node.incomplete())?;
     let end = |limit: Node<'_>, bracket: Rule| {
-        let Some(at) = limit.all(Rule::quantity).next() else {
+        let Some(at) = limit.find(Rule::quantity) else {
             if limit.text().starts_with('-') != (bracket == Rule::lower) {
                 let mistake = Diagnostic::error(limit.span(), "nothing lies in this interval");
                 return Err(mistake.hint("`-∞` can only be the lower end, and `∞` the upper"));

@@ -30,7 +30,9 @@ pub(super) fn pieces(program: Piece<'_>) -> Vec<Piece<'_>> {
         }
         if !goes_on {
             let end = at + usize::from(character == ']');
-            pieces.push(Piece { text: &text[start..end], offset: program.offset + start }.trim());
+            pieces.push(
+                Piece { text: &text[start..end], offset: program.offset + start, ..program }.trim(),
+            );
             (start, depth, last) = (at + 1, 0, ' ');
         } else if character == '\n' && !UNFINISHED.contains(last) {
             // The jump ahead has been seen, so blank lines need not look for it again.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_traits::{One, Zero};
 use tpk_emulators::ias::{self, BITS, Code, Scaling};
-use tpk_emulators::{Decimal, Exact, power};
+use tpk_emulators::{Decimal, Exact, OrBug, power};
 
 use super::plan::{Mark, Plan};
 use super::tree::{Cell, Operator};
@@ -236,7 +236,7 @@ impl Coder {
 
     /// The number 1 at a scale from 1 to 39.
     fn one(&mut self, scale: i32) -> Operand {
-        let word = ias::nearest(&Exact::one(), scale).unwrap_or_default();
+        let word = ias::nearest(&Exact::one(), scale).or_bug("1 fits this scale");
         let address = self.object.constant(word, format!("2^{} × 1", -scale)).into();
         Operand { address, scale, name: format!("2^{}", -scale) }
     }

@@ -7,7 +7,7 @@ use super::syntax::{self, Node, Rule, letter};
 use super::tree::{Cell, Storage};
 use crate::api::diagnostic::verdict;
 use crate::backends::ias::{Meaning, Preset, Report};
-use crate::toolkit::data::{Given, Supplied};
+use crate::toolkit::data::{Expansion, Given, Supplied};
 use crate::toolkit::mistakes::sift;
 use crate::toolkit::text::Piece;
 use crate::{Diagnostic, Input, InputError};
@@ -89,16 +89,17 @@ impl Data {
                     format!("{first} has no line of `storage`, so its scale is not known"),
                 )
             })?;
-            let given = preset.all(Rule::given).map(|it| Given::read(it.text(), it.span()));
+            let given =
+                preset.all(Rule::given).map(|it| Given::read(it.text(), it.span(), it.limits()));
             let filling = Filling {
                 cells: storage.cells().into_iter().filter(|&cell| cell >= first).collect(),
                 given: given.collect::<Result<_, _>>()?,
-                is_whole: place.all(Rule::whole).next().is_none(),
+                is_whole: place.find(Rule::whole).is_none(),
             };
             if !filling.given.iter().any(Given::is_input) {
                 filling
                     .presets(&Input::default(), coded)
-                    .map_err(|it| Diagnostic::error(preset.span(), it.message))?;
+                    .map_err(|it| Diagnostic::error(preset.span(), it.reason()))?;
             }
             self.fillings.push(filling);
         }
@@ -122,8 +123,7 @@ impl Data {
 impl Filling {
     fn presets(&self, input: &Input, coded: &Coded) -> Result<Vec<Preset>, InputError> {
         let values = input.numbers()?;
-        let each = self.given.iter().map(|given| given.numbers(&values));
-        let numbers = each.collect::<Result<Vec<_>, _>>()?.concat();
+        let numbers = Expansion::new(&values, &input.limits).numbers(&self.given)?;
         let (room, count) = (self.cells.len(), numbers.len());
         if count > room || (self.is_whole && count < room) {
             let names = match &self.cells[..] {
@@ -142,7 +142,7 @@ impl Filling {
 
 /// The cell that is named, or all those of the area. There is at least one.
 fn cells(place: &Node<'_>, coded: &Coded) -> Result<Vec<Cell>, Diagnostic> {
-    let index = place.all(Rule::whole).next().map(|it| syntax::index(&it)).transpose()?;
+    let index = place.find(Rule::whole).map(|it| syntax::index(&it)).transpose()?;
     let wanted = Cell { area: letter(place), index };
     let is_meant =
         |cell: &&Cell| cell.area == wanted.area && (index.is_none() || cell.index == index);

@@ -6,6 +6,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use tpk_emulators::OrBug;
+
 use super::check::{outright, working_cell};
 use super::linear::Linear;
 use super::tree::{Cell, Claim, Diagram, Kind, Node, Operator, Term, marked, stated_scale};
@@ -46,7 +48,8 @@ pub(super) fn tables(diagram: &Diagram) -> Vec<Table> {
     let mut changed = BTreeSet::from([diagram.start]);
     while let Some(index) = changed.pop_first() {
         let node = &diagram.nodes[index];
-        let leaving = after(diagram, node, tables[index].clone().unwrap_or_default());
+        let leaving =
+            after(diagram, node, tables[index].clone().or_bug("a node that changed has a table"));
         for exit in node.exits() {
             let common = tables[exit].as_ref().map_or(leaving.clone(), |known| known & &leaving);
             if tables[exit].as_ref().is_none_or(|known| known.len() > common.len()) {

@@ -80,8 +80,8 @@ impl Language for FlowDiagrams {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        check_length(Piece::whole(&text))?;
-        let (boxes, data) = Piece::whole(&text).split_data();
+        check_length(Piece::whole(&text, source.limits()))?;
+        let (boxes, data) = Piece::whole(&text, source.limits()).split_data();
         let diagram = parse::parse(boxes)?;
         verdict(check::check(&diagram))?;
         let (coded, listing) = compile::compile(diagram)?;

@@ -6,13 +6,14 @@
 use std::sync::Arc;
 
 use tpk_emulators::ias::{self, Processor};
-use tpk_emulators::{Console, Decimal, Machine, Model, Picture, RawWord, Register, Stop, Trace};
+use tpk_emulators::{Decimal, Machine, Picture, Stop, Trace};
 
 use super::compile::{Coded, uncoded_entry};
 use super::draw;
 use super::notation::{Meanings, Notation};
 use super::tree::{Cell, Kind, Node};
 use crate::backends::ias::Operator;
+use crate::toolkit::monitor::forward_to;
 
 const SHOWN_DIGITS: u32 = 7;
 
@@ -81,17 +82,7 @@ impl Monitor {
 }
 
 impl Machine for Monitor {
-    fn model(&self) -> &'static Model {
-        &ias::MODEL
-    }
-
-    fn console(&self) -> &Console {
-        self.processor.console()
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        self.processor.console_mut()
-    }
+    forward_to!(processor);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         if let Some(node) = self.passing() {
@@ -120,18 +111,6 @@ impl Machine for Monitor {
     fn order(&self) -> String {
         let entry = self.passing().and_then(|node| uncoded_entry((self.at, node)));
         entry.map_or_else(|| self.processor.order(), |entry| entry.text)
-    }
-
-    fn packs_orders(&self) -> bool {
-        true
-    }
-
-    fn registers(&self) -> Vec<Register> {
-        self.processor.registers()
-    }
-
-    fn word(&self, address: usize) -> Option<RawWord> {
-        self.processor.word(address)
     }
 
     fn picture(&self, columns: usize) -> Option<Picture> {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 use tpk_emulators::ias::{self, BITS, Store};
-use tpk_emulators::{Decimal, Exact, Function, power};
+use tpk_emulators::{Decimal, Exact, Function, OrBug, power};
 
 use super::compile::Coded;
 use super::holdings::{Form, meant};
@@ -102,7 +102,7 @@ impl Notation<'_> {
         if let Operator::Cell(area) = operator {
             return self.word(area, operand, 0);
         }
-        let x = operand.unwrap_or_default();
+        let x = operand.or_bug("a function has an operand");
         match operator {
             Operator::Element(name) => match self.coded.diagram.named(name) {
                 Some(storage) => self.word(storage.area, Some(x), storage.scale),

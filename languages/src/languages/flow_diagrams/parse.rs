@@ -180,7 +180,7 @@ impl Draft {
         let mut text = item.text().trim().to_owned();
         match (kind, sequel.rule()) {
             (Kind::Operation(transfers), Rule::destination) => {
-                let index = sequel.all(Rule::formula).next().map(|it| formula(&it)).transpose()?;
+                let index = sequel.find(Rule::formula).map(|it| formula(&it)).transpose()?;
                 transfers.push(Transfer {
                     value,
                     area: letter(&sequel.child(Rule::area)?),
@@ -253,7 +253,7 @@ fn claims(item: &Parsed<'_>) -> Result<Vec<Claim>, Diagnostic> {
 }
 
 fn target(label: &Parsed<'_>) -> Target {
-    let is_end = label.all(Rule::end).next().is_some();
+    let is_end = label.find(Rule::end).is_some();
     (if is_end { END.into() } else { label.text().to_uppercase() }, label.span())
 }
 
@@ -262,7 +262,7 @@ fn storage(node: &Parsed<'_>) -> Result<Storage, Diagnostic> {
     let (scale, meant) = stated_scale(&written).unwrap_or((0, written));
     let bounds: Vec<usize> =
         node.all(Rule::whole).map(|it| syntax::index(&it)).collect::<Result<_, _>>()?;
-    let running = node.all(Rule::name).next().map(|name| letter(&name));
+    let running = node.find(Rule::name).map(|name| letter(&name));
     let subscript = cell.children().nth(1).map(|part| part.text().to_owned());
     let is_running =
         |term: &Term| running.is_some_and(|it| term.shape == Shape::Atom(Atom::Name(it)));

@@ -1,13 +1,12 @@
 //! The grammar, its messages, and its formulas.
 
-use tpk_emulators::{Decimal, Exact};
+use tpk_emulators::{Exact, OrBug};
 
 use super::tree::{Atom, Operator, Term};
 use crate::Diagnostic;
-use crate::toolkit::figures;
 use crate::toolkit::formula::Binding;
 use crate::toolkit::text::Piece;
-use crate::toolkit::{nesting, syntax};
+use crate::toolkit::{figures, nesting, syntax};
 
 const LARGEST_EXPONENT: i32 = 78;
 const LARGEST_INDEX: usize = 4095;
@@ -17,7 +16,7 @@ syntax::grammar!("languages/flow_diagrams/grammar.pest"; any_length: Rule::data)
 
 pub(super) fn parsed(line: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
     // The search for what the cells hold goes over each part of a formula again and again.
-    let most = 3 * nesting::deepest();
+    let most = 3 * line.limits.deepest();
     let mut signs = line.text.chars().filter(|it| !it.is_whitespace() && !it.is_ascii_digit());
     if signs.nth(most).is_some() {
         let message = format!("this line has more than {most} letters and signs");
@@ -101,7 +100,7 @@ fn check_unsigned_factor(
 fn factor(node: &Node<'_>) -> Result<Term, Diagnostic> {
     let inner = node.children().find(|part| part.rule() != Rule::root);
     let mut term = primary(&inner.ok_or_else(|| node.incomplete())?)?;
-    if let Some(exponent) = node.all(Rule::exponent).next() {
+    if let Some(exponent) = node.find(Rule::exponent) {
         let plain: String = exponent.text().chars().filter_map(plain_digit).collect();
         let power = plain
             .parse()
@@ -123,9 +122,9 @@ pub(super) fn primary(node: &Node<'_>) -> Result<Term, Diagnostic> {
         || node.children().skip(1).map(|part| primary(&part)).collect::<Result<_, _>>();
     match node.rule() {
         Rule::number | Rule::whole | Rule::lowered => {
-            Ok(Term::atom(Atom::Number(number(node)?), node.span()))
+            Ok(Term::read(Atom::Number(number(node)?), node.span(), node.limits()))
         }
-        Rule::name => Ok(Term::atom(Atom::Name(letter(node)), node.span())),
+        Rule::name => Ok(Term::read(Atom::Name(letter(node)), node.span(), node.limits())),
         Rule::element => Term::apply(Operator::Element(letter(node)), subscripts()?, node.span()),
         Rule::cell => Term::apply(Operator::Cell(letter(node)), subscripts()?, node.span()),
         Rule::barred => applied(Operator::Absolute, formula(&node.child(Rule::inner)?)?),
@@ -140,7 +139,7 @@ pub(super) fn primary(node: &Node<'_>) -> Result<Term, Diagnostic> {
 
 /// The letter with which a name or a cell begins.
 pub(super) fn letter(node: &Node<'_>) -> char {
-    node.text().chars().next().unwrap_or_default()
+    node.text().chars().next().or_bug("a name has a letter")
 }
 
 /// The number of a cell within its area.
@@ -154,7 +153,7 @@ pub(super) fn index(node: &Node<'_>) -> Result<usize, Diagnostic> {
 
 fn number(node: &Node<'_>) -> Result<Exact, Diagnostic> {
     let plain: String = node.text().chars().filter_map(plain_digit).collect();
-    let number = plain.parse::<Decimal>().map_err(|error| node.blame(error))?;
+    let number = node.limits().number(&plain).map_err(|error| node.blame(error))?;
     Ok(number.exact())
 }
 

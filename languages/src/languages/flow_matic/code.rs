@@ -1,6 +1,7 @@
 //! The word that stands for an operation in the store.
 
 use tpk_emulators::univac1::Word;
+use tpk_emulators::{OrBug, bug};
 
 use super::tree::Operation;
 
@@ -22,12 +23,15 @@ impl Coded {
 
     pub(super) fn of(word: Word) -> Self {
         let glyphs = word.glyphs();
-        let address = |at: usize| String::from_iter(&glyphs[at..at + 3]).parse().unwrap_or(0);
+        let address = |at: usize| {
+            String::from_iter(&glyphs[at..at + 3]).parse().or_bug("a coded address is three digits")
+        };
         Self { caller: address(6), next: address(9) }
     }
 
     pub(super) fn word(self, operation: &Operation) -> Word {
         let verb: String = operation.text.chars().take_while(char::is_ascii_alphabetic).collect();
-        Word::read(&format!("{verb:<6.6}{:03}{:03}", self.caller, self.next)).unwrap_or(Word::ZERO)
+        Word::read(&format!("{verb:<6.6}{:03}{:03}", self.caller, self.next))
+            .unwrap_or_else(|| bug("an operation has no word", Word::ZERO))
     }
 }

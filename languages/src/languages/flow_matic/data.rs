@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use tpk_emulators::Decimal;
+use tpk_emulators::OrBug;
 use tpk_emulators::univac1::Word;
 
 use super::design::Design;
@@ -82,7 +82,7 @@ fn rows(text: Piece<'_>) -> Result<Vec<Row>, Diagnostic> {
         }
         let cell = |cell: &str| {
             let pointed = cell.trim().replacen(',', ".", 1);
-            let is_number = fence != b',' && pointed.parse::<Decimal>().is_ok();
+            let is_number = fence != b',' && text.limits.number(&pointed).is_ok();
             if is_number { pointed } else { cell.trim().to_owned() }
         };
         Ok(Row { cells: record.iter().map(cell).collect(), span })
@@ -164,5 +164,5 @@ pub(super) fn write(rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());
     // Writing to memory fails only for rows of unequal length, and these have one design.
     rows.for_each(|row| drop(writer.write_record(row)));
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    String::from_utf8_lossy(&writer.into_inner().or_bug("memory takes any writing")).into_owned()
 }

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use tpk_emulators::Decimal;
 use tpk_emulators::univac1::Word;
+use tpk_emulators::{Decimal, NumeralBounds, bug};
 
 use crate::api::diagnostic::quoted;
 
@@ -40,7 +40,8 @@ pub(super) struct Contents {
 
 /// A word of one character.
 pub(super) fn filled(glyph: char) -> Word {
-    Word::read(&String::from_iter([glyph; Word::LENGTH])).unwrap_or(Word::ZERO)
+    Word::read(&String::from_iter([glyph; Word::LENGTH]))
+        .unwrap_or_else(|| bug("a filling is no character", Word::ZERO))
 }
 
 /// The error completes "`the text` …".
@@ -101,7 +102,8 @@ impl Field {
         let places = glyphs.iter_mut().skip(self.start % Word::LENGTH).take(self.length);
         places.zip(stored.chars().chain(std::iter::repeat(' '))).for_each(|(old, new)| *old = new);
         for (word, glyphs) in words.iter_mut().zip(glyphs.chunks(Word::LENGTH)) {
-            *word = Word::read(&String::from_iter(glyphs)).unwrap_or(*word);
+            *word = Word::read(&String::from_iter(glyphs))
+                .unwrap_or_else(|| bug("a stored character was not checked", *word));
         }
         Ok(())
     }
@@ -141,7 +143,9 @@ impl Contents {
 
     /// The number that it is, if it is one.
     pub(super) fn number(&self) -> Option<Decimal> {
-        numeral(&self.text).filter(|_| !self.is_text).and_then(|_| self.text.parse().ok())
+        numeral(&self.text)
+            .filter(|_| !self.is_text)
+            .and_then(|_| NumeralBounds::WIDEST.read(&self.text).ok())
     }
 
     /// Two numbers go by value, and anything else by the UNIVAC's codes from the left.

@@ -26,7 +26,7 @@ mod tree;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use tpk_emulators::{Medium, univac1};
+use tpk_emulators::{Medium, MediumSign, Remedy, univac1};
 
 use self::code::Coded;
 use self::data::{Row, Tables};
@@ -39,7 +39,7 @@ use crate::api::input::Feed;
 use crate::toolkit::text::Piece;
 use crate::{
     About, Bound, Diagnostic, Domain, Entry, Example, Input, InputError, Language, Level, Program,
-    Role, Source, Symbol,
+    Reason, Role, Source, Symbol,
 };
 
 pub(crate) struct FlowMatic;
@@ -82,7 +82,7 @@ impl Language for FlowMatic {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes().to_ascii_uppercase();
-        let (code, data) = Piece::whole(&text).split_data();
+        let (code, data) = Piece::whole(&text, source.limits()).split_data();
         if let Some(at) = syntax::label_ends(code).nth(univac1::STORE_SIZE) {
             return Err(layout::too_big((at..at + 1).into()).into());
         }
@@ -167,23 +167,28 @@ fn plan(
         Feed::Medium(text) => Source::new(text),
         Feed::Values(values) if values.is_empty() => Source::new(""),
         Feed::Values(_) => {
-            let message = "FLOW-MATIC reads files of CSV, not a list of numbers; use --input";
-            return Err(InputError::new(message));
+            let message = "FLOW-MATIC reads files of CSV, not a list of numbers";
+            return Err(InputError::new(Reason::with_remedy(
+                Remedy::GiveMedium(MediumSign::Records),
+                message,
+            )));
         }
     };
     // The medium is numbered on from the source, so that a span says which of them it is in.
     let offset = source.text().len() + 1;
-    let refusal = |Diagnostic { span, message, hint, .. }| {
+    let refusal = |Diagnostic { span, message, hint, remedy, .. }| {
         let place = match span.start.checked_sub(offset) {
             Some(start) => format!("line {} of the input", medium.position(start).line),
             None => format!("line {} of the program", source.position(span.start).line),
         };
         let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
-        InputError::new(format!("{place}: {message}{hint}"))
+        InputError::new(Reason { text: format!("{place}: {message}{hint}"), remedy })
     };
     let text = medium.without_notes().to_ascii_uppercase();
     let mut tables = own.clone();
-    tables.extend(data::read(Piece { text: &text, offset }, tree).map_err(refusal)?);
+    tables.extend(
+        data::read(Piece { text: &text, offset, limits: &input.limits }, tree).map_err(refusal)?,
+    );
     let mut inputs = tree.files.iter().filter(|file| file.usage == Usage::Input);
     if let Some(file) = inputs.find(|file| !tables.contains_key(&file.letter.it)) {
         return Err(InputError::new(format!(

@@ -43,7 +43,7 @@ impl Parser<'_> {
                 self.tree.operations.push(operation);
             }
             Rule::design => {
-                let file = letter(&node.child(Rule::file_letter).unwrap_or(node.clone()))?;
+                let file = letter(&node.find(Rule::file_letter).unwrap_or(node.clone()))?;
                 if self.tree.designs.insert(file.it, Design::read(node, file.span)?).is_some() {
                     let message = format!("file {} has a design already", file.it);
                     return Err(Diagnostic::error(file.span, message));
@@ -82,11 +82,11 @@ impl Parser<'_> {
             }
             Rule::transfer => {
                 let [from, to] =
-                    ends(&node, Rule::part)?.map(|part| part.child(Rule::field).unwrap_or(part));
+                    ends(&node, Rule::part)?.map(|part| part.find(Rule::field).unwrap_or(part));
                 Verb::Transfer([self.named(&from)?, self.named(&to)?])
             }
             Rule::read => {
-                let end = node.all(Rule::target).next().as_ref().map(number).transpose()?;
+                let end = node.find(Rule::target).as_ref().map(number).transpose()?;
                 Verb::Read(letter(&node)?, end)
             }
             Rule::write => Verb::Write(letter(&node)?),
@@ -131,7 +131,7 @@ impl Parser<'_> {
     }
 
     fn named(&mut self, node: &Node) -> Result<Named, Diagnostic> {
-        let name = node.all(Rule::name).next().map(|name| self.name(&name)).unwrap_or_default();
+        let name = node.find(Rule::name).map(|name| self.name(&name)).unwrap_or_default();
         Ok(Named { name, file: letter(node)?, span: node.span() })
     }
 

@@ -4,6 +4,7 @@ use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
 use crate::toolkit::syntax;
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::alternatives;
 
 /// An example of each kind of sentence.
 const FORMS: [&str; 14] = [
@@ -58,7 +59,7 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
         return error.hint("an operation begins with its number, as in `(4) WRITE-ITEM B .`");
     };
     let mended = format!("{} .", paragraph.text);
-    if matched(Rule::sentences, Piece::whole(&mended)).is_ok() {
+    if matched(Rule::sentences, Piece::whole(&mended, paragraph.limits)).is_ok() {
         let end = paragraph.span().end;
         return Diagnostic::error(end..end, "this does not end with a period").hint("add ` .`");
     }
@@ -74,7 +75,7 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
         }
         ("X-1", _) => "sections of X-1 machine code are beyond this model".to_owned(),
         (_, Some(verb)) => format!("did you mean {verb}?"),
-        _ => format!("an operation is {}", syntax::alternatives(&verbs[..verbs.len() - 1])),
+        _ => format!("an operation is {}", alternatives(&verbs[..verbs.len() - 1])),
     };
     let start = paragraph.span().end - body.len();
     let message = match word {

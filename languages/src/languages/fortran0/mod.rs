@@ -66,7 +66,7 @@ impl Language for Fortran0 {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        let (text, data) = Piece::whole(&text).split_data();
+        let (text, data) = Piece::whole(&text, source.limits()).split_data();
         check_size(text.lines())?;
         let mut diagnostics = Vec::new();
         let statements = text.lines().map(|line| parse::statement(line.trim()));

@@ -5,7 +5,6 @@ use super::tree::{Atom, Do, Expression, Kind, Label, Operator, Reference, Statem
 use crate::Diagnostic;
 use crate::backends::ibm704::compile::GREATEST_FIXED;
 use crate::toolkit::formula::{Binding, Formula};
-use crate::toolkit::mistakes::blame;
 use crate::toolkit::relation::Relation;
 use crate::toolkit::text::Piece;
 
@@ -15,7 +14,7 @@ const GREATEST_LABEL: u16 = 32767;
 
 pub(super) fn statement(line: Piece<'_>) -> Result<Statement, Diagnostic> {
     let node = matched(Rule::line, line).map_err(|error| with_hint(error, line))?;
-    let label = node.all(Rule::label).next().map(|node| label(&node)).transpose()?;
+    let label = node.find(Rule::label).map(|node| label(&node)).transpose()?;
     let body = node.children().find(|child| child.rule() != Rule::label);
     let kind = kind(&body.ok_or_else(|| node.incomplete())?)?;
     Ok(Statement { label, kind, span: line.span() })
@@ -93,7 +92,7 @@ fn limited(node: &Node<'_>) -> Result<Expression, Diagnostic> {
 fn expression(node: &Node<'_>) -> Result<Expression, Diagnostic> {
     let (mut operator, mut parts) = (Operator::Add, Vec::new());
     for child in node.children() {
-        let leaf = |atom| Formula::atom(atom, child.span());
+        let leaf = |atom| Formula::read(atom, child.span(), node.limits());
         match child.rule() {
             Rule::plus => operator = Operator::Add,
             Rule::minus => operator = Operator::Subtract,
@@ -130,7 +129,7 @@ fn number(node: &Node<'_>) -> Result<Atom, Diagnostic> {
     let text = node.text();
     match text.parse().ok().filter(|&number| number <= GREATEST_FIXED) {
         Some(number) => Ok(Atom::Integer(number)),
-        None => (text.parse().map(Atom::Real)).map_err(|error| blame(node.span(), text, error)),
+        None => node.number().map(Atom::Real),
     }
 }
 

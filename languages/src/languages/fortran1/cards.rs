@@ -140,7 +140,7 @@ fn is_tabbed(line: &str) -> bool {
 fn split_at_column(line: Piece<'_>, column: usize) -> (Piece<'_>, Piece<'_>) {
     let at = line.text.char_indices().nth(column).map_or(line.text.len(), |(at, _)| at);
     let (before, after) = line.text.split_at(at);
-    (Piece { text: before, ..line }, Piece { text: after, offset: line.offset + at })
+    (Piece { text: before, ..line }, Piece { text: after, offset: line.offset + at, ..line })
 }
 
 /// Drops columns 73 to 80, unless they look like the end of a statement that is too long.
@@ -182,7 +182,7 @@ fn start(line: Piece<'_>) -> Sentence {
     // A zero in column 6 marks a first card, unless it is the end of a number that is out of place.
     let ends_number = !number.text.ends_with(' ')
         && statement.text.starts_with(|next: char| next == ' ' || next.is_ascii_digit());
-    let mut sentence = Sentence::default();
+    let mut sentence = Sentence::within(line.limits);
     sentence.extend(line, number);
     if !(is_card(line.text) && mark.text == "0" && !ends_number) {
         sentence.extend(line, mark);

@@ -89,7 +89,7 @@ impl Language for Fortran1 {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let (text, data) = Piece::whole(source.text()).split_data();
+        let (text, data) = Piece::whole(source.text(), source.limits()).split_data();
         check_size(text.lines().filter(|line| cards::may_be_statement(line.text)))?;
         let mut diagnostics = Vec::new();
         let (sentences, medium) = cards::read(text, &mut diagnostics);

@@ -193,7 +193,7 @@ impl Reader<'_> {
         let item = |item: Node<'_>| match item.rule() {
             Rule::reference => self.expression(&item).map(Item::One),
             _ => {
-                let indexing = item.all(Rule::indexing).next().map(|node| self.indexing(&node));
+                let indexing = item.find(Rule::indexing).map(|node| self.indexing(&node));
                 Ok(Item::Sublist(self.list(&item)?, indexing.transpose()?.map(Box::new)))
             }
         };
@@ -208,7 +208,7 @@ impl Reader<'_> {
 
     /// The number that a STOP or PAUSE shows on the console.
     fn display(&self, node: &Node<'_>) -> Result<u16, Diagnostic> {
-        let Some(octal) = node.all(Rule::octal).next() else { return Ok(0) };
+        let Some(octal) = node.find(Rule::octal) else { return Ok(0) };
         u16::from_str_radix(octal.text(), 8).ok().filter(|&number| number <= 0o77777).ok_or_else(
             || {
                 let message = "the number of a halt is octal: up to five digits, with no 8 or 9";
@@ -227,11 +227,11 @@ impl Reader<'_> {
 
     fn expression(&self, node: &Node<'_>) -> Result<Expression, Diagnostic> {
         let (span, text) = (self.span(node), node.text());
-        let atom = |atom| Ok(Formula::atom(atom, span));
+        let atom = |atom| Ok(Formula::read(atom, span, node.limits()));
         match node.rule() {
             Rule::name => atom(Atom::Name(text.to_owned())),
             Rule::integer => atom(Atom::Integer(text.parse().unwrap_or(u32::MAX))),
-            Rule::real => match text.parse() {
+            Rule::real => match node.limits().number(text) {
                 Ok(number) => atom(Atom::Real(number)),
                 Err(error) => Err(blame(span, text, error)),
             },

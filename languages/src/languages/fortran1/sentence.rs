@@ -1,8 +1,8 @@
 //! One statement with its blanks squeezed out, and the way back to its place in the source.
 
-use crate::Span;
-use crate::backends::ibm704::library::width;
+use crate::toolkit::padding::card_width;
 use crate::toolkit::text::Piece;
+use crate::{Limits, Span};
 
 /// Stands at each end of the text of an H field.
 pub(super) const QUOTE: char = '\u{1}';
@@ -21,18 +21,24 @@ pub(super) struct Sentence {
     pub(super) padding: usize,
     /// Whether a tab fell in an H field.
     pub(super) has_tab_in_field: bool,
+    limits: Limits,
 }
 
 impl Sentence {
+    /// An empty one, to be read within these limits.
+    pub(super) fn within(limits: &Limits) -> Self {
+        Self { limits: *limits, ..Self::default() }
+    }
+
     pub(super) fn of(piece: Piece<'_>) -> Self {
-        let mut sentence = Self::default();
+        let mut sentence = Self::within(piece.limits);
         sentence.extend(piece, piece);
         sentence.close()
     }
 
     /// The text after the statement number.
     pub(super) fn body(&self) -> Piece<'_> {
-        Piece { text: &self.text[self.number..], offset: self.number }
+        Piece { text: &self.text[self.number..], offset: self.number, limits: &self.limits }
     }
 
     /// Where in the source a stretch of the text lies.
@@ -49,7 +55,7 @@ impl Sentence {
         (0..self.padding.min(self.owed)).for_each(|_| self.take(' ', end));
         let mut column = columns(&line.text[..piece.offset - line.offset]);
         for (at, character) in piece.text.char_indices() {
-            let (start, width) = (piece.offset + at, width(character, column));
+            let (start, width) = (piece.offset + at, card_width(character, column));
             self.has_tab_in_field |= character == '\t' && self.owed > 0;
             (0..width)
                 .for_each(|_| self.take(character, (start..start + character.len_utf8()).into()));
@@ -104,5 +110,5 @@ impl Sentence {
 
 /// How many columns the start of a line fills.
 pub(super) fn columns(text: &str) -> usize {
-    text.chars().fold(0, |column, character| column + width(character, column))
+    text.chars().fold(0, |column, character| column + card_width(character, column))
 }

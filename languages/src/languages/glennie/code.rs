@@ -224,7 +224,8 @@ impl Code {
             }
             Word::Control(label) => {
                 let Destination { name, group, .. } = &self.labels[label.0];
-                let line = layout.starts.get(*group).copied().unwrap_or_default();
+                // A label after the last order is in a routine that is refused.
+                let line = layout.starts.get(*group).copied().unwrap_or(0);
                 (control_number(line), Role::Data, format!("control number of {name}"))
             }
             Word::Value(line, note) => (*line, Role::Data, note.clone()),
@@ -237,9 +238,9 @@ impl Code {
 }
 
 impl Layout {
-    /// The line of the first order.
+    /// The line of the first order. A routine that has none is refused.
     pub(super) fn entry(&self) -> usize {
-        self.starts.first().copied().unwrap_or_default()
+        self.starts.first().copied().unwrap_or(0)
     }
 
     pub(super) fn line(&self, cell: &Cell) -> usize {

@@ -43,7 +43,7 @@ pub(super) fn build(text: &Text, mut found: Vec<Diagnostic>) -> Result<Object, V
     }
     let warnings = verdict(found)?;
 
-    let bug = || Diagnostic::error(0..0, "the library cannot be built; this is a bug in tpk");
+    let bug = || Diagnostic::of_bug("the library cannot be built");
     for (name, routine) in &library {
         let track = name.code().into();
         layouts.push((track, routine.lay_out(track).ok_or_else(bug)?));

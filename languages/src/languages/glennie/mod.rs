@@ -88,7 +88,7 @@ impl Language for Glennie {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        let (program, data) = Piece::whole(&plain).split_data();
+        let (program, data) = Piece::whole(&plain, source.limits()).split_data();
         let (text, warnings) = parse::parse(program)?;
         let Object { machine, marks, listing, symbols, reads, warnings } =
             link::build(&text, warnings)?;

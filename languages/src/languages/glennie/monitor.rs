@@ -8,15 +8,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use tpk_emulators::ferranti::{Accumulator, LINES, Long, MODEL, Processor, upper_line};
-use tpk_emulators::{
-    Computation, Console, Decimal, Exact, Machine, Model, Place, RawWord, Register, Stop, Trace,
-    power,
-};
+use tpk_emulators::{Computation, Decimal, Exact, Machine, Place, Stop, Trace, power};
 
 use super::system::{LINK, PERMANENT, POINTER};
 use super::tape::scale_of;
 use super::tree::{Index, Scale};
 use crate::toolkit::io_trace;
+use crate::toolkit::monitor::forward_to;
 
 /// What is about to happen at a marked order.
 #[derive(Clone, Copy, Debug)]
@@ -167,17 +165,7 @@ fn value(count: i128, scale: Scale) -> Exact {
 }
 
 impl Machine for Monitor {
-    fn model(&self) -> &'static Model {
-        self.machine.model()
-    }
-
-    fn console(&self) -> &Console {
-        self.machine.console()
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        self.machine.console_mut()
-    }
+    forward_to!(machine);
 
     #[inline]
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
@@ -193,13 +181,5 @@ impl Machine for Monitor {
 
     fn order(&self) -> String {
         self.machine.order()
-    }
-
-    fn registers(&self) -> Vec<Register> {
-        self.machine.registers()
-    }
-
-    fn word(&self, address: usize) -> Option<RawWord> {
-        self.machine.word(address)
     }
 }

@@ -1,6 +1,5 @@
 //! From source text to routines.
 
-use tpk_emulators::Decimal;
 use tpk_emulators::ferranti::{Character, Line, TRACK};
 
 use super::letters::{self, Letters};
@@ -97,7 +96,7 @@ impl Reader {
     fn index_form(&mut self, node: &Node<'_>) -> Result<Kind, Diagnostic> {
         let sides: Vec<Node<'_>> = node.all(Rule::letters).collect();
         let [left, right] = &sides[..] else { return Err(node.incomplete()) };
-        let arrow = node.all(Rule::arrow).next().is_some();
+        let arrow = node.find(Rule::arrow).is_some();
         let (transfer, index, other) = match (letters::index(left), letters::index(right)) {
             (Some(index), None) if arrow => (Transfer::FromIndex, index, right),
             (Some(index), None) => (Transfer::Decrease, index, right),
@@ -119,9 +118,9 @@ impl Reader {
     }
 
     fn planting(&mut self, node: &Node<'_>) -> Result<(), Diagnostic> {
-        let whole = node.all(Rule::integers).next().is_some();
+        let whole = node.find(Rule::integers).is_some();
         let scale = if whole { Scale::Whole } else { Scale::Fraction };
-        if node.all(Rule::constant).next().is_none() {
+        if node.find(Rule::constant).is_none() {
             let message = format!("expected a constant after {}", quoted(node.text().trim()));
             let hint = "a constant has a sign, digits, an arrow and a variable: `+12→a`";
             return Err(Diagnostic::error(node.span(), message).hint(hint));
@@ -136,7 +135,7 @@ impl Reader {
     }
 
     fn plant(&mut self, item: &Node<'_>, scale: Scale) -> Result<Kind, Diagnostic> {
-        let target = item.all(Rule::letters).next().ok_or_else(|| {
+        let target = item.find(Rule::letters).ok_or_else(|| {
             Diagnostic::error(item.span(), "expected `→` and a variable after this constant")
         })?;
         let variable = self.letters.variable(&target)?;
@@ -216,7 +215,7 @@ pub(super) fn twice(what: &str, first: &Name, second: &Name, hint: &str) -> Diag
 }
 
 fn sign(node: &Node<'_>) -> Sign {
-    if node.all(Rule::minus).next().is_some() { Sign::Minus } else { Sign::Plus }
+    if node.find(Rule::minus).is_some() { Sign::Minus } else { Sign::Plus }
 }
 
 fn constant(sign: Sign, number: &Node<'_>, scale: Scale) -> Result<Constant, Diagnostic> {
@@ -230,7 +229,7 @@ fn constant(sign: Sign, number: &Node<'_>, scale: Scale) -> Result<Constant, Dia
         (Scale::Fraction, None) => (format!("{sign}.{text}"), text),
         (Scale::Fraction, Some((_, digits))) => (format!("{sign}{text}"), digits),
     };
-    let value = written.parse::<Decimal>().map_err(|error| fail(&error.to_string()))?;
+    let value = number.limits().number(&written).map_err(|reason| number.blame(reason))?;
     let words = scale.form().encode(&value.exact()).ok_or_else(|| match scale {
         Scale::Whole => fail("does not fit a long line")
             .hint("whole numbers run from -549755813888 to 549755813887"),
@@ -245,7 +244,7 @@ fn constant(sign: Sign, number: &Node<'_>, scale: Scale) -> Result<Constant, Dia
 }
 
 fn count(command: &Node<'_>) -> Result<u32, Diagnostic> {
-    let count = command.all(Rule::count).next().ok_or_else(|| {
+    let count = command.find(Rule::count).ok_or_else(|| {
         Diagnostic::error(command.span(), "expected a number after `LOOP`")
             .hint("`LOOP 10n` makes 11 passes; for a count in a variable, use `a→n` and `TESTB`")
     })?;
@@ -255,7 +254,7 @@ fn count(command: &Node<'_>) -> Result<u32, Diagnostic> {
 }
 
 fn loop_index(command: &Node<'_>) -> Result<Index, Diagnostic> {
-    let found = command.all(Rule::letters).next();
+    let found = command.find(Rule::letters);
     found.as_ref().and_then(letters::index).ok_or_else(|| {
         let span = found.map_or(command.span(), |letters| letters.span());
         Diagnostic::error(span, "a loop needs one of the index letters k, l, n, o, q and r")
@@ -264,7 +263,7 @@ fn loop_index(command: &Node<'_>) -> Result<Index, Diagnostic> {
 
 fn name(command: &Node<'_>, what: &str) -> Result<Name, Diagnostic> {
     let hint = "a name is one letter, or a number up to 31";
-    let node = command.all(Rule::name).next().ok_or_else(|| {
+    let node = command.find(Rule::name).ok_or_else(|| {
         let message = format!("expected the name of a {what} after {}", quoted(command.text()));
         Diagnostic::error(command.span(), message).hint(hint)
     })?;

@@ -2,10 +2,11 @@
 
 use num_traits::Zero;
 use tpk_emulators::ferranti::{Character, MODEL};
-use tpk_emulators::{Decimal, DecimalError, Frame, Medium, Rounding};
+use tpk_emulators::{Decimal, Frame, Medium, Rounding};
 
 use super::tree::{Call, Condition, Kind, Scale, Sign, Text, Transfer};
 use crate::api::input::Feed;
+use crate::api::limits::is_numeral;
 use crate::api::typography::{letters, without_end_mark};
 use crate::toolkit::numbers::read_list;
 use crate::toolkit::text::Piece;
@@ -79,19 +80,16 @@ pub(super) fn numbers(input: &Input) -> Result<Vec<Decimal>, InputError> {
 /// The numbers after `%data`, which serve a run that is given none.
 pub(super) fn own_numbers(piece: Piece<'_>, reads: &[Scale]) -> Result<Vec<Decimal>, Diagnostic> {
     let piece = piece.trim();
-    let numbers = read_list(&signs_first(piece.text))
+    let numbers = read_list(&signs_first(piece.text), piece.limits)
         .and_then(|numbers| data(&numbers, reads).map(|_| numbers));
-    numbers.map_err(|error| Diagnostic::error(piece.span(), format!("in the data, {error}")))
+    numbers.map_err(|error| Diagnostic::error(piece.span(), error.reason().after("in the data, ")))
 }
 
-/// The same text, with each sign that follows its number put before it.
+/// `text` with each sign that follows its number put before it.
 fn signs_first(text: &str) -> String {
     let sign_first = |word: &str| {
         let number = word.trim_end_matches(is_gap);
-        match number
-            .strip_suffix(['+', '-', '−', '–'])
-            .filter(|digits| digits.parse::<Decimal>() != Err(DecimalError::Malformed))
-        {
+        match number.strip_suffix(['+', '-', '−', '–']).filter(|digits| is_numeral(digits)) {
             Some(digits) => [&number[digits.len()..], digits, &word[number.len()..]].concat(),
             None => word.to_owned(),
         }

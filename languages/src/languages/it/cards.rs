@@ -9,8 +9,9 @@ use crate::api::diagnostic::quoted;
 use crate::families::it::parse::HIGHEST_NUMBER;
 use crate::families::it::storage::Storage;
 use crate::families::it::tree::{Bank, Header};
+use crate::toolkit::padding::card_width;
 use crate::toolkit::text::Piece;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Span};
 
 /// A statement's text lies in columns 43 to 70 of at most four cards.
 const FIRST_COLUMN: usize = 42;
@@ -19,8 +20,6 @@ pub(super) const CARDS: usize = 4;
 /// The last column is for the closing F.
 pub(super) const LONGEST_STATEMENT: usize = CARDS * COLUMNS - 1;
 const HEADER_WORD: usize = 10;
-
-const TAB_STOP: usize = 8;
 
 const PUNCHING: [(&str, char); 21] = [
     ("<-", 'Z'),
@@ -63,6 +62,7 @@ pub(super) struct Gathered {
     /// Its text, in which the numbers at the heads of later lines are blanks.
     text: String,
     offset: usize,
+    limits: Limits,
     is_typing: bool,
     /// From its number to its end.
     pub(super) span: Span,
@@ -70,7 +70,7 @@ pub(super) struct Gathered {
 
 impl Gathered {
     pub(super) fn piece(&self) -> Piece<'_> {
-        Piece { text: &self.text, offset: self.offset }
+        Piece { text: &self.text, offset: self.offset, limits: &self.limits }
     }
 
     fn new(number: usize, line: Piece<'_>, text: Piece<'_>) -> Self {
@@ -79,6 +79,7 @@ impl Gathered {
             number,
             text: text.text.into(),
             offset: text.offset,
+            limits: *text.limits,
             is_typing,
             span: line.trim().span(),
         }
@@ -108,7 +109,7 @@ fn head(line: Piece<'_>) -> (Piece<'_>, Piece<'_>) {
 
 fn split(piece: Piece<'_>, at: usize) -> (Piece<'_>, Piece<'_>) {
     let (before, after) = piece.text.split_at(at);
-    (Piece { text: before, ..piece }, Piece { text: after, offset: piece.offset + at })
+    (Piece { text: before, ..piece }, Piece { text: after, offset: piece.offset + at, ..piece })
 }
 
 fn typeset_head(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
@@ -188,7 +189,7 @@ fn columns(line: Piece<'_>, range: Range<usize>) -> Option<Piece<'_>> {
         let mut column = 0;
         line.text.char_indices().find_map(|(at, sign)| {
             let is_there = column >= wanted;
-            column += if sign == '\t' { TAB_STOP - column % TAB_STOP } else { 1 };
+            column += card_width(sign, column);
             is_there.then_some(line.offset + at)
         })
     };

@@ -3,7 +3,9 @@
 use num_traits::One;
 use tpk_emulators::ibm650::floating::PROGRAMMED;
 use tpk_emulators::ibm650::{CONSOLE, Core, Host, Word};
-use tpk_emulators::{Computation, Decimal, Exact, Item, Operation, Place, Stop, Trace, Value};
+use tpk_emulators::{
+    Computation, Decimal, Elementary, Exact, Item, Operation, OrBug, Place, Stop, Trace, Value,
+};
 
 use super::arithmetic::{self, Alarm};
 use super::parse::MOST_TYPED;
@@ -30,50 +32,32 @@ pub(super) static EXTENSIONS: [Extension; 7] = [
     extension(501, "fix", Floating, Fixed),
 ];
 
-/// A routine. Its number in the object program is its place in [`Routine::ALL`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Routine {
-    Add,
-    Multiply,
-    Divide,
-    FixedPower,
-    Power,
-    Float,
-    Fix,
-    Logarithm,
-    Exponential,
-    SquareRoot,
-    Cosine,
-    Read,
-    /// Lower holds how many names there are.
-    Punch,
-    /// These two stop the machine with a message. ACC holds the number of the missing statement.
-    NoStatement,
-    NoHalt,
+tpk_emulators::opcodes! {
+    /// A host routine, with its name and its time in milliseconds.
+    pub(super) enum Routine: (&'static str, u32) {
+        Add => ("floating add", 75),
+        Multiply => ("floating multiply", 80),
+        Divide => ("floating divide", 85),
+        FixedPower => ("fixed power", 120),
+        Power => ("floating power", 220),
+        Float => ("float", 25),
+        Fix => ("fix", 25),
+        Logarithm => ("logarithm", 150),
+        Exponential => ("exponential", 170),
+        SquareRoot => ("square root", 300),
+        Cosine => ("cosine", 170),
+        Read => ("read", 0),
+        /// Lower holds how many names there are.
+        Punch => ("punch", 0),
+        /// These two stop the machine with a message. ACC holds the number of the missing statement.
+        NoStatement => ("no such statement", 0),
+        NoHalt => ("end of the program", 0),
+    }
 }
 
 impl Routine {
-    /// Each routine, in the order of the enum, with its name and its time in milliseconds.
-    const ALL: [(Self, &str, u32); 15] = [
-        (Self::Add, "floating add", 75),
-        (Self::Multiply, "floating multiply", 80),
-        (Self::Divide, "floating divide", 85),
-        (Self::FixedPower, "fixed power", 120),
-        (Self::Power, "floating power", 220),
-        (Self::Float, "float", 25),
-        (Self::Fix, "fix", 25),
-        (Self::Logarithm, "logarithm", 150),
-        (Self::Exponential, "exponential", 170),
-        (Self::SquareRoot, "square root", 300),
-        (Self::Cosine, "cosine", 170),
-        (Self::Read, "read", 0),
-        (Self::Punch, "punch", 0),
-        (Self::NoStatement, "no such statement", 0),
-        (Self::NoHalt, "end of the program", 0),
-    ];
-
     pub(super) fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
+        self.facts().0
     }
 
     /// The routines that do an operation, in the order of calling.
@@ -133,7 +117,9 @@ impl Package {
 
     /// Punches a card, and lists each variable on it with its word and its value.
     fn punch(&self, core: &mut Core, trace: &mut Trace) -> Result<(), Stop> {
-        let name = |index| core.read(self.links.names + index).unwrap_or_default().magnitude();
+        let name = |index| {
+            core.read(self.links.names + index).or_bug("the names are on the drum").magnitude()
+        };
         let count = MOST_TYPED.min(core.lower().magnitude() as usize);
         let names: Vec<u64> = (0..count).map(name).collect();
         let statement = name(0) % NAME_FIELD;
@@ -171,12 +157,13 @@ impl Package {
 
 impl Host for Package {
     fn name(&self, routine: u16) -> Option<&'static str> {
-        Routine::ALL.get(usize::from(routine)).map(|&(_, name, _)| name)
+        Routine::numbered(routine.into()).map(Routine::name)
     }
 
     fn call(&mut self, routine: u16, core: &mut Core, trace: &mut Trace) -> Result<(), Stop> {
-        let (routine, _, milliseconds) = Routine::ALL[usize::from(routine)];
-        let (a, b) = (core.lower(), core.read(self.links.acc).unwrap_or_default());
+        let routine = Routine::ALL[usize::from(routine)];
+        let (_, milliseconds) = routine.facts();
+        let (a, b) = (core.lower(), core.read(self.links.acc).or_bug("ACC is on the drum"));
         let power = Operation::Power(b.signed().clamp(i32::MIN.into(), i32::MAX.into()) as i32);
         let floating = |result, operation| (result, operation, Floating, Floating);
         let (result, operation, from, to) = match routine {
@@ -185,9 +172,13 @@ impl Host for Package {
             Routine::Divide => floating(arithmetic::divide(a, b), Operation::Divide),
             Routine::Power => floating(arithmetic::power(a, b.signed()), power),
             Routine::SquareRoot => floating(arithmetic::square_root(a), Operation::Root(2)),
-            Routine::Logarithm => floating(arithmetic::logarithm(a), Operation::Other("log10")),
-            Routine::Exponential => floating(arithmetic::exponential(a), Operation::Other("exp10")),
-            Routine::Cosine => floating(arithmetic::cosine(a), Operation::Other("cos")),
+            Routine::Logarithm => {
+                floating(arithmetic::logarithm(a), Elementary::CommonLogarithm.operation())
+            }
+            Routine::Exponential => {
+                floating(arithmetic::exponential(a), Elementary::PowerOfTen.operation())
+            }
+            Routine::Cosine => floating(arithmetic::cosine(a), Elementary::Cosine.operation()),
             Routine::FixedPower => (arithmetic::fixed_power(a, b.signed()), power, Fixed, Fixed),
             Routine::Float => (arithmetic::float(a), Operation::Convert, Fixed, Floating),
             Routine::Fix => (arithmetic::fix(a), Operation::Convert, Floating, Fixed),

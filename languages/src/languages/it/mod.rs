@@ -17,6 +17,7 @@ mod library;
 mod parse;
 mod syntax;
 
+use library::Package;
 use tpk_emulators::Decimal;
 use tpk_emulators::ibm650::floating::{PROGRAMMED, PROGRAMMED_FORM};
 use tpk_emulators::ibm650::{self, Core, Processor, Word};
@@ -26,7 +27,6 @@ use crate::families::it::compile::lower;
 use crate::families::it::parse::Numeral;
 use crate::families::it::tree::Mode;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use library::Package;
 
 pub(crate) struct It;
 

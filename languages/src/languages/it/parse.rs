@@ -1,16 +1,18 @@
 //! From the text of a program to its statements, within the limits of the 1957 compiler.
 
+use tpk_emulators::Remedy;
 use tpk_emulators::ibm650::DRUM_SIZE;
 
 use super::cards::{self, CARDS, LONGEST_STATEMENT};
 use super::iteration::{Iteration, Sentence, difference, expand};
-use super::syntax::{Node, Rule, matched};
+use super::syntax::{Node, Rule, attempted, matched};
 use super::{DIALECT, encode};
 use crate::api::diagnostic::verdict;
 use crate::families::it::data::Data;
 use crate::families::it::parse::{self, formula_hint, small_number};
 use crate::families::it::tree::{Action, Header, Statement, Target, Test, Written};
 use crate::toolkit::mistakes::{OrNote, are_enough};
+use crate::toolkit::syntax::Mismatch;
 use crate::toolkit::text::Piece;
 use crate::{Diagnostic, Source, Span};
 
@@ -30,7 +32,7 @@ pub(super) struct Text {
 
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let text = source.without_notes();
-    let (program, data) = Piece::whole(&text).split_data();
+    let (program, data) = Piece::whole(&text, source.limits()).split_data();
     if let Some(line) = program.lines().nth(CARDS * DRUM_SIZE) {
         return Err(too_big(line.span(), CARDS * DRUM_SIZE, "cards"));
     }
@@ -54,8 +56,8 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
         });
         if gathered.number == 0 && matches!(sentence, Sentence::Simple(Action::Output(_))) {
             let message = "a T without a number types only when the console's sign is minus";
-            let hint = "give it a number, or run with `--switch 1`";
-            diagnostics.push(Diagnostic::warning(gathered.span, message).hint(hint));
+            let doubt = Diagnostic::warning(gathered.span, message).hint("give it a number");
+            diagnostics.push(doubt.remedy(Remedy::TurnOnSwitch(1)));
         }
         sentences.push((gathered.number, sentence, gathered.span));
         punched.push((gathered.number, cards::punch(gathered.piece().text)));
@@ -100,7 +102,7 @@ fn note_cut_constants(node: &Node<'_>, warnings: &mut Vec<Diagnostic>) {
 
 fn sentence(piece: Piece<'_>, warnings: &mut Vec<Diagnostic>) -> Result<Sentence, Diagnostic> {
     check_size(piece.trim())?;
-    let node = matched(Rule::statement, piece).map_err(|mistake| with_hint(mistake, piece))?;
+    let node = attempted(Rule::statement, piece).map_err(|mismatch| with_hint(mismatch, piece))?;
     let node = node.child(Rule::sentence)?.children().next().ok_or_else(|| node.incomplete())?;
     note_cut_constants(&node, warnings);
     Ok(Sentence::Simple(match node.rule() {
@@ -181,7 +183,7 @@ fn check_size(piece: Piece<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn with_hint(mistake: Diagnostic, piece: Piece<'_>) -> Diagnostic {
+fn with_hint(Mismatch { mistake, expected }: Mismatch<Rule>, piece: Piece<'_>) -> Diagnostic {
     let (before, rest) = piece.around(&mistake);
     let hint = match rest.chars().next().map(|first| first.to_ascii_uppercase()) {
         _ if before.trim().is_empty() => {
@@ -194,7 +196,7 @@ fn with_hint(mistake: Diagnostic, piece: Piece<'_>) -> Diagnostic {
         Some('=' | ':') if !before.contains(['G', 'g']) => {
             Some("an assignment is written `←`, `<-` or `Z`")
         }
-        _ => formula_hint(&mistake, rest),
+        _ => formula_hint(&expected, rest),
     };
     hint.into_iter().fold(mistake, Diagnostic::hint)
 }

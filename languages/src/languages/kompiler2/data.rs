@@ -4,22 +4,22 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use num_traits::Zero;
-use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::{Decimal, Rounding, power};
 
 use super::syntax::{self, Rule};
 use super::tree::{Action, Card, ScaleCode, WORDS_TO_A_CARD};
 use crate::backends::ibm701::decimal::to_word;
 use crate::backends::ibm701::library::Datum;
-use crate::toolkit::data::{Supplied, how_many, medium};
+use crate::toolkit::data::{Supplied, medium};
 use crate::toolkit::mistakes::blame;
 use crate::toolkit::text::Piece;
-use crate::{Diagnostic, Input, InputError};
+use crate::toolkit::wording::how_many;
+use crate::{Ceiling, Diagnostic, Input, InputError, Reason};
 
 const DIGITS: i32 = 10;
 
-/// What a card counts for against the limit on the heap.
-const CELLS_TO_A_CARD: usize = 24;
+/// What a card counts for against the limit on data.
+const NUMBERS_TO_A_CARD: usize = 2;
 
 type Codes = [ScaleCode; WORDS_TO_A_CARD];
 
@@ -107,10 +107,10 @@ impl Hopper {
                     Line::Values => &cards[..],
                     card => std::slice::from_ref(card),
                 });
-                let most = HEAP.get() / CELLS_TO_A_CARD;
+                let most = input.limits.get(Ceiling::Data) / NUMBERS_TO_A_CARD;
                 if replaced.clone().nth(most).is_some() {
-                    let message = format!("the data have over {most} cards; {}", HEAP.advice());
-                    return Err(InputError::new(message));
+                    let message = format!("the data have over {most} cards");
+                    return Err(InputError::new(Reason::beyond(Ceiling::Data, message)));
                 }
                 (replaced.cloned().collect(), Arc::default())
             }
@@ -201,7 +201,7 @@ impl Hopper {
 
 /// The cards of a medium whose first number is a word of ten digits. Any other is a plain list.
 fn punched(input: &Input) -> Result<Option<Vec<Line>>, InputError> {
-    let is_word = |text: &str| line(Piece::whole(text)).is_ok();
+    let is_word = |text: &str| line(Piece::whole(text, &input.limits)).is_ok();
     let is_title = |word: &str| word.starts_with(char::is_alphabetic) && !word.starts_with('Δ');
     let is_cards = |text: &str| {
         let mut firsts = text.lines().filter_map(|line| line.split_whitespace().next());

@@ -68,9 +68,13 @@ fn factor(
     node: &Node<'_>,
     operands: &mut impl Iterator<Item = Operand>,
 ) -> Result<Equation, Diagnostic> {
-    let mut value = match node.all(Rule::sum).next() {
+    let mut value = match node.find(Rule::sum) {
         Some(inner) => sum(&inner, operands)?,
-        None => Formula::atom(operands.next().ok_or_else(|| node.incomplete())?, node.span()),
+        None => Formula::read(
+            operands.next().ok_or_else(|| node.incomplete())?,
+            node.span(),
+            node.limits(),
+        ),
     };
     for part in node.children().rev() {
         match part.rule() {

@@ -12,7 +12,7 @@ use super::tree::{
 };
 use crate::api::diagnostic::quoted;
 use crate::toolkit::formula::Formula;
-use crate::toolkit::syntax::alternatives;
+use crate::toolkit::wording::alternatives;
 use crate::{Diagnostic, Span};
 
 pub(super) const OPERATIONS: [&str; 8] =

@@ -21,15 +21,15 @@ mod tree;
 
 use std::sync::Arc;
 
-use tpk_emulators::{Medium, ibm701};
-
-use crate::backends::ibm701::object::Finished;
-use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 use compile::Compiled;
 use data::{Hopper, Line, Plan};
 use library::Library;
 use parse::Parsed;
+use tpk_emulators::{Medium, ibm701};
 use tree::Action;
+
+use crate::backends::ibm701::object::Finished;
+use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 
 pub(crate) struct Kompiler2;
 

@@ -34,7 +34,7 @@ struct Sorted<'a> {
 
 pub(super) fn parse(source: &Source) -> Result<Parsed, Vec<Diagnostic>> {
     let text = source.without_notes();
-    let (program, data) = Piece::whole(&text).split_data();
+    let (program, data) = Piece::whole(&text, source.limits()).split_data();
     if let Some(line) = program.lines().nth(MOST_CARDS) {
         let message = format!("the program is too big for the 701: it has over {MOST_CARDS} cards");
         return Err(Diagnostic::error(line.span(), message).into());

@@ -20,72 +20,46 @@ pub(super) const INDEXED: usize = 0;
 /// The greatest address, and so the greatest count of [`Code::Repeat`].
 pub(super) const GREATEST_ADDRESS: usize = 0o3777;
 
-/// What an order does with its address x.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Code {
-    Stop,
-    /// Equation x is brought from the drum. A PRINT with no number has x = 0.
-    Begin,
-    /// The equation is over. If `sr` or `cr` called it, go back.
-    End,
-    Load,
-    LoadNegative,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Store,
-    /// Obey the next order x times.
-    Repeat,
-    /// Apply function x to the accumulator.
-    Function,
-    /// Put x in the index register.
-    SetIndex,
-    /// Put the number at x, rounded, in the index register.
-    RoundIndex,
-    /// Find the variable with letter x and the subscript in the index register.
-    Find,
-    /// Type the name and the value of x.
-    Type,
-    CarriageReturn,
-    Jump,
-    JumpOnMinus,
-    Call,
-    CallOnMinus,
-    /// Set out the weights for this pass of Gill's method.
-    Weights,
-    /// Unless this was the fourth pass, go to equation x.
-    NextPass,
+tpk_emulators::opcodes! {
+    /// What an order does with its address x, with its name and the machine orders that it takes. The
+    /// counts for arithmetic and typing were measured on the library's routines. That of `equation` is
+    /// what remains of a measured run of the 1953 system, and the others are estimates.
+    pub(super) enum Code: (&'static str, u64) {
+        Stop => ("stop", 20),
+        /// Equation x is brought from the drum. A PRINT with no number has x = 0.
+        Begin => ("equation", 300),
+        /// The equation is over. If `sr` or `cr` called it, go back.
+        End => ("end", 20),
+        Load => ("ca", 26),
+        LoadNegative => ("cs", 26),
+        Add => ("ad", 68),
+        Subtract => ("su", 74),
+        Multiply => ("mr", 58),
+        Divide => ("dv", 80),
+        Store => ("ts", 40),
+        /// Obey the next order x times.
+        Repeat => ("repeat", 40),
+        /// Apply function x to the accumulator.
+        Function => ("F", 1500),
+        /// Put x in the index register.
+        SetIndex => ("index", 20),
+        /// Put the number at x, rounded, in the index register.
+        RoundIndex => ("round", 60),
+        /// Find the variable with letter x and the subscript in the index register.
+        Find => ("find", 100),
+        /// Type the name and the value of x.
+        Type => ("type", 562),
+        CarriageReturn => ("return", 20),
+        Jump => ("sp", 20),
+        JumpOnMinus => ("cp", 20),
+        Call => ("sr", 20),
+        CallOnMinus => ("cr", 20),
+        /// Set out the weights for this pass of Gill's method.
+        Weights => ("weights", 60),
+        /// Unless this was the fourth pass, go to equation x.
+        NextPass => ("pass", 20),
+    }
 }
-
-/// The orders in order of code, each with its name and the machine orders that it takes. The counts
-/// for arithmetic and typing were measured on the library's routines. That of `equation` is what
-/// remains of a measured run of the 1953 system, and the others are estimates.
-const CODES: [(Code, &str, u64); 23] = [
-    (Code::Stop, "stop", 20),
-    (Code::Begin, "equation", 300),
-    (Code::End, "end", 20),
-    (Code::Load, "ca", 26),
-    (Code::LoadNegative, "cs", 26),
-    (Code::Add, "ad", 68),
-    (Code::Subtract, "su", 74),
-    (Code::Multiply, "mr", 58),
-    (Code::Divide, "dv", 80),
-    (Code::Store, "ts", 40),
-    (Code::Repeat, "repeat", 40),
-    (Code::Function, "F", 1500),
-    (Code::SetIndex, "index", 20),
-    (Code::RoundIndex, "round", 60),
-    (Code::Find, "find", 100),
-    (Code::Type, "type", 562),
-    (Code::CarriageReturn, "return", 20),
-    (Code::Jump, "sp", 20),
-    (Code::JumpOnMinus, "cp", 20),
-    (Code::Call, "sr", 20),
-    (Code::CallOnMinus, "cr", 20),
-    (Code::Weights, "weights", 60),
-    (Code::NextPass, "pass", 20),
-];
 
 /// The mean time of a machine order in a measured run of the 1953 system.
 const ORDER_NANOSECONDS: u64 = 24_250;
@@ -93,7 +67,7 @@ const ORDER_NANOSECONDS: u64 = 24_250;
 impl Code {
     #[inline]
     pub(super) fn of(word: Word) -> Option<Self> {
-        CODES.get(word.code()).map(|&(code, ..)| code)
+        Self::numbered(word.code())
     }
 
     pub(super) fn with(self, address: usize) -> Word {
@@ -102,7 +76,7 @@ impl Code {
 
     #[inline]
     pub(super) fn nanoseconds(self) -> u64 {
-        CODES[self as usize].2 * ORDER_NANOSECONDS
+        self.facts().1 * ORDER_NANOSECONDS
     }
 
     /// Whether its address is that of a number.
@@ -122,7 +96,7 @@ pub(super) fn spell(store: &[Word], at: usize) -> String {
     else {
         return "no order".into();
     };
-    let name = CODES[code as usize].1;
+    let name = code.facts().0;
     let operand = match code {
         Code::Stop | Code::End | Code::CarriageReturn | Code::Weights => return name.into(),
         Code::Begin if x == 0 => return name.into(),

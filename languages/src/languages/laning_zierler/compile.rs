@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::bug;
 use tpk_emulators::whirlwind::{CORE_SIZE, FLOATING, Mra, Number, STORE_SIZE, Word};
 
 use super::code::{Code, FOLLOWING, FOUND, GREATEST_ADDRESS, INDEXED, decimal};
@@ -307,7 +308,8 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn preset_number(&mut self, address: usize, value: Mra) {
-        let number = value.store().unwrap_or(Number::ZERO);
+        let number =
+            value.store().ok().unwrap_or_else(|| bug("a preset is out of range", Number::ZERO));
         let [high, low] = number.words();
         self.preset(address, high, Some(decimal(number)));
         self.preset(address + 1, low, None);

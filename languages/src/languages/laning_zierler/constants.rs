@@ -4,9 +4,10 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use tpk_emulators::whirlwind::Number;
 use tpk_emulators::{Decimal, Exact, FloatError, Rounding};
 
+use super::syntax::Node;
 use super::tree::GREATEST_SUBSCRIPT;
 use crate::toolkit::mistakes::blame;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Reason, Span};
 
 /// 2⁶³ − 2³⁹, which the digits of a constant may not pass even without their point.
 const GREATEST: u64 = (1 << 63) - (1 << 39);
@@ -21,9 +22,10 @@ pub(super) struct Written {
 }
 
 impl Written {
-    pub(super) fn new(negative: bool, text: &str, span: Span) -> Result<Self, Diagnostic> {
-        let refuse = |trouble: String| blame(span, text, trouble);
-        let size = text.parse::<Decimal>().map_err(|error| refuse(error.to_string()))?;
+    pub(super) fn new(negative: bool, digits: &Node<'_>, span: Span) -> Result<Self, Diagnostic> {
+        let text = digits.text();
+        let refuse = |trouble: Reason| blame(span, text, trouble);
+        let size = digits.limits().number(text).map_err(refuse)?;
         if !is_gatherable(&size) {
             let trouble = "is beyond 2⁶³ - 2³⁹ (about 9.2e18) when read without a point";
             return Err(refuse(trouble.into()).hint("the machine keeps only 8 digits of a number"));

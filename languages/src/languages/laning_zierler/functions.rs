@@ -4,8 +4,9 @@
 //! the result is stored. Only the removal of whole quadrants or octaves is done to greater length.
 //! Where it is accurate, the sine is that of the subroutine library of December 1953.
 
-use tpk_emulators::Operation;
+use tpk_emulators::Elementary::*;
 use tpk_emulators::whirlwind::{Mra, Number};
+use tpk_emulators::{Operation, bug};
 
 /// A function has no value at its argument.
 pub(super) struct Undefined;
@@ -18,33 +19,35 @@ pub(super) struct Function(usize);
 
 type Routine = fn(Mra) -> Outcome;
 
-const LIBRARY: [(&str, Routine); Function::COUNT] = [
-    ("sqrt", root),
-    ("sin", |x| match library_sine(x.abs()) {
+const LIBRARY: [(Operation, Routine); Function::COUNT] = [
+    (Operation::Root(2), root),
+    (Sine.operation(), |x| match library_sine(x.abs()) {
         Some(size) if x.exponent() < 2 => Ok(like(size, x)),
         _ => sine(x, 0),
     }),
-    ("cos", |x| library_sine(x.abs() + STORED_HALF_PI).map_or_else(|| cosine(x), Ok)),
-    ("tan", |x| over(sine(x, 0)?, cosine(x)?)),
-    ("asin", |x| angle(x.abs(), root((ONE - x) * (ONE + x))?).map(|size| like(size, x))),
-    ("acos", |x| Ok(angle(root(ONE - x)?, root(ONE + x)?)?.shifted(1))),
-    ("atan", |x| angle(x.abs(), ONE).map(|size| like(size, x))),
-    ("sec", |x| over(ONE, cosine(x)?)),
-    ("csc", |x| over(ONE, sine(x, 0)?)),
-    ("cot", |x| over(cosine(x)?, sine(x, 0)?)),
-    ("abs", |x| Ok(x.abs())),
-    ("sign", |x| Ok(if x.is_zero() { ZERO } else { like(ONE, x) })),
-    ("exp", exponential),
-    ("exp of minus", |x| exponential(-x)),
-    ("sinh", sinh),
-    ("cosh", cosh),
-    ("tanh", |x| over(sinh(x)?, cosh(x)?)),
-    ("sech", |x| over(ONE, cosh(x)?)),
-    ("csch", |x| over(ONE, sinh(x)?)),
-    ("coth", |x| over(cosh(x)?, sinh(x)?)),
-    ("log10", |x| logarithm(x, LOG10_2, LOG10_E)),
-    ("log2", |x| logarithm(x, ONE, LOG2_E)),
-    ("ln", |x| logarithm(x, LN_2, ONE)),
+    (Cosine.operation(), |x| library_sine(x.abs() + STORED_HALF_PI).map_or_else(|| cosine(x), Ok)),
+    (Tangent.operation(), |x| over(sine(x, 0)?, cosine(x)?)),
+    (Arcsine.operation(), |x| {
+        angle(x.abs(), root((ONE - x) * (ONE + x))?).map(|size| like(size, x))
+    }),
+    (Arccosine.operation(), |x| Ok(angle(root(ONE - x)?, root(ONE + x)?)?.shifted(1))),
+    (Arctangent.operation(), |x| angle(x.abs(), ONE).map(|size| like(size, x))),
+    (Secant.operation(), |x| over(ONE, cosine(x)?)),
+    (Cosecant.operation(), |x| over(ONE, sine(x, 0)?)),
+    (Cotangent.operation(), |x| over(cosine(x)?, sine(x, 0)?)),
+    (Operation::Absolute, |x| Ok(x.abs())),
+    (Sign.operation(), |x| Ok(if x.is_zero() { ZERO } else { like(ONE, x) })),
+    (Exponential.operation(), exponential),
+    (ExponentialOfMinus.operation(), |x| exponential(-x)),
+    (HyperbolicSine.operation(), sinh),
+    (HyperbolicCosine.operation(), cosh),
+    (HyperbolicTangent.operation(), |x| over(sinh(x)?, cosh(x)?)),
+    (HyperbolicSecant.operation(), |x| over(ONE, cosh(x)?)),
+    (HyperbolicCosecant.operation(), |x| over(ONE, sinh(x)?)),
+    (HyperbolicCotangent.operation(), |x| over(cosh(x)?, sinh(x)?)),
+    (CommonLogarithm.operation(), |x| logarithm(x, LOG10_2, LOG10_E)),
+    (BinaryLogarithm.operation(), |x| logarithm(x, ONE, LOG2_E)),
+    (Logarithm.operation(), |x| logarithm(x, LN_2, ONE)),
 ];
 
 /// Long constants have this many binary places, which leaves two bits before the point.
@@ -91,7 +94,7 @@ impl Function {
     /// The function that later languages call `name`.
     pub(super) fn named(name: &str) -> Option<Self> {
         let name = if name == "log" { "ln" } else { name };
-        LIBRARY.iter().position(|&(known, _)| known == name).map(|place| Self(place + 1))
+        (1..=Self::COUNT).map(Self).find(|function| function.name() == name)
     }
 
     pub(super) fn number(self) -> usize {
@@ -99,15 +102,16 @@ impl Function {
     }
 
     pub(super) fn name(self) -> &'static str {
-        LIBRARY[self.0 - 1].0
+        match self.operation() {
+            Operation::Root(2) => "sqrt",
+            Operation::Absolute => "abs",
+            Operation::Other(name) => name,
+            _ => bug("a function of the library has no name", ""),
+        }
     }
 
     pub(super) fn operation(self) -> Operation {
-        match self.name() {
-            "sqrt" => Operation::Root(2),
-            "abs" => Operation::Absolute,
-            name => Operation::Other(name),
-        }
+        LIBRARY[self.0 - 1].0
     }
 
     /// Its value at a stored number. Any zero, and any value too small to store, is the plain zero.

@@ -10,6 +10,7 @@ use super::layout::{Key, PAIR};
 use super::tree::{GREATEST_SUBSCRIPT, Letter};
 use crate::toolkit::assembler::Assembly;
 use crate::toolkit::io_trace;
+use crate::toolkit::wording::counted;
 use crate::{Entry, Input, InputError, Role, Symbol};
 
 pub(super) struct Object {
@@ -74,7 +75,7 @@ impl Loader {
         let given = numbers.len();
         if let Some(last) = self.data.iter().map(|&(_, index)| index).max().filter(|&n| n >= given)
         {
-            let (needed, had) = (count(last + 1), count(given));
+            let (needed, had) = (counted(last + 1, "number"), counted(given, "number"));
             let message = format!("`<a{last}>` needs {needed}, and the input has {had}");
             return Err(InputError::new(message));
         }
@@ -84,7 +85,7 @@ impl Loader {
         if let Some(InputTable { letter, entry, first, written, size }) = self.table {
             let room = GREATEST_SUBSCRIPT.min((STORE_SIZE - first) / PAIR) - written;
             if given > room {
-                let (room, had) = (count(room), count(given));
+                let (room, had) = (counted(room, "number"), counted(given, "number"));
                 let message = format!("`{letter}|N` has room for {room}, and the input has {had}");
                 return Err(InputError::new(message));
             }
@@ -95,11 +96,6 @@ impl Loader {
         }
         Ok(Box::new(Interpreter::new(store, self.table.map(|table| (table.letter, given)))))
     }
-}
-
-/// "1 number", "2 numbers".
-pub(super) fn count(numbers: usize) -> String {
-    format!("{numbers} number{}", if numbers == 1 { "" } else { "s" })
 }
 
 fn read(

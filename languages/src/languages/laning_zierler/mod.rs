@@ -26,12 +26,12 @@ mod tape;
 mod tree;
 mod unset;
 
+use load::Object;
 use tpk_emulators::whirlwind;
 
 use crate::api::diagnostic::verdict;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use load::Object;
 
 pub(crate) struct LaningZierler;
 
@@ -93,9 +93,9 @@ impl Language for LaningZierler {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        let (program, data) = Piece::whole(&plain).split_data();
+        let (program, data) = Piece::whole(&plain, source.limits()).split_data();
         let (plain, mut diagnostics) = (program.text, Vec::new());
-        let text = parse::parse(plain, &mut diagnostics)?;
+        let text = parse::parse(program, &mut diagnostics)?;
         check::check(&text, plain, &mut diagnostics);
         let warnings = verdict(diagnostics)?;
         let own = data.map(Piece::numbers).transpose()?.unwrap_or_default();

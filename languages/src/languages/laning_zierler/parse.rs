@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use tpk_emulators::bug;
 use tpk_emulators::whirlwind::character;
 
 use super::advice;
@@ -27,15 +28,18 @@ const GREATEST_POWER: i32 = 0o77777;
 const MOST_SIGNS: usize = 32 * DRUM_WORDS;
 
 /// Reads `plain`, which has no notes in it. Mistakes go to `diagnostics`.
-pub(super) fn parse(plain: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<Text, Diagnostic> {
-    if let Some(span) = Piece::whole(plain).past(MOST_SIGNS) {
+pub(super) fn parse(
+    plain: Piece<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Text, Diagnostic> {
+    if let Some(span) = plain.past(MOST_SIGNS) {
         return Err(too_big(span));
     }
-    let tape = matched(Rule::tape, Piece::whole(plain))?;
+    let tape = matched(Rule::tape, plain)?;
     let mut reader = Reader { diagnostics, respellings: Vec::new(), table_values: 0 };
     let (mut statements, mut whole) = (Vec::new(), true);
     for node in tape.all(Rule::piece) {
-        let piece = Piece { text: node.text().trim(), offset: node.span().start };
+        let piece = Piece { text: node.text().trim(), offset: node.span().start, ..plain };
         let parsed = check_depth(piece).and_then(|()| {
             matched(Rule::statement, piece).map_err(|mistake| advice::explain(piece, mistake))
         });
@@ -81,7 +85,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn statement(&mut self, node: &Node) -> Result<Statement, Diagnostic> {
-        let label = node.all(Rule::label).next();
+        let label = node.find(Rule::label);
         let label = label.map(|label| equation_number(&label).map(|n| (n, label.span())));
         let body = node.children().find(|child| child.rule() != Rule::label);
         let body = body.ok_or_else(|| node.incomplete())?;
@@ -123,7 +127,7 @@ impl Reader<'_> {
     fn equation(&mut self, node: &Node) -> Result<Kind, Diagnostic> {
         let target = self.variable(&node.child(Rule::variable)?)?;
         let sum = self.sum(&node.child(Rule::sum)?)?;
-        Ok(match node.all(Rule::derivative).next() {
+        Ok(match node.find(Rule::derivative) {
             Some(_) => Kind::Derivative(target, sum),
             None => Kind::Equation(target, sum),
         })
@@ -151,7 +155,7 @@ impl Reader<'_> {
                     let base = child.children().next().ok_or_else(|| child.incomplete())?;
                     let base = self.base(&base)?;
                     let range = -GREATEST_POWER..=GREATEST_POWER;
-                    let power = match child.all(Rule::raised).next() {
+                    let power = match child.find(Rule::raised) {
                         Some(power) => self.raised(&power, range, "an exponent")?,
                         None => 1,
                     };
@@ -165,14 +169,14 @@ impl Reader<'_> {
     fn base(&mut self, node: &Node) -> Result<Base, Diagnostic> {
         match node.rule() {
             Rule::number => {
-                let number = Written::new(false, node.text(), node.span())?.number()?;
+                let number = Written::new(false, node, node.span())?.number()?;
                 Ok(Base::Constant(Constant::Written(number)))
             }
             Rule::datum => self.datum(node).map(Base::Constant),
             Rule::variable => self.variable(node).map(Base::Variable),
 
             _ => {
-                let function = node.all(Rule::function).next();
+                let function = node.find(Rule::function);
                 let function = function.map(|function| self.function(&function)).transpose()?;
                 Ok(Base::Bracket(function, self.sum(&node.child(Rule::sum)?)?))
             }
@@ -224,7 +228,7 @@ impl Reader<'_> {
     fn run(&mut self, node: &Node) -> Result<Vec<Constant>, Diagnostic> {
         let written = node.all(Rule::value).map(|value| {
             let digits = value.child(Rule::number)?;
-            Written::new(value.text().starts_with('-'), digits.text(), value.span())
+            Written::new(value.text().starts_with('-'), &digits, value.span())
         });
         let mut values: Vec<Written> = written.collect::<Result<_, _>>()?;
         for [step, limit] in values.split_off(1).as_chunks().0 {
@@ -263,9 +267,10 @@ fn jump(node: &Node) -> Result<Kind, Diagnostic> {
         "SP" => Code::Jump,
         "CP" => Code::JumpOnMinus,
         "SR" => Code::Call,
-        _ => Code::CallOnMinus,
+        "CR" => Code::CallOnMinus,
+        _ => bug("the grammar let an unknown jump pass", Code::CallOnMinus),
     };
-    let target = match node.all(Rule::letter).next() {
+    let target = match node.find(Rule::letter) {
         Some(name) => Index::Letter(letter(&name)),
         None => Index::Fixed(equation_number(&node.child(Rule::digits)?)?),
     };
@@ -286,7 +291,7 @@ fn missing_end(body: &Node) -> Option<Diagnostic> {
 }
 
 fn letter(node: &Node) -> Letter {
-    Letter::of(node.text().bytes().next().unwrap_or(b'a'))
+    Letter::of(node.text().bytes().next().unwrap_or_else(|| bug("a letter is empty", b'a')))
 }
 
 fn equation_number(node: &Node) -> Result<usize, Diagnostic> {

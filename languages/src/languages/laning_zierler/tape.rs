@@ -4,7 +4,6 @@ use tpk_emulators::Medium;
 use tpk_emulators::whirlwind::character;
 
 use super::tree::Text;
-use crate::toolkit::text::Piece;
 
 /// The tape of `text`, whose source without its notes is `plain`.
 pub(super) fn punch(plain: &str, text: &Text) -> Medium {
@@ -14,6 +13,7 @@ pub(super) fn punch(plain: &str, text: &Text) -> Medium {
         done = span.end;
     }
     typed.push_str(&plain[done..]);
-    let lines = Piece::whole(&typed).lines().flat_map(|line| [line.trim().text, "\n"]);
+    let lines =
+        typed.lines().map(str::trim).filter(|line| !line.is_empty()).flat_map(|line| [line, "\n"]);
     character::punch(&lines.collect::<String>())
 }

@@ -3,7 +3,7 @@
 use num_traits::Signed;
 use tpk_emulators::ibm650::Word;
 use tpk_emulators::ibm650::floating::{self, BUILT_IN};
-use tpk_emulators::{Exact, FloatError, Function, Operation, Stop, power};
+use tpk_emulators::{Elementary, Exact, FloatError, Function, Operation, Stop, power};
 
 /// An operation on the accumulator and, for some, a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,7 +94,7 @@ impl Code {
             Self::Subtract => (floating::add(a, -b), Operation::Subtract),
             Self::Multiply => (BUILT_IN.multiply(a, b), Operation::Multiply),
             Self::Divide => (BUILT_IN.divide(a, b), Operation::Divide),
-            Self::Power => (raise(a, b)?, Operation::Other("power")),
+            Self::Power => (raise(a, b)?, Elementary::Power.operation()),
             Self::Negate => (Ok(if a.signed() == 0 { a } else { -a }), Operation::Negate),
             Self::Root => (BUILT_IN.square_root(a), Operation::Root(2)),
             Self::Sine => function(Function::Sine)?,

@@ -1,12 +1,14 @@
 //! The columns of one card, where the source may have tabs.
 
 use crate::Span;
+use crate::toolkit::padding::tab_width;
 use crate::toolkit::text::Piece;
 
 /// What is in each column, with its place in the line. A tab is blanks up to the next eighth column.
 pub(super) fn columns(card: Piece<'_>) -> impl Iterator<Item = (usize, char)> {
     let runs = card.text.char_indices().scan(0, |column, (at, character)| {
-        let (sign, width) = if character == '\t' { (' ', 8 - *column % 8) } else { (character, 1) };
+        let (sign, width) =
+            if character == '\t' { (' ', tab_width(*column)) } else { (character, 1) };
         *column += width;
         Some(std::iter::repeat_n((at, sign.to_ascii_uppercase()), width))
     });

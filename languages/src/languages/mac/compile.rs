@@ -15,7 +15,7 @@ use super::tree::{Atom, Formula, Variable};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::formula::Shape;
 use crate::toolkit::mistakes::blame;
-use crate::{Diagnostic, Entry, Role, Span, Symbol};
+use crate::{Diagnostic, Entry, Limits, Role, Span, Symbol};
 
 /// Each of two subscripts is less than this.
 pub(super) const SIDE: usize = 10;
@@ -36,12 +36,12 @@ pub(super) struct Object {
     statement: Option<Span>,
 }
 
-pub(super) fn compile(lines: &[Line], mistakes: &mut Vec<Diagnostic>) -> Object {
+pub(super) fn compile(lines: &[Line], limits: &Limits, mistakes: &mut Vec<Diagnostic>) -> Object {
     let mut object = Object::default();
     for line in lines {
         object.statement = Some(line.span);
-        let outcome =
-            parse::statement(line).and_then(|(target, value)| object.assign(&target, &value));
+        let outcome = parse::statement(line, limits)
+            .and_then(|(target, value)| object.assign(&target, &value));
         mistakes.extend(outcome.err().map(|m| Diagnostic { span: line.source(m.span), ..m }));
         if object.cells.len() + object.orders.len() + object.arrays.len() * ARRAY >= DRUM_SIZE {
             let hint = format!("each name with subscripts takes {ARRAY} words");

@@ -1,12 +1,12 @@
 //! The values that variables have before the run: `X = 1.5`, `A(0) = 3 4 5`, `B(1,2) = <a0>`.
 
 use super::compile::{ARRAY, Object, SIDE};
-use crate::Diagnostic;
 use crate::api::diagnostic::{quoted, verdict};
 use crate::toolkit::data::Given;
 use crate::toolkit::mistakes::sift;
 use crate::toolkit::numbers::read_list;
 use crate::toolkit::text::Piece;
+use crate::{Diagnostic, Reason};
 
 /// One line of the data.
 pub(super) struct Setting {
@@ -24,7 +24,7 @@ pub(super) fn parse(data: Piece<'_>, object: &Object) -> Result<Vec<Setting>, Ve
 }
 
 fn setting(line: Piece<'_>, object: &Object) -> Result<Setting, Diagnostic> {
-    let fail = |message: String| {
+    let fail = |message: Reason| {
         let hint = "each line of the data reads `X = 1.5`, `A(0) = 3 4 5` or `B(1,2) = 7`";
         Diagnostic::error(line.span(), message).hint(hint)
     };
@@ -38,7 +38,7 @@ fn setting(line: Piece<'_>, object: &Object) -> Result<Setting, Diagnostic> {
         None => (target.as_str(), Vec::new()),
     };
     let Some(&(first, rank)) = object.variables.get(name) else {
-        return Err(fail(format!("the program has no variable {}", quoted(name))));
+        return Err(fail(format!("the program has no variable {}", quoted(name)).into()));
     };
     let (offset, end) = match (rank, subscripts.as_slice()) {
         (0, []) => (0, 1),
@@ -46,23 +46,25 @@ fn setting(line: Piece<'_>, object: &Object) -> Result<Setting, Diagnostic> {
         (2, &[Ok(row @ ..SIDE), Ok(column @ ..SIDE)]) => (row * SIDE + column, (row + 1) * SIDE),
         _ => {
             let needs = ["no subscript", "one subscript, 0 to 99", "two subscripts, each 0 to 9"];
-            return Err(fail(format!("{} takes {}", quoted(name), needs[rank])));
+            return Err(fail(format!("{} takes {}", quoted(name), needs[rank]).into()));
         }
     };
     let values: Vec<Given> = match values.contains('<') {
         true => values
             .split_whitespace()
-            .map(|text| Given::read(text, line.span()))
+            .map(|text| Given::read(text, line.span(), line.limits))
             .collect::<Result<_, _>>()?,
-        false => read_list(values)
-            .map_err(|error| fail(error.message))?
+        false => read_list(values, line.limits)
+            .map_err(|error| fail(error.reason()))?
             .into_iter()
             .map(Given::Number)
             .collect(),
     };
     let room = end - offset;
     if values.len() > room {
-        return Err(fail(format!("{} numbers are too many for {}", values.len(), quoted(&target))));
+        return Err(fail(
+            format!("{} numbers are too many for {}", values.len(), quoted(&target)).into(),
+        ));
     }
     Ok(Setting { first: first + offset, room, values })
 }

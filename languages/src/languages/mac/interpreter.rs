@@ -14,6 +14,7 @@ use super::code::{Code, Order};
 use super::compile::{ARRAY, Object, SIDE};
 use super::data::Setting;
 use crate::InputError;
+use crate::toolkit::data::Expansion;
 use crate::toolkit::io_trace;
 
 const ACCUMULATOR: Place = Place::Register("upper");
@@ -46,15 +47,15 @@ impl Interpreter {
     }
 
     /// Stores one line of the data.
-    pub(super) fn preset(
+    pub(super) fn preset<'a>(
         &mut self,
-        setting: &Setting,
-        values: &[Decimal],
+        setting: &'a Setting,
+        expansion: &mut Expansion<'a>,
         trace: &mut Trace,
     ) -> Result<(), InputError> {
         let mut cells = setting.first..setting.first + setting.room;
         for given in &setting.values {
-            for number in given.numbers(values)? {
+            for number in expansion.numbers([given])? {
                 let cell = cells.next().ok_or_else(|| {
                     let name = self.object.name(setting.first);
                     InputError::new(format!("the numbers given are too many for {name}"))

@@ -21,15 +21,15 @@ mod tree;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use interpreter::Interpreter;
 use tpk_emulators::{Medium, ibm650};
 
 use crate::api::diagnostic::verdict;
-use crate::toolkit::data::named;
+use crate::toolkit::data::{Expansion, named};
 use crate::toolkit::text::Piece;
 use crate::{
     About, Bound, Diagnostic, Domain, Example, InputError, Language, Level, Program, Source,
 };
-use interpreter::Interpreter;
 
 pub(crate) struct Mac;
 
@@ -71,17 +71,17 @@ impl Language for Mac {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        let (program, data) = Piece::whole(&text).split_data();
+        let (program, data) = Piece::whole(&text, source.limits()).split_data();
         let mut mistakes = Vec::new();
         let lines = cards::statements(program, &mut mistakes);
-        let object = Arc::new(compile::compile(&lines, &mut mistakes));
+        let object = Arc::new(compile::compile(&lines, source.limits(), &mut mistakes));
         mistakes.extend(lines.iter().flat_map(cards::Line::doubts));
         let warnings = verdict(mistakes)?;
         if lines.is_empty() {
             let mistake = Diagnostic::error(0..0, "the program has no statements");
             return Err(mistake.hint("a statement reads `M  Y = 2 X`").into());
         }
-        let own = data::parse(data.unwrap_or(Piece::whole("")), &object)?;
+        let own = data::parse(data.unwrap_or(Piece::whole("", source.limits())), &object)?;
         let takes_values = own.iter().flat_map(|one| &one.values).any(|value| value.is_input());
         let cards = program.lines().map(columns::punching).collect();
         let (listing, symbols) = (object.listing(), object.symbols());
@@ -97,8 +97,9 @@ impl Language for Mac {
                 given.is_none() || !setting.values.iter().any(|value| value.is_input())
             };
             let mut machine = Interpreter::new(object.clone());
+            let mut expansion = Expansion::new(&values, &input.limits);
             for setting in own.iter().filter(applies).chain(given.iter().flatten()) {
-                machine.preset(setting, &values, trace)?;
+                machine.preset(setting, &mut expansion, trace)?;
             }
             Ok(Box::new(machine))
         });

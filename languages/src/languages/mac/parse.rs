@@ -5,13 +5,12 @@ use super::code::{Code, FUNCTIONS};
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Atom, Formula, Variable};
 use crate::api::diagnostic::quoted;
-
-use crate::Diagnostic;
-use crate::toolkit::syntax::alternatives;
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::alternatives;
+use crate::{Diagnostic, Limits};
 
-pub(super) fn statement(line: &Line) -> Result<(Variable, Formula), Diagnostic> {
-    let node = matched(Rule::statement, Piece::whole(&line.text));
+pub(super) fn statement(line: &Line, limits: &Limits) -> Result<(Variable, Formula), Diagnostic> {
+    let node = matched(Rule::statement, Piece::whole(&line.text, limits));
     let node = node.map_err(|mistake| {
         let mut message = mistake.message.clone();
         for (bracket, meaning) in [
@@ -96,17 +95,19 @@ fn factor(node: &Node<'_>) -> Result<Formula, Diagnostic> {
     let inner = |node: &Node<'_>| sum(&node.child(Rule::formula)?);
     let base = match first.rule() {
         Rule::number => {
-            let number = first.text().parse().map_err(|_| first.incomplete())?;
-            Formula::atom(Atom::Number(number), first.span())
+            let number = first.number()?;
+            Formula::read(Atom::Number(number), first.span(), first.limits())
         }
-        Rule::variable => Formula::atom(Atom::Variable(variable(&first)?), first.span()),
+        Rule::variable => {
+            Formula::read(Atom::Variable(variable(&first)?), first.span(), first.limits())
+        }
         Rule::call => {
             let code = function(&first.child(Rule::name)?)?;
             Formula::apply(code, vec![inner(&first.child(Rule::group)?)?], first.span())?
         }
         _ => inner(&first)?,
     };
-    match node.all(Rule::exponent).next() {
+    match node.find(Rule::exponent) {
         Some(exponent) => Formula::binary(Code::Power, base, inner(&exponent)?),
         None => Ok(base),
     }

@@ -76,7 +76,7 @@ impl Language for MathMatic {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes().to_ascii_uppercase();
-        let (code, data_text) = Piece::whole(&text).split_data();
+        let (code, data_text) = Piece::whole(&text, source.limits()).split_data();
         let mut diagnostics = Vec::new();
         let sentences = parse::parse(code, &mut diagnostics);
         let is_whole = diagnostics.is_empty();

@@ -1,6 +1,5 @@
 //! From text to sentences.
 
-use tpk_emulators::Decimal;
 use tpk_emulators::univac1::Floating;
 
 use super::compile::{MOST_OPERATIONS, too_big};
@@ -68,7 +67,8 @@ fn reference(node: &Node<'_>) -> Parsed<Number> {
 
 fn range(node: &Node<'_>) -> Parsed<Range> {
     let range = node.child(Rule::range)?;
-    Ok(Range { first: reference(&range)?, last: number(&range).ok() })
+    let last = range.find(Rule::number).map(|last| sentence_number(last.text(), last.span()));
+    Ok(Range { first: reference(&range)?, last })
 }
 
 fn sentence(node: &Node<'_>) -> Parsed<Sentence> {
@@ -112,7 +112,7 @@ fn vary(node: &Node<'_>) -> Parsed<Vary> {
 }
 
 fn read(node: &Node<'_>, usual_servo: usize) -> Parsed<Read> {
-    let sentinel = node.child(Rule::sentinel).ok();
+    let sentinel = node.find(Rule::sentinel);
     Ok(Read {
         list: list(node)?,
         is_item: node.rule() == Rule::read_item,
@@ -122,7 +122,7 @@ fn read(node: &Node<'_>, usual_servo: usize) -> Parsed<Read> {
 }
 
 fn servo(node: &Node<'_>, usual: usize) -> Parsed<usize> {
-    let Ok(servo) = node.child(Rule::servo) else { return Ok(usual) };
+    let Some(servo) = node.find(Rule::servo) else { return Ok(usual) };
     let written = number(&servo)?;
     let number = written.text.parse().unwrap_or(0);
     data::servo(number, written.span).map(|_| number)
@@ -174,9 +174,13 @@ fn operand(node: &Node<'_>) -> Parsed<Formula> {
     match node.rule() {
         Rule::signed => chain(node),
         Rule::term | Rule::simple | Rule::caret => term(node),
-        Rule::numeral => numeral(node.text(), node.span()),
-        Rule::name => Ok(Formula::atom(Atom::Variable(plain_variable(node)), node.span())),
-        Rule::variable => Ok(Formula::atom(Atom::Variable(variable(node)?), node.span())),
+        Rule::numeral => numeral(node.text(), node),
+        Rule::name => {
+            Ok(Formula::read(Atom::Variable(plain_variable(node)), node.span(), node.limits()))
+        }
+        Rule::variable => {
+            Ok(Formula::read(Atom::Variable(variable(node)?), node.span(), node.limits()))
+        }
         Rule::bracket => inner(node),
         Rule::absolute => Formula::apply(Operator::Absolute, vec![inner(node)?], node.span()),
         Rule::superscript => {
@@ -217,7 +221,7 @@ fn prefixed(prefix: Option<&Node<'_>>, formula: Formula) -> Parsed<Formula> {
         .map(Floating::parts)
         .and_then(|(digits, scale)| Floating::round((-digits).into(), scale).ok());
     match negated {
-        Some(number) => Ok(Formula::atom(Atom::Number(number), span)),
+        Some(number) => Ok(Formula::read(Atom::Number(number), span, prefix.limits())),
         None => Formula::apply(Operator::Negate, vec![formula], span),
     }
 }
@@ -249,13 +253,12 @@ fn operator(node: &Node<'_>) -> Parsed<Operator> {
 fn superscript(node: &Node<'_>) -> Parsed<Formula> {
     let lower = |glyph| Some(figures::from_raised(glyph)).filter(|&low| low != glyph);
     let text: String = node.text().chars().map(|glyph| lower(glyph).unwrap_or('.')).collect();
-    numeral(&text, node.span())
+    numeral(&text, node)
 }
 
-fn numeral(text: &str, span: Span) -> Parsed<Formula> {
-    let value = text.parse::<Decimal>().map_err(|error| error.to_string());
-    match value.and_then(|value| data::convert(&value)) {
-        Ok(number) => Ok(Formula::atom(Atom::Number(number), span)),
-        Err(why) => Err(blame(span, text, why)),
-    }
+fn numeral(text: &str, node: &Node<'_>) -> Parsed<Formula> {
+    let span = node.span();
+    let value = node.limits().number(text).map_err(|why| blame(span, text, why))?;
+    let number = data::convert(&value).map_err(|why| blame(span, text, why))?;
+    Ok(Formula::read(Atom::Number(number), span, node.limits()))
 }

@@ -3,6 +3,7 @@
 use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
 use crate::toolkit::mistakes::blame;
+use crate::toolkit::syntax::Mismatch;
 use crate::toolkit::text::Piece;
 use crate::toolkit::{nesting, syntax};
 
@@ -50,25 +51,29 @@ pub(super) fn paragraphs(text: Piece<'_>) -> Vec<Piece<'_>> {
 
 pub(super) fn sentences(paragraph: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
     // Bars nest as brackets do, but cannot be paired before parsing.
-    let most = 2 * nesting::deepest();
+    let most = 2 * paragraph.limits.deepest();
     if let Some((at, _)) = paragraph.text.match_indices('|').nth(most) {
         let (at, message) = (paragraph.offset + at, format!("this has more than {most} bars"));
         return Err(nesting::beyond(at..at + 1, message).hint("split it into several sentences"));
     }
-    matched(Rule::sentences, paragraph).map_err(|error| advise(error, paragraph))
+    attempted(Rule::sentences, paragraph).map_err(|mismatch| advise(mismatch, paragraph))
 }
 
 fn first_word(text: &str) -> &str {
     text.split(|glyph: char| !glyph.is_ascii_alphabetic()).next().unwrap_or_default()
 }
 
-fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
+fn advise(
+    Mismatch { mistake: error, expected }: Mismatch<Rule>,
+    paragraph: Piece<'_>,
+) -> Diagnostic {
     let Some((_, body)) = split_label(paragraph.text) else {
         return error.hint("a sentence begins with its number in brackets, as in `(4) Y = 1 .`");
     };
     let (before, after) = paragraph.around(&error);
     let mended = format!("{before} .");
-    if after.is_empty() && matched(Rule::sentences, Piece::whole(&mended)).is_ok() {
+    if after.is_empty() && matched(Rule::sentences, Piece::whole(&mended, paragraph.limits)).is_ok()
+    {
         return Diagnostic::error(error.span, "the sentence does not end with a period")
             .hint("end it with a blank and `.`");
     }
@@ -82,7 +87,7 @@ fn advise(error: Diagnostic, paragraph: Piece<'_>) -> Diagnostic {
     }
     let hint = form.map_or(VERBS.to_owned(), |(_, form)| format!("the form is `{form} .`"));
     // A word that is no verb is taken for the variable of an equation.
-    if error.message.starts_with("expected `=`") && !word.is_empty() {
+    if expected.first() == Some(&Rule::equals) && !word.is_empty() {
         let start = paragraph.span().end - body.len();
         let message = format!("{} is no verb, and no `=` follows it", quoted(word));
         return Diagnostic::error(start..start + word.len(), message).hint(hint);

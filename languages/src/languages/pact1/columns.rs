@@ -4,6 +4,7 @@
 //! the next stop. Only an editor mixes tabs with blanks.
 
 use super::syntax::Node;
+use crate::toolkit::padding::tab_width;
 use crate::toolkit::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -12,8 +13,6 @@ const USUAL_HEADING: &str = "Region Step Op    Clue Factor S1  S2";
 
 /// More than a sheet has, so that a line with too many entries still shows it.
 pub(super) const MOST_COLUMNS: usize = 16;
-
-const TAB_STOP: usize = 8;
 
 /// The columns that it matters to tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,8 +97,7 @@ impl Heading {
 pub(super) fn expand(line: &str) -> String {
     let mut cells: Vec<&str> = line.split('\t').collect();
     let last = cells.pop().unwrap_or_default();
-    let padded =
-        |cell: &str| cell.to_owned() + &" ".repeat(TAB_STOP - cell.chars().count() % TAB_STOP);
+    let padded = |cell: &str| cell.to_owned() + &" ".repeat(tab_width(cell.chars().count()));
     cells.into_iter().map(padded).collect::<String>() + last
 }
 

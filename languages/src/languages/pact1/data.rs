@@ -3,20 +3,17 @@
 use std::ops::Range;
 
 use tpk_emulators::Decimal;
-use tpk_emulators::ceiling::HEAP;
 
 use super::syntax::{self, Rule};
 use super::variables::Variables;
 use crate::backends::ibm701::decimal::to_word;
 use crate::backends::ibm701::library::Datum;
 use crate::toolkit::assembler::Addresses;
-use crate::toolkit::data::{Given, Supplied, how_many, named};
+use crate::toolkit::data::{Expansion, Given, Supplied, named};
 use crate::toolkit::mistakes::sift;
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::{counted, how_many};
 use crate::{Diagnostic, Input, InputError};
-
-/// What a card counts for against the limit on the heap.
-const CELLS_TO_A_CARD: usize = 12;
 
 /// A line `A = 1 2 3`.
 pub(super) struct Line {
@@ -58,7 +55,9 @@ fn line(text: Piece<'_>, variables: &Variables) -> Result<Line, Diagnostic> {
     let values = if has_marks && !list.text.contains('<') {
         list.numbers()?.into_iter().map(Given::Number).collect()
     } else {
-        let values = node.all(Rule::given).map(|given| Given::read(given.text(), given.span()));
+        let values = node
+            .all(Rule::given)
+            .map(|given| Given::read(given.text(), given.span(), given.limits()));
         values.collect::<Result<_, _>>()?
     };
     Ok(Line { variable: position, word, values })
@@ -105,11 +104,11 @@ impl Keypunch {
         let own = self.own.iter().flatten();
         if let Some(lines) = named(input, |text| parse(text, &self.variables))? {
             let lines = own.filter(|line| !line.takes_input()).chain(&lines);
-            return Ok(vec![self.by_name(lines, &[])?]);
+            return Ok(vec![self.by_name(lines, Expansion::new(&[], &input.limits))?]);
         }
         let values = input.numbers()?;
         match self.own {
-            Some(_) => Ok(vec![self.by_name(own, &values)?]),
+            Some(_) => Ok(vec![self.by_name(own, Expansion::new(&values, &input.limits))?]),
             None => self.in_order(&values),
         }
     }
@@ -117,19 +116,15 @@ impl Keypunch {
     fn by_name<'a>(
         &self,
         lines: impl Iterator<Item = &'a Line>,
-        values: &[Decimal],
+        mut expansion: Expansion<'a>,
     ) -> Result<Vec<Card>, InputError> {
-        let (mut cards, most) = (Vec::new(), HEAP.get() / CELLS_TO_A_CARD);
+        let mut cards = Vec::new();
         for line in lines {
-            if cards.len() > most {
-                let message = format!("the data have over {most} numbers; {}", HEAP.advice());
-                return Err(InputError::new(message));
-            }
             let (extent, name) =
                 (&self.extents[line.variable], &self.variables.list[line.variable].name);
             let mut numbers = Vec::new();
             for given in &line.values {
-                numbers.extend(given.numbers(values)?);
+                numbers.extend(expansion.numbers([given])?);
                 if numbers.len() > self.words.len() - extent.start - line.word {
                     let message = format!("there are more numbers than words from {name} on");
                     return Err(InputError::new(message));
@@ -171,8 +166,8 @@ impl Keypunch {
         if given >= wanted || (self.is_elastic && given > 0) {
             return Ok(());
         }
-        let numbers = if wanted == 1 { "number" } else { "numbers" };
-        Err(InputError::new(format!("{taker} takes {wanted} {numbers}, but {}", how_many(given))))
+        let (wanted, given) = (counted(wanted, "number"), how_many(given));
+        Err(InputError::new(format!("{taker} takes {wanted}, but {given}")))
     }
 
     fn card(&self, word: usize, number: Supplied<'_>) -> Result<Card, InputError> {

@@ -7,7 +7,7 @@ use tpk_emulators::Stop;
 use super::data::Card;
 use crate::backends::ibm701::functions::Function;
 use crate::backends::ibm701::library::{self, Call};
-use crate::toolkit::data::how_many;
+use crate::toolkit::wording::how_many;
 
 const NUMBERS_TO_A_CARD: usize = 4;
 const NUMBERS_TO_A_LINE: i32 = 6;

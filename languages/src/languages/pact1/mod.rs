@@ -30,17 +30,17 @@ mod syntax;
 mod tree;
 mod variables;
 
+use data::{Keypunch, Line};
+use library::Library;
+use parse::Kind;
 use tpk_emulators::{Medium, ibm701};
+use tree::{Action, Index};
 
 use crate::api::diagnostic::verdict;
 use crate::backends::ibm701::object::Finished;
 use crate::toolkit::mistakes::OrNote;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use data::{Keypunch, Line};
-use library::Library;
-use parse::Kind;
-use tree::{Action, Index};
 
 pub(crate) struct Pact1;
 
@@ -78,7 +78,7 @@ impl Language for Pact1 {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        let (program, data) = Piece::whole(&text).split_data();
+        let (program, data) = Piece::whole(&text, source.limits()).split_data();
         let sheets = parse::parse(program).map_err(|mut mistakes| {
             columns::doubt_tabs(&mut mistakes, source);
             mistakes

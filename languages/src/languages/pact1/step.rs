@@ -1,7 +1,5 @@
 //! One line of the coding sheet.
 
-use tpk_emulators::Decimal;
-
 use super::columns::{Column, Heading, MOST_COLUMNS};
 use super::scaling::Rules;
 use super::syntax::{self, Node, Rule};
@@ -93,8 +91,7 @@ impl<'a> Row<'a> {
         if let Some((_, second)) = scales.get(1) {
             return Err(Diagnostic::error(second.span(), "a step has only one Q"));
         }
-        let scale =
-            scales.first().map(|(_, q)| q.child(Rule::number).unwrap_or_else(|_| q.clone()));
+        let scale = scales.first().map(|(_, q)| q.find(Rule::number).unwrap_or_else(|| q.clone()));
 
         if let Some((Column::Clue, last)) = rest.last()
             && last.rule() == Rule::number
@@ -214,7 +211,7 @@ impl<'a> Row<'a> {
                 Quantity::Result(step_number(first)?.value)
             }
             (_, Rule::number) => {
-                let number = first.text().parse::<Decimal>().map_err(|error| first.blame(error))?;
+                let number = first.number()?;
                 Quantity::Number(number.exact())
             }
             _ => {

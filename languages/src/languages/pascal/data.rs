@@ -6,7 +6,7 @@ use tpk_emulators::stack::Tape;
 use super::library::{Routine, is_numeral};
 use crate::api::input::Feed;
 use crate::toolkit::text::Piece;
-use crate::{Input, Sheet, Source, Wanted};
+use crate::{Input, Limits, Sheet, Source, Wanted};
 
 pub(super) struct Data {
     /// The lines after `%data`.
@@ -57,7 +57,7 @@ impl Data {
             }
             Feed::Medium(text) => {
                 let text = Source::new(text);
-                match self.sheet(text.text()) {
+                match self.sheet(text.text(), &input.limits) {
                     Some(sheet) => (cleaned(text.text(), &sheet, input), Supply::Sheet { from }),
                     None => (text.text().to_owned(), Supply::Text),
                 }
@@ -75,24 +75,25 @@ impl Data {
     }
 
     /// The numbers of a medium that `read` could not get through, if the reader of all lists can.
-    fn sheet(&self, text: &str) -> Option<Sheet> {
+    fn sheet(&self, text: &str, limits: &Limits) -> Option<Sheet> {
         let is_plain = || text.split_whitespace().all(is_numeral);
         if !self.takes_lists() || is_plain() {
             return None;
         }
-        let sheet = Sheet::read(text, Wanted::default()).ok()?;
-        (self.sight == Sight::Numbers || keeps_first_numbers(&sheet, text)).then_some(sheet)
+        let sheet = Sheet::read(text, Wanted::default(), limits).ok()?;
+        (self.sight == Sight::Numbers || keeps_first_numbers(&sheet, text, limits)).then_some(sheet)
     }
 }
 
 /// Whether every line keeps the numbers with which it starts. By the standard a program may read
 /// those and leave the rest to `readln`, so none of them may be taken for a heading or a count.
-fn keeps_first_numbers(sheet: &Sheet, text: &str) -> bool {
+fn keeps_first_numbers(sheet: &Sheet, text: &str, limits: &Limits) -> bool {
     (1..).zip(text.lines()).all(|(line, text)| {
         let first = sheet.lines.partition_point(|&other| other < line);
         let written = text.split_whitespace().take_while(|word| is_numeral(word));
         (first..).zip(written).all(|(at, word)| {
-            sheet.lines.get(at) == Some(&line) && word.parse().as_ref() == Ok(&sheet.numbers[at])
+            sheet.lines.get(at) == Some(&line)
+                && limits.number(word).as_ref() == Ok(&sheet.numbers[at])
         })
     })
 }
@@ -100,7 +101,7 @@ fn keeps_first_numbers(sheet: &Sheet, text: &str) -> bool {
 /// The text with only its numbers, each on the line that it had. A heading becomes a line of one
 /// blank, which `read` and `readln` both pass over. Empty cells at the end are left out.
 fn cleaned(text: &str, sheet: &Sheet, input: &Input) -> String {
-    input.note("the text was taken as a list of numbers, beyond the standard".into());
+    input.note("the text was taken as a list of numbers, beyond the standard");
     input.note_reading(sheet);
     let mut numbers = sheet.lines.iter().zip(&sheet.numbers).peekable();
     let mut cleaned = String::new();

@@ -22,14 +22,14 @@ mod types;
 
 use std::sync::Arc;
 
+use data::Data;
+use library::{Library, Routine};
 use tpk_emulators::Medium;
 use tpk_emulators::stack::{self, Processor};
 
 use crate::backends::stack::Finished;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use data::Data;
-use library::{Library, Routine};
 
 pub(crate) struct Pascal;
 
@@ -88,11 +88,12 @@ impl Language for Pascal {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let (text, data) = Piece::whole(source.text()).split_data();
-        let reading = parse::parse(text.text);
+        let (text, data) = Piece::whole(source.text(), source.limits()).split_data();
+        let reading = parse::parse(text);
         let Some(tree) = reading.program else { return Err(reading.mistakes) };
-        let (plan, warnings) = check::check(&tree, reading.mistakes)?;
-        let (Finished { code, listing, symbols }, routines) = compile::generate(&plan)?;
+        let (plan, warnings) = check::check(&tree, reading.mistakes, source.limits())?;
+        let (Finished { code, listing, symbols }, routines) =
+            compile::generate(&plan, source.limits())?;
 
         let reads = plan.uses_input.then_some(Domain::Reals);
         let data = Data::new(data, plan.uses_input, &routines);
@@ -101,8 +102,8 @@ impl Language for Pascal {
         let routines: Arc<[Routine]> = routines.into();
         let program = Program::new(listing, medium, move |input, _| {
             let (tape, supply) = data.tape(input);
-            let library = Library::new(routines.clone(), supply);
-            Ok(Box::new(Processor::new(code.clone(), library, tape)))
+            let library = Library::new(routines.clone(), supply, &input.limits);
+            Ok(Box::new(Processor::new(code.clone(), input.limits.stack_store(), library, tape)))
         });
         Ok(program.with_symbols(symbols).reading(reads).interactive().with_warnings(warnings))
     }

@@ -5,7 +5,7 @@ use crate::toolkit::syntax;
 syntax::grammar!("languages/pascal/grammar.pest"; any_length: rule if !recurses(rule));
 
 /// Lists and constants do not, and so may have any length.
-pub(super) fn recurses(rule: Rule) -> bool {
+fn recurses(rule: Rule) -> bool {
     matches!(rule, Rule::expression | Rule::access)
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Index;
 use std::sync::Arc;
 
+use tpk_emulators::OrBug;
 use tpk_emulators::stack::{Interval, Look};
 
 use super::library::SET_CELLS;
@@ -200,7 +201,7 @@ impl Types {
 
     /// The range of an ordinal type, for a check of `subject`.
     pub(super) fn interval(&self, id: Type, subject: &'static str) -> Interval {
-        let (low, high) = self.bounds(id).unwrap_or_default();
+        let (low, high) = self.bounds(id).or_bug("the type is ordinal");
         Interval { low, high, stride: 1, look: self[id].look.clone(), subject }
     }
 
@@ -216,7 +217,7 @@ impl Types {
 
     /// How many values an ordinal type has.
     pub(super) fn count(&self, id: Type) -> usize {
-        let (low, high) = self.bounds(id).unwrap_or_default();
+        let (low, high) = self.bounds(id).or_bug("the type is ordinal");
         usize::try_from(high.abs_diff(low)).unwrap_or(usize::MAX).saturating_add(1)
     }
 

@@ -15,8 +15,7 @@ use super::types::Type;
 use crate::toolkit::effort::Effort;
 
 /// One order may move a whole array, or divide numbers of many words. Work is counted in words
-/// moved, and a run that does more than this allows must wait, so that the limit on steps bounds
-/// its time.
+/// moved, and what a run does beyond this allowance counts against the limit on steps.
 const FREE_WORK: u64 = 1_000_000_000;
 const WORK_OF_A_STEP: u64 = 400;
 
@@ -57,12 +56,13 @@ impl Interpreter {
     /// Counts the work of an order on numbers. Any but the longest take less than a step's.
     fn charge(&mut self, sign: Option<Sign>, slots: [&Slot; 2]) {
         let words = slots[0].of.cells().max(slots[1].of.cells()) as u64;
-        self.work.add(match sign {
+        let work = match sign {
             _ if words <= 2 => 0,
             Some(Sign::Root) => 600 * words,
             Some(Sign::Times | Sign::Over) => 100 * words,
             _ => 30 * words,
-        });
+        };
+        self.work.add(work, &mut self.console);
     }
 
     /// Fills `cells` from the words that start at `from`, or with zeros.
@@ -83,7 +83,7 @@ impl Interpreter {
             Some(first) => words.copy_within(first..first + cells.len(), cells.start),
             None => words[cells.clone()].fill(0),
         }
-        self.work.add(cells.len() as u64);
+        self.work.add(cells.len() as u64, &mut self.console);
     }
 
     fn set(&mut self, cell: usize, value: usize, trace: &mut Trace) {
@@ -147,9 +147,7 @@ impl Machine for Interpreter {
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         self.starved.take().map_or(Ok(()), Err)?;
-        if self.work.must_wait(self.console.steps) {
-            return Ok(());
-        }
+
         let (code, mut next) = (Arc::clone(&self.code), self.next + 1);
         match &code.orders[self.next] {
             Order::Compute { sign, a, b, to } => {
@@ -166,7 +164,7 @@ impl Machine for Interpreter {
             Order::Same { a, b, to } => {
                 let same = self.store.0[self.store.cells(a)] == self.store.0[self.store.cells(b)];
                 self.set(to.cell(), same.into(), trace);
-                self.work.add(a.of.cells() as u64);
+                self.work.add(a.of.cells() as u64, &mut self.console);
             }
             Order::Clear { cells } => self.fill(self.store.cells(cells), None, trace),
             Order::Locate { of, index, pointer, grows } => {

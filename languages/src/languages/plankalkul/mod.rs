@@ -26,13 +26,13 @@ mod write;
 
 use std::sync::Arc;
 
-use tpk_emulators::{Medium, zuse};
-
-use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 use interpreter::Interpreter;
 use store::Store;
+use tpk_emulators::{Medium, zuse};
 use types::Type;
 use write::{Form, write};
+
+use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 
 pub(crate) struct Plankalkul;
 
@@ -82,7 +82,8 @@ impl Language for Plankalkul {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let tree = Arc::new(parse::read(source)?);
-        let compile::Object { code, listing, symbols, warnings } = compile::compile(&tree)?;
+        let compile::Object { code, listing, symbols, warnings } =
+            compile::compile(&tree, source.limits())?;
         let (code, main) = (Arc::new(code), tree.plans.len() - 1);
         let leaves = code.plans[main].arguments.iter().flat_map(|argument| argument.of.leaves());
         let reads = leaves.map(|leaf| *leaf == Type::Floating).max();

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive};
 use tpk_emulators::zuse::WORD_BITS;
 use tpk_emulators::zuse::floating::Number;
-use tpk_emulators::{Exact, Place};
+use tpk_emulators::{Exact, OrBug, Place};
 
 use super::code::Slot;
 use super::types::Type;
@@ -70,7 +70,8 @@ impl Store {
         } else {
             let low = value & ((BigInt::one() << width) - 1u8);
             if let [word] = &mut self.0[cells.clone()] {
-                *word = *word & !(mask(width) << shift) | low.to_u32().unwrap_or(0) << shift;
+                *word = *word & !(mask(width) << shift)
+                    | low.to_u32().or_bug("the bits were masked") << shift;
             } else {
                 let mut digits = low.iter_u32_digits();
                 self.0[cells].fill_with(|| digits.next().unwrap_or(0));

@@ -7,12 +7,10 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
-use tpk_emulators::ceiling::NESTING;
 use tpk_emulators::zuse::{STORE_SIZE, WORD_BITS, floating};
 
 use super::tree::{Declaration, Shape, Structure};
-use crate::Diagnostic;
-use crate::toolkit::nesting;
+use crate::{Ceiling, Diagnostic, Limits, Reason};
 
 /// The most bits that arithmetic takes or gives.
 pub(super) const WIDEST: usize = 4096;
@@ -131,16 +129,23 @@ impl fmt::Display for Type {
 
 /// The types that have been given a number.
 #[derive(Default)]
-pub(super) struct Types(HashMap<usize, Type>);
+pub(super) struct Types {
+    declared: HashMap<usize, Type>,
+    limits: Limits,
+}
 
 impl Types {
+    pub(super) fn new(limits: Limits) -> Self {
+        Self { declared: Default::default(), limits }
+    }
+
     pub(super) fn declare(&mut self, declaration: &Declaration) -> Result<(), Diagnostic> {
         let Declaration { number, structure, span } = declaration;
-        if *number < 2 || self.0.contains_key(number) {
+        if *number < 2 || self.declared.contains_key(number) {
             return Err(Diagnostic::error(*span, format!("S{number} already has a meaning"))
                 .hint("number each new type from S2 on"));
         }
-        self.0.insert(*number, self.resolve(structure)?);
+        self.declared.insert(*number, self.resolve(structure)?);
         Ok(())
     }
 
@@ -148,7 +153,10 @@ impl Types {
         let resolved =
             self.shape(&structure.shape, 0).and_then(|resolved| match resolved.cells() {
                 0..=STORE_SIZE => Ok(resolved),
-                _ => Err(format!("this type needs more than the {STORE_SIZE} words of the store")),
+                _ => {
+                    Err(format!("this type needs more than the {STORE_SIZE} words of the store")
+                        .into())
+                }
             });
         resolved.map_err(|message| {
             Diagnostic::error(structure.span, message).hint(
@@ -158,17 +166,17 @@ impl Types {
         })
     }
 
-    fn shape(&self, shape: &Shape, depth: usize) -> Result<Type, String> {
-        check_parts(depth)?;
+    fn shape(&self, shape: &Shape, depth: usize) -> Result<Type, Reason> {
+        self.check_parts(depth)?;
         let resolved = match shape {
             Shape::Bit => Type::BIT,
             Shape::Floating => Type::Floating,
-            Shape::Named(number) => match (self.0.get(number), number) {
+            Shape::Named(number) => match (self.declared.get(number), number) {
                 (Some(declared), _) => declared.clone(),
                 (None, 8 | 9) => Type::NATURAL,
                 (None, 10) => Type::WHOLE,
                 (None, 11 | 12) => Type::Floating,
-                (None, _) => return Err(format!("there is no type S{number}")),
+                (None, _) => return Err(format!("there is no type S{number}").into()),
             },
             Shape::Array(length, of) => match (*length, self.shape(of, depth + 1)?) {
                 (Some(0), _) => return Err("an array has at least one component".into()),
@@ -183,15 +191,18 @@ impl Types {
                 Type::Tuple(members.collect::<Result<_, _>>()?)
             }
         };
-        check_parts(resolved.parts()).map(|()| resolved)
+        self.check_parts(resolved.parts()).map(|()| resolved)
     }
-}
 
-/// Refuses a type that has at least so many parts, if that is too many.
-pub(super) fn check_parts(parts: usize) -> Result<(), String> {
-    let most = 2 * nesting::deepest();
-    match parts > most {
-        true => Err(format!("this type has more than {most} parts; {}", NESTING.advice())),
-        false => Ok(()),
+    /// Refuses a type that has at least so many parts, if that is too many.
+    fn check_parts(&self, parts: usize) -> Result<(), Reason> {
+        let most = 2 * self.limits.deepest();
+        match parts > most {
+            true => Err(Reason::beyond(
+                Ceiling::Nesting,
+                format!("this type has more than {most} parts"),
+            )),
+            false => Ok(()),
+        }
     }
 }

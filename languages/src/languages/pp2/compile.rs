@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::ops::{Range, RangeInclusive};
 
-use tpk_emulators::strela;
 use tpk_emulators::three_address::{Code, Word};
+use tpk_emulators::{bug, strela};
 
 use super::data::Data;
 use super::lower::{Cell, Site, lower};
@@ -13,6 +13,7 @@ use super::storage;
 use super::tree::{Action, Defined, Number, Text};
 use crate::backends::three_address::{Address, Emitter, Operand};
 use crate::toolkit::assembler::Label;
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Entry, Span, Symbol};
 
 const ZERO: Address = Address::ZERO;
@@ -146,7 +147,7 @@ impl Compiler<'_> {
         let text = self.text;
         let (first, last) = text.working.as_ref().map_or((0, 0), |it| it.0.clone().into_inner());
         let address = match operand {
-            Operand::Zero => None,
+            Operand::Zero => Some(ZERO),
             Operand::Work(index) => {
                 self.work.0 = self.work.0.max(index + 1);
                 Some(Address::Fixed(first + index))
@@ -169,7 +170,7 @@ impl Compiler<'_> {
                 Some((*self.decimal.get_or_insert_with(|| self.emitter.cells(1, "digits"))).into())
             }
         };
-        address.unwrap_or(ZERO)
+        address.unwrap_or_else(|| bug("an operand was not checked", ZERO))
     }
 
     /// The report, if there is one, and a stop unless nothing can come to it.
@@ -214,8 +215,8 @@ impl Compiler<'_> {
         if needed <= given {
             return Ok(());
         }
-        let cells = if needed == 1 { "cell" } else { "cells" };
-        let message = format!("the program needs {needed} working {cells}, and has {given}");
+        let needed = counted(needed, "working cell");
+        let message = format!("the program needs {needed}, and has {given}");
         let hint = "a line such as `Working cells: 100, 119` gives the first and the last";
         Err(Diagnostic::error(self.work.1, message).hint(hint))
     }

@@ -8,11 +8,11 @@ use tpk_emulators::{Decimal, Trace, strela};
 use super::check::missing;
 use super::syntax::{self, Node, Rule};
 use super::tree::Text;
-
 use crate::backends::three_address::{self, misfit};
-use crate::toolkit::data::{Given, how_many};
+use crate::toolkit::data::{Expansion, Given};
 use crate::toolkit::mistakes::{blame, sift};
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::how_many;
 use crate::{Diagnostic, Input, InputError, Span};
 
 #[derive(Default)]
@@ -28,11 +28,7 @@ struct Preset {
     contents: Vec<Content>,
 }
 
-enum Content {
-    Number(Datum),
-    Value(usize),
-    Values,
-}
+type Content = Given<Datum>;
 
 impl Data {
     pub(super) fn parse(piece: Piece<'_>, text: &Text, diagnostics: &mut Vec<Diagnostic>) -> Self {
@@ -51,7 +47,7 @@ impl Data {
             return Ok(());
         }
         let target = node.child(Rule::cells)?;
-        let (mut cells, is_closed) = (cells(&target, text)?, target.child(Rule::through).is_ok());
+        let (mut cells, is_closed) = (cells(&target, text)?, target.find(Rule::through).is_some());
         let contents = contents(&node, line)?;
         let (count, room) = (contents.len(), cells.clone().count());
         if !is_closed {
@@ -74,7 +70,7 @@ impl Data {
     }
 
     pub(super) fn takes_input(&self) -> bool {
-        self.contents().any(|content| !matches!(content, Content::Number(_)))
+        self.contents().any(Given::is_input)
     }
 
     fn contents(&self) -> impl Iterator<Item = &Content> {
@@ -91,15 +87,12 @@ impl Data {
         trace: &mut Trace,
     ) -> Result<Processor, InputError> {
         let values = three_address::data(&strela::DESIGN, &input.numbers()?)?;
-        let stored = self.contents().map(|content| match content {
-            Content::Number(_) => 0,
-            Content::Value(index) => index.saturating_add(1),
-            Content::Values => values.len(),
-        });
+        let stored = self.contents().map(|content| content.inputs(values.len()).end);
         let rest = values.get(stored.max().unwrap_or(0)..).unwrap_or_default().to_vec();
         let mut machine = Processor::new(&strela::DESIGN, words.to_vec(), program.start, rest);
+        let mut expansion = Expansion::new(&values, &input.limits);
         for preset in &self.presets {
-            let (first, numbers) = (*preset.cells.start(), preset.numbers(&values)?);
+            let (first, numbers) = (*preset.cells.start(), preset.numbers(&mut expansion)?);
             let room = if first < program.start { program.start } else { strela::MODEL.store_size };
             if first + numbers.len() > room {
                 let message = format!("only {} numbers fit from cell {first} on", room - first);
@@ -112,10 +105,10 @@ impl Data {
 }
 
 impl Preset {
-    fn numbers<'a>(&'a self, values: &'a [Datum]) -> Result<Vec<&'a Datum>, InputError> {
-        let lacks = |what: String| {
-            InputError::new(format!("the data need {what}, but {}", how_many(values.len())))
-        };
+    fn numbers<'a>(
+        &'a self,
+        expansion: &mut Expansion<'a, Datum>,
+    ) -> Result<Vec<&'a Datum>, InputError> {
         let mut numbers = Vec::new();
         for content in &self.contents {
             if numbers.len() > strela::MODEL.store_size {
@@ -123,12 +116,11 @@ impl Preset {
                     "the data have more numbers than the Strela has cells",
                 ));
             }
-            match *content {
-                Content::Number(ref datum) => numbers.push(datum),
-                Content::Value(n) => numbers.push(values.get(n).ok_or(lacks(format!("<a{n}>")))?),
-                Content::Values if values.is_empty() => return Err(lacks("<input>".into())),
-                Content::Values => numbers.extend(values),
+            let supplied = expansion.numbers([content])?;
+            if supplied.is_empty() {
+                return Err(InputError::new(format!("the data need <input>, but {}", how_many(0))));
             }
+            numbers.extend(supplied.iter().map(|it| it.number));
         }
         let (first, last, count) = (self.cells.start(), self.cells.end(), numbers.len());
         match last - first + 1 {
@@ -141,7 +133,7 @@ impl Preset {
 }
 
 fn cells(node: &Node<'_>, text: &Text) -> Result<RangeInclusive<usize>, Diagnostic> {
-    let Some(variable) = node.all(Rule::variable).next() else { return syntax::cells(node) };
+    let Some(variable) = node.find(Rule::variable) else { return syntax::cells(node) };
     let name = syntax::name(&variable)?;
     match text.variables.get(&name.number) {
         Some(cell) => Ok(cell.content..=cell.content),
@@ -155,19 +147,19 @@ fn contents(preset: &Node<'_>, line: Piece<'_>) -> Result<Vec<Content>, Diagnost
     if list.text.contains([',', ';']) && !list.text.contains('<') {
         let numbers = list.numbers()?;
         if !numbers.is_empty() {
-            return numbers.iter().map(|it| number(it, &it.to_string(), list.span())).collect();
+            let content =
+                |it: &Decimal| number(it, &it.to_string(), list.span()).map(Given::Number);
+            return numbers.iter().map(content).collect();
         }
     }
-    let content =
-        |node: Node<'_>| match Given::read(node.text().trim_end_matches(','), node.span())? {
-            Given::Value(index) => Ok(Content::Value(index)),
-            Given::Values => Ok(Content::Values),
-            Given::Number(given) => number(&given, node.text(), node.span()),
-        };
+    let content = |node: Node<'_>| {
+        let given = Given::read(node.text().trim_end_matches(','), node.span(), node.limits())?;
+        given.try_map(|it| number(&it, node.text(), node.span()))
+    };
     preset.all(Rule::given).map(content).collect()
 }
 
-fn number(number: &Decimal, text: &str, span: Span) -> Result<Content, Diagnostic> {
+fn number(number: &Decimal, text: &str, span: Span) -> Result<Datum, Diagnostic> {
     let datum = strela::DESIGN.datum(None, number);
-    datum.map(Content::Number).map_err(|error| blame(span, text, misfit(&strela::DESIGN, error)))
+    datum.map_err(|error| blame(span, text, misfit(&strela::DESIGN, error)))
 }

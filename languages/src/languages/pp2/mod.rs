@@ -22,15 +22,15 @@ mod storage;
 mod syntax;
 mod tree;
 
+use compile::Compiled;
+use data::Data;
 use tpk_emulators::three_address::Code;
 use tpk_emulators::{Medium, strela};
+use tree::Command;
 
 use crate::api::diagnostic::verdict;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use compile::Compiled;
-use data::Data;
-use tree::Command;
 
 pub(crate) struct Pp2;
 
@@ -68,7 +68,7 @@ impl Language for Pp2 {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        let (program, data) = Piece::whole(&plain).split_data();
+        let (program, data) = Piece::whole(&plain, source.limits()).split_data();
         let mut diagnostics = Vec::new();
         let text = parse::parse(program, &mut diagnostics);
         // A line that could not be read would make the others look wrong.

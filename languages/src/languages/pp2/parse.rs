@@ -4,19 +4,19 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use tpk_emulators::three_address::{Code, Word};
-use tpk_emulators::{Decimal, Function, strela};
+use tpk_emulators::{Function, Remedy, strela};
 
 use super::syntax::{self, HIGHEST_NUMBER, Node, Rule, name, names, pair};
 use super::tree::{
     Action, Command, Condition, Defined, Field, Logic, Name, Number, Reach, Relation, Table, Text,
     Value,
 };
-use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
 use crate::backends::three_address::misfit;
 use crate::toolkit::formula::{Binding, Formula};
 use crate::toolkit::mistakes::are_enough;
 use crate::toolkit::text::Piece;
+use crate::{Diagnostic, Reason};
 
 /// Five kinds of line have a number each, and one more gives the working cells.
 const MOST_LINES: usize = 5 * (HIGHEST_NUMBER as usize + 1) + 1;
@@ -121,9 +121,9 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self, node: &Node<'_>) -> Result<Value, Diagnostic> {
-        let inner = match node.all(Rule::formula).next() {
+        let inner = match node.find(Rule::formula) {
             Some(inner) => self.formula(&inner)?,
-            None => Formula::atom(name(&node.child(Rule::quantity)?)?, node.span()),
+            None => Formula::read(name(&node.child(Rule::quantity)?)?, node.span(), node.limits()),
         };
         node.all(Rule::function).rev().try_fold(inner, |argument, function| {
             let code = match function.text().to_lowercase().as_str() {
@@ -155,7 +155,7 @@ impl Parser<'_> {
         let core = core.ok_or_else(|| node.incomplete())?;
         let inner = match core.rule() {
             Rule::condition => self.condition(&core)?,
-            _ => Formula::atom(name(&core)?, core.span()),
+            _ => Formula::read(name(&core)?, core.span(), node.limits()),
         };
         match (node.all(Rule::not).count() + usize::from(core.rule() == Rule::barred)) % 2 {
             0 => Ok(inner),
@@ -210,15 +210,14 @@ fn relation(node: &Node<'_>) -> Result<Relation, Diagnostic> {
 
 fn constant(node: &Node<'_>) -> Result<Word, Diagnostic> {
     let mantissa = node.child(Rule::mantissa)?;
-    let exponent = node.all(Rule::exponent).next();
+    let exponent = node.find(Rule::exponent);
     let span = mantissa.span().to(node.span());
-    let fail = |trouble: String| Diagnostic::error(span, format!("this constant {trouble}"));
+    let fail = |trouble: Reason| Diagnostic::error(span, trouble.after("this constant "));
     let text = format!("{}{}", mantissa.text(), exponent.map_or(String::new(), scale));
-    let number = text
-        .replace(['е', 'Е'], "e")
-        .parse::<Decimal>()
-        .map_err(|error| fail(error.to_string()))?;
-    strela::DESIGN.number(&number.exact()).map_err(|error| fail(misfit(&strela::DESIGN, error)))
+    let number = mantissa.limits().number(&text.replace(['е', 'Е'], "e")).map_err(fail)?;
+    strela::DESIGN
+        .number(&number.exact())
+        .map_err(|error| fail(misfit(&strela::DESIGN, error).into()))
 }
 
 fn scale(exponent: Node<'_>) -> String {
@@ -260,9 +259,9 @@ fn machine_order(order: &Node<'_>) -> Result<Command, Diagnostic> {
     let number = u8::from_str_radix(digits.text(), 8).ok();
     let code = number.and_then(|number| strela::DESIGN.code(number)).ok_or_else(|| {
         let message = format!("our Strela has no order {}", quoted(digits.text()));
-        Diagnostic::error(digits.span(), message).hint("`tpk about pp2 --manual` lists the codes")
+        Diagnostic::error(digits.span(), message).remedy(Remedy::LookUpCodes)
     })?;
-    let field = |node: Node<'_>| match node.all(Rule::cell).next() {
+    let field = |node: Node<'_>| match node.find(Rule::cell) {
         Some(cell) => syntax::cell(&cell, 0).map(Field::Cell),
         None => name(&node).map(Field::Named),
     };

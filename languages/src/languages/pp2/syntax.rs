@@ -6,10 +6,9 @@ use tpk_emulators::strela;
 
 use super::tree::Name;
 use crate::Diagnostic;
-use crate::toolkit::figures;
 use crate::toolkit::mistakes::blame;
-use crate::toolkit::syntax;
 use crate::toolkit::text::Piece;
+use crate::toolkit::{figures, syntax};
 
 pub(super) const HIGHEST_NUMBER: u16 = 999;
 

@@ -3,78 +3,47 @@
 //! A word `0 0000 oo aaaa` holds an operation and an address, where the Datatron had them. Each
 //! operation works on the register A. B holds a subscript.
 
+use tpk_emulators::OrBug;
 use tpk_emulators::datatron205::Word;
 
 const CODE_UNIT: i64 = 10_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Code {
-    Halt,
-    /// Follows the last statement.
-    End,
-    Load,
-    Store,
-    /// B takes the value of A.
-    Index,
-    /// These three add B to their address, which is that of the first of an array.
-    LoadElement,
-    StoreElement,
-    OutputElement,
-    Read,
-    Negate,
-    Absolute,
-    Float,
-    Fix,
-    Root,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
-    FloatingAdd,
-    FloatingMultiply,
-    FloatingDivide,
-    FloatingPower,
-    Jump,
-    JumpUnlessZero,
-    JumpUnlessPositive,
-    JumpIfNegative,
-    /// Goes to the statement whose number is in A, by a table that ends where the arrays begin.
-    JumpByTable,
-}
-
-impl Code {
-    /// Each code, in the order of the enum, with its name.
-    const ALL: [(Self, &str); 28] = [
-        (Self::Halt, "halt"),
-        (Self::End, "end"),
-        (Self::Load, "load"),
-        (Self::Store, "store"),
-        (Self::Index, "index"),
-        (Self::LoadElement, "load+B"),
-        (Self::StoreElement, "store+B"),
-        (Self::OutputElement, "output+B"),
-        (Self::Read, "read"),
-        (Self::Negate, "negate"),
-        (Self::Absolute, "absolute"),
-        (Self::Float, "float"),
-        (Self::Fix, "fix"),
-        (Self::Root, "root"),
-        (Self::Add, "add"),
-        (Self::Subtract, "subtract"),
-        (Self::Multiply, "multiply"),
-        (Self::Divide, "divide"),
-        (Self::Power, "power"),
-        (Self::FloatingAdd, "fl.add"),
-        (Self::FloatingMultiply, "fl.mult"),
-        (Self::FloatingDivide, "fl.divide"),
-        (Self::FloatingPower, "fl.power"),
-        (Self::Jump, "jump"),
-        (Self::JumpUnlessZero, "jump if ≠"),
-        (Self::JumpUnlessPositive, "jump if ≤"),
-        (Self::JumpIfNegative, "jump if <"),
-        (Self::JumpByTable, "jump by"),
-    ];
+tpk_emulators::opcodes! {
+    /// An operation, with its name.
+    pub(super) enum Code: &'static str {
+        Halt => "halt",
+        /// Follows the last statement.
+        End => "end",
+        Load => "load",
+        Store => "store",
+        /// B takes the value of A.
+        Index => "index",
+        /// These three add B to their address, which is that of the first of an array.
+        LoadElement => "load+B",
+        StoreElement => "store+B",
+        OutputElement => "output+B",
+        Read => "read",
+        Negate => "negate",
+        Absolute => "absolute",
+        Float => "float",
+        Fix => "fix",
+        Root => "root",
+        Add => "add",
+        Subtract => "subtract",
+        Multiply => "multiply",
+        Divide => "divide",
+        Power => "power",
+        FloatingAdd => "fl.add",
+        FloatingMultiply => "fl.mult",
+        FloatingDivide => "fl.divide",
+        FloatingPower => "fl.power",
+        Jump => "jump",
+        JumpUnlessZero => "jump if ≠",
+        JumpUnlessPositive => "jump if ≤",
+        JumpIfNegative => "jump if <",
+        /// Goes to the statement whose number is in A, by a table that ends where the arrays begin.
+        JumpByTable => "jump by",
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,18 +55,19 @@ pub(super) struct Order {
 
 impl Order {
     pub(super) fn decode(word: Word) -> Option<Self> {
-        let (code, _) = *Code::ALL.get(usize::try_from(word.signed() / CODE_UNIT).ok()?)?;
+        let code = Code::numbered(usize::try_from(word.signed() / CODE_UNIT).ok()?)?;
         Some(Self { code, address: (word.signed() % CODE_UNIT).try_into().ok()? })
     }
 
     pub(super) fn word(self) -> Word {
-        Word::whole(self.code as i64 * CODE_UNIT + self.address as i64).unwrap_or_default()
+        Word::whole(self.code as i64 * CODE_UNIT + self.address as i64)
+            .or_bug("an order fits a word")
     }
 }
 
 impl std::fmt::Display for Order {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let (_, name) = Code::ALL[self.code as usize];
+        let name = self.code.facts();
         match self.address {
             0 => formatter.write_str(name),
             address => write!(formatter, "{name} {address:04}"),

@@ -1,5 +1,6 @@
 //! From statements to the coded program.
 
+use tpk_emulators::OrBug;
 use tpk_emulators::datatron205::{DRUM_SIZE, MODEL, Word};
 
 use super::code::{Code, Order};
@@ -29,7 +30,7 @@ pub(super) fn compile(program: &Lowered) -> Result<Object, Diagnostic> {
     compiler.0.begin(program.statements.len());
     compiler.emit(Code::End, None);
 
-    let whole = |address| Word::whole(address).unwrap_or_default();
+    let whole = |address| Word::whole(address).or_bug("an address fits a word");
     let (assembly, storage) = compiler.0.finish(whole, DRUM_SIZE, "the Datatron's drum")?;
     let listing = assembly.listing(&MODEL, |placed| {
         let order = Order::decode(placed.word).filter(|_| placed.role == Role::Order);

@@ -16,6 +16,7 @@ mod interpreter;
 mod parse;
 mod syntax;
 
+use interpreter::Interpreter;
 use tpk_emulators::datatron205::{self, Word, floating};
 use tpk_emulators::{Decimal, Medium};
 
@@ -24,7 +25,6 @@ use crate::families::it::parse::Numeral;
 use crate::families::it::tree::Mode;
 use crate::families::it::{Dialect, Extension};
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use interpreter::Interpreter;
 
 pub(crate) struct Purdue;
 

@@ -2,7 +2,7 @@
 
 use tpk_emulators::datatron205;
 
-use super::syntax::{Node, Rule, matched};
+use super::syntax::{Node, Rule, attempted, matched};
 use super::{DIALECT, encode};
 use crate::api::diagnostic::verdict;
 use crate::families::it::data::Data;
@@ -10,7 +10,7 @@ use crate::families::it::parse::{self, formula_hint, small_number};
 use crate::families::it::tree::{Action, Header, Sign, Statement, Target, Test, Written};
 use crate::toolkit::formula::Formula;
 use crate::toolkit::mistakes::{OrNote, sift};
-use crate::toolkit::nesting;
+use crate::toolkit::syntax::Mismatch;
 use crate::toolkit::text::Piece;
 use crate::{Diagnostic, Source};
 
@@ -26,7 +26,7 @@ pub(super) struct Text {
 
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let text = source.without_notes();
-    let (program, data) = Piece::whole(&text).split_data();
+    let (program, data) = Piece::whole(&text, source.limits()).split_data();
     let (pieces, most) = (pieces(program), datatron205::MODEL.store_size);
     if let Some(piece) = pieces.get(most) {
         let message =
@@ -47,7 +47,7 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
 /// Each stretch of the program up to an f. That letter has no other use.
 fn pieces(program: Piece<'_>) -> Vec<Piece<'_>> {
     let pieces = program.text.split_inclusive(['f', 'F']).scan(program.offset, |next, text| {
-        Some(Piece { text, offset: std::mem::replace(next, *next + text.len()) }.trim())
+        Some(Piece { text, offset: std::mem::replace(next, *next + text.len()), ..program }.trim())
     });
     pieces.filter(|piece| !piece.text.is_empty()).collect()
 }
@@ -77,9 +77,9 @@ fn check_depth(piece: Piece<'_>) -> Result<(), Diagnostic> {
             open.pop_if(|_| matches!(sign, ')' | '"'));
             depth = open.last().copied().unwrap_or(0);
         }
-        if depth > nesting::deepest() {
+        if depth > piece.limits.deepest() {
             let at = piece.offset + at;
-            return Err(nesting::too_deep(at..at + 1, "brackets, subscripts and extensions"));
+            return Err(piece.limits.too_deep(at..at + 1, "brackets, subscripts and extensions"));
         }
     }
     Ok(())
@@ -87,15 +87,15 @@ fn check_depth(piece: Piece<'_>) -> Result<(), Diagnostic> {
 
 fn statement(piece: Piece<'_>) -> Result<Statement<Written>, Diagnostic> {
     check_depth(piece)?;
-    let node = matched(Rule::statement, piece).map_err(|mistake| {
+    let node = attempted(Rule::statement, piece).map_err(|Mismatch { mistake, expected }| {
         let (_, rest) = piece.around(&mistake);
         let hint = match rest.starts_with('*') {
             true => Some("write `×` or `x` for a product, and `p` for a power"),
-            false => formula_hint(&mistake, rest),
+            false => formula_hint(&expected, rest),
         };
         hint.into_iter().fold(mistake, Diagnostic::hint)
     })?;
-    let number = node.all(Rule::digits).next().map_or(Ok(0), |digits| small_number(&digits))?;
+    let number = node.find(Rule::digits).map_or(Ok(0), |digits| small_number(&digits))?;
     let action = node.child(Rule::action)?.children().next().ok_or_else(|| node.incomplete())?;
     Ok(Statement { number, action: self::action(&action)?, span: piece.span() })
 }
@@ -118,7 +118,7 @@ fn call(extension: &Node<'_>) -> Result<Action<Written>, Diagnostic> {
     if small_number(&extension.child(Rule::digits)?)? != READ_EXTENSION {
         return DIALECT.formula(extension).map(Action::Evaluate);
     }
-    match extension.all(Rule::formula).next() {
+    match extension.find(Rule::formula) {
         None => Ok(Action::Read),
         Some(argument) => {
             let message = "extension 800 has no arguments, for the data name their own variables";

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tpk_emulators::rutishauser::{Word, floating};
-use tpk_emulators::{Computation, Decimal, Operation, Place, Trace};
+use tpk_emulators::{Computation, Operation, OrBug, Place, Trace};
 
 use super::block::{Block, Key, word_of};
 use super::linear::Linear;
@@ -11,9 +11,10 @@ use super::parse::{MOST_PARTS, too_big};
 use super::storage::{Placing, Storage};
 use super::syntax::{self, Node, Rule};
 use crate::api::diagnostic::quoted;
-use crate::toolkit::data::{Converted, Given, how_many};
+use crate::toolkit::data::{Converted, Expansion, Given};
 use crate::toolkit::mistakes::sift;
 use crate::toolkit::text::Piece;
+use crate::toolkit::wording::how_many;
 use crate::{Diagnostic, Input, InputError, Span};
 
 /// The lines after `%data`.
@@ -61,7 +62,7 @@ impl Data {
         }
         let subject = node.children().next().ok_or_else(|| node.incomplete())?;
         let key = match subject.rule() {
-            Rule::numeral => Key::constant(&syntax::numeral(&subject)?, subject.span())?,
+            Rule::numeral => Key::constant(&subject.number()?, subject.span())?,
             _ => key_of(&subject.child(Rule::name)?),
         };
         let subscripts = syntax::subscripts(&subject, &[])?.iter().map(|it| it.form).collect();
@@ -71,7 +72,7 @@ impl Data {
             return Ok(());
         }
         let contents = node.all(Rule::given).map(|word| {
-            let given = Given::read(word.text().trim_end_matches(','), word.span())?;
+            let given = Given::read(word.text().trim_end_matches(','), word.span(), word.limits())?;
             if let Given::Number(number) = &given {
                 Key::constant(number, word.span())?;
             }
@@ -158,11 +159,11 @@ impl Filling {
     }
 
     /// The cells that it fills, each with its word. Numbers that the program never uses are left out.
-    fn words(&self, values: &[Decimal]) -> Result<Vec<(usize, Converted<Word>)>, InputError> {
-        let mut numbers = Vec::new();
-        for given in &self.contents {
-            numbers.extend(given.numbers(values)?);
-        }
+    fn words<'a>(
+        &'a self,
+        expansion: &mut Expansion<'a>,
+    ) -> Result<Vec<(usize, Converted<Word>)>, InputError> {
+        let numbers = expansion.numbers(&self.contents)?;
         let used =
             (self.offset..).zip(numbers).filter(|(offset, _)| self.offsets().contains(offset));
         used.map(|(offset, number)| {
@@ -185,12 +186,13 @@ impl Plan {
     ) -> Result<Vec<(usize, Word)>, InputError> {
         let values = input.numbers()?;
         let (mut words, mut taken) = (Vec::new(), None);
+        let mut expansion = Expansion::new(&values, &input.limits);
         for filling in &self.fillings {
-            for (cell, Converted { input, given, word }) in filling.words(&values)? {
+            for (cell, Converted { input, given, word }) in filling.words(&mut expansion)? {
                 taken = taken.max(input.map(|index| index + 1));
                 let from = input.map_or(Place::Cell(cell), Place::Input);
                 trace.computed(|| {
-                    let held = floating::value(word).unwrap_or_default();
+                    let held = floating::value(word).or_bug("a converted word is a number");
                     Computation::new(
                         Operation::Read,
                         [(from, given.exact())],

@@ -24,14 +24,14 @@ mod tree;
 
 use std::sync::Arc;
 
+use data::Data;
+use link::Object;
+use storage::Storage;
 use tpk_emulators::rutishauser::{MODEL, Processor};
 
 use crate::api::diagnostic::verdict;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
-use data::Data;
-use link::Object;
-use storage::Storage;
 
 pub(crate) struct Rutishauser;
 
@@ -75,7 +75,7 @@ impl Language for Rutishauser {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
-        let (program, data) = Piece::whole(&plain).split_data();
+        let (program, data) = Piece::whole(&plain, source.limits()).split_data();
         let mut diagnostics = Vec::new();
         let text = parse::parse(program, &mut diagnostics);
         let data = data.map(|data| Data::parse(data, &mut diagnostics)).unwrap_or_default();

@@ -1,7 +1,5 @@
 //! The grammar, its messages, and the pieces that a program shares with its data.
 
-use tpk_emulators::Decimal;
-
 use super::linear::{LARGEST, Linear, Progression};
 use super::tree::Subscript;
 use crate::Diagnostic;
@@ -39,11 +37,6 @@ fn describe(rule: Rule) -> &'static str {
     }
 }
 
-pub(super) fn numeral(node: &Node<'_>) -> Result<Decimal, Diagnostic> {
-    let fail = |error| node.blame(error);
-    node.text().parse().map_err(fail)
-}
-
 pub(super) fn whole(node: &Node<'_>) -> Result<i128, Diagnostic> {
     node.text().parse().ok().filter(|&n| n <= LARGEST).ok_or_else(|| too_large(node))
 }
@@ -64,8 +57,8 @@ pub(super) fn linear(node: &Node<'_>, loops: &[Progression]) -> Result<Linear, D
             sign = if part.text() == "-" { -1 } else { 1 };
             continue;
         }
-        let factor = sign * part.all(Rule::whole).next().map_or(Ok(1), |digits| whole(&digits))?;
-        match part.all(Rule::name).next() {
+        let factor = sign * part.find(Rule::whole).map_or(Ok(1), |digits| whole(&digits))?;
+        match part.find(Rule::name) {
             Some(name) => sum.factors[depth_of(&name, loops)?] += factor,
             None => sum.constant += factor,
         }

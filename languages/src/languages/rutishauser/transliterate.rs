@@ -1,6 +1,7 @@
 //! What the programmer did to a formula before it was punched: `Abs x` becomes `x Abs 0`, and an
 //! extra `(` matches the `⇒`.
 
+use tpk_emulators::bug;
 use tpk_emulators::rutishauser::Code;
 
 use super::linear::{Linear, Progression};
@@ -57,7 +58,8 @@ impl<'a> Transliterator<'a> {
                 "+" => Code::Add,
                 "-" => Code::Subtract,
                 ":" | "/" => Code::Divide,
-                _ => Code::Multiply,
+                "×" | "*" | "·" => Code::Multiply,
+                _ => bug("the grammar let an unknown operator pass", Code::Multiply),
             };
             let is_sum = matches!(code, Code::Add | Code::Subtract);
             if std::mem::replace(&mut has_sum, is_sum) && !is_sum {
@@ -79,7 +81,7 @@ impl<'a> Transliterator<'a> {
             Rule::address => self.address(&core)?,
             Rule::variable => self.symbols.push(Symbol::Operand(self.variable(&core)?)),
             _ => {
-                let constant = operand(&core, Meaning::Constant(syntax::numeral(&core)?));
+                let constant = operand(&core, Meaning::Constant(core.number()?));
                 self.symbols.push(Symbol::Operand(constant));
             }
         }
@@ -88,7 +90,8 @@ impl<'a> Transliterator<'a> {
                 "abs" => Operator::Order(Code::Absolute),
                 "sgn" => Operator::Order(Code::Sign),
                 "-" => Operator::Order(Code::Negate),
-                _ => Operator::Root,
+                "√" | "sqrt" => Operator::Root,
+                _ => bug("the grammar let an unknown function pass", Operator::Root),
             };
             self.symbols.extend([Symbol::Operator(operator), dummy(function.span())]);
         }

@@ -10,6 +10,7 @@ use super::packet::{Order, PACKETS, Packet, Variable};
 use super::parse::float;
 use super::tree::{CodedWord, Preset, Text};
 use crate::toolkit::io_trace;
+use crate::toolkit::wording::counted;
 use crate::{Entry, Input, InputError, Role, Span, Symbol};
 
 /// The store before any input is put into it.
@@ -86,8 +87,8 @@ impl Object {
         let needed = self.single_inputs.iter().map(|&(_, position)| position + 1).max();
         let message = match (needed, &self.block[..]) {
             (Some(needed), _) if given < needed => {
-                let numbers = if needed == 1 { "number" } else { "numbers" };
-                format!("the program takes {needed} {numbers}, and was given {given}")
+                let needed = counted(needed, "number");
+                format!("the program takes {needed}, and was given {given}")
             }
             (Some(needed), []) if given > needed => {
                 input.note_surplus(given, needed);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use tpk_emulators::univac1::{FORMAT, Word};
-use tpk_emulators::{Decimal, DecimalError, FloatError};
+use tpk_emulators::{Decimal, FloatError};
 
 use super::interpreter::MOST_WORDS;
 use super::packet::Variable;
@@ -11,9 +11,10 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Preset, Text};
 use super::{parse_equations, parse_packets};
 use crate::api::diagnostic::{quoted, verdict};
+use crate::api::limits::is_numeral;
 use crate::toolkit::mistakes::{OrNote, blame};
 use crate::toolkit::text::Piece;
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Limits, Source, Span};
 
 /// Far more than the six packets of each word can take, however long the names are.
 const MOST_CHARACTERS: usize = 150 * MOST_WORDS;
@@ -41,8 +42,8 @@ enum Target {
 
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let plain = source.without_notes();
-    check_length(&plain)?;
-    let (program, data) = Piece::whole(&plain).split_data();
+    check_length(Piece::whole(&plain, source.limits()))?;
+    let (program, data) = Piece::whole(&plain, source.limits()).split_data();
     let mut sheet = Sheet::default();
     let data = data.iter().flat_map(|data| data.lines());
     let data = data.filter_map(|line| {
@@ -58,8 +59,8 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
 }
 
 /// Refuses unread a text whose length shows that it cannot fit.
-fn check_length(text: &str) -> Result<(), Diagnostic> {
-    Piece::whole(text).past(MOST_CHARACTERS).map_or(Ok(()), |span| {
+fn check_length(text: Piece<'_>) -> Result<(), Diagnostic> {
+    text.past(MOST_CHARACTERS).map_or(Ok(()), |span| {
         let message = format!(
             "the program is too big for the UNIVAC's store: it has more than {MOST_CHARACTERS} \
                  characters, and there is room for {MOST_WORDS} words"
@@ -122,7 +123,7 @@ impl Sheet {
     fn datum<'a>(&mut self, piece: Piece<'a>) -> Result<Option<Datum<'a>>, Diagnostic> {
         let hint = "a line of data is like `Z1 = 1.5`, `Z4 = 'TOO LARGE'` or `T0 = <a0>`";
         let node = matched(Rule::data_line, piece).map_err(|mistake| mistake.hint(hint))?;
-        if let Ok(labelling) = node.child(Rule::label_line) {
+        if let Some(labelling) = node.find(Rule::label_line) {
             return self.label_line(&labelling).map(|()| None);
         }
         let value = node.children().nth(2).ok_or_else(|| node.incomplete())?;
@@ -175,9 +176,11 @@ pub(super) fn preset(node: &Node<'_>) -> Result<Preset, Diagnostic> {
         Rule::text => {
             characters(&format!("{:>12}", &text[1..text.len() - 1]), span).map(Preset::Word)
         }
-        Rule::run | Rule::spaced_word => written_word(text, span).map(Preset::Word),
-        Rule::number if text.starts_with('0') => written_word(text, span).map(Preset::Word),
-        _ => decimal(text, span).map(Preset::Word),
+        Rule::run | Rule::spaced_word => written_word(text, span, node.limits()).map(Preset::Word),
+        Rule::number if text.starts_with('0') => {
+            written_word(text, span, node.limits()).map(Preset::Word)
+        }
+        _ => decimal(text, span, node.limits()).map(Preset::Word),
     }
 }
 
@@ -189,13 +192,13 @@ pub(super) fn float(number: &Decimal) -> Result<Word, &'static str> {
     })
 }
 
-fn decimal(text: &str, span: Span) -> Result<Word, Diagnostic> {
+fn decimal(text: &str, span: Span, limits: &Limits) -> Result<Word, Diagnostic> {
     let fail = |trouble: &str| blame(span, text, trouble);
-    float(&text.parse::<Decimal>().map_err(|error| fail(&error.to_string()))?).map_err(fail)
+    float(&limits.number(text).map_err(|reason| blame(span, text, reason))?).map_err(fail)
 }
 
 /// A value of the data without quotation marks: a whole word, or a plain number.
-fn written_word(text: &str, span: Span) -> Result<Word, Diagnostic> {
+fn written_word(text: &str, span: Span, limits: &Limits) -> Result<Word, Diagnostic> {
     let layout = "a floating word is `0` or `-`, nine digits and an exponent in excess 50: \
                   400 is `040000000053`; or write a plain number such as `400`";
     let fail = |trouble: &str| blame(span, text, trouble);
@@ -209,8 +212,8 @@ fn written_word(text: &str, span: Span) -> Result<Word, Diagnostic> {
         Some(_) if text.starts_with('0') && length > 3 => {
             Err(fail(&format!("has {length} characters, and a word has 12")).hint(layout))
         }
-        _ if text.parse::<Decimal>() != Err(DecimalError::Malformed) => decimal(text, span),
-        _ if text.replacen(',', ".", 1).parse::<Decimal>().is_ok() => Err(fail("has a comma")
+        _ if is_numeral(text) => decimal(text, span, limits),
+        _ if limits.number(&text.replacen(',', ".", 1)).is_ok() => Err(fail("has a comma")
             .hint("write a point for a fraction, or put text in quotation marks")),
         _ if length == Word::LENGTH => characters(text, span),
         _ => Err(fail("is neither a number nor a word of 12 characters")

@@ -134,7 +134,7 @@ fn packet(node: &Node<'_>) -> Result<Packet, Diagnostic> {
         Rule::print => Packet::Order(Order::PrintAndTab),
         Rule::print_and_return => Packet::Order(Order::PrintAndReturn),
         Rule::shift => Packet::Order(Order::Shift),
-        Rule::jump if node.child(Rule::at_most).is_ok() => {
+        Rule::jump if node.find(Rule::at_most).is_some() => {
             Packet::Order(Order::JumpIfAtMost(parse::label(node)?))
         }
         Rule::jump => Packet::Order(Order::JumpIfEqual(parse::label(node)?)),

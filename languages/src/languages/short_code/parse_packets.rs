@@ -51,16 +51,16 @@ pub(super) fn read(program: Piece<'_>, data: &[Datum<'_>], sheet: &mut Sheet) ->
 /// The row that a line is, unless it only defines a label or is a mistake.
 fn row<'a>(line: Piece<'a>, sheet: &mut Sheet) -> Option<Row<'a>> {
     let node = sheet.note(matched(Rule::coded_line, line))?;
-    let result = match node.child(Rule::label_line) {
-        Ok(labelling) => sheet.label_line(&labelling),
-        Err(_) if line.text.to_ascii_lowercase().contains("label") => {
+    let result = match node.find(Rule::label_line) {
+        Some(labelling) => sheet.label_line(&labelling),
+        None if line.text.to_ascii_lowercase().contains("label") => {
             Err(Diagnostic::error(node.span(), "a label is defined like `label 0 = 01`"))
         }
-        Err(_) if line.text.contains('=') => {
+        None if line.text.contains('=') => {
             Err(Diagnostic::error(node.span(), "this program is in packets, where `=` is 03")
                 .hint("the values of variables follow a line `%data`"))
         }
-        Err(_) => {
+        None => {
             let (labels, runs) = (node.all(Rule::label).collect(), node.all(Rule::run).collect());
             return Some(Row { labels, runs, span: node.span() });
         }
@@ -106,11 +106,11 @@ fn word(runs: &[Node<'_>], span: Span, numbered: bool, sheet: &mut Sheet) -> Cod
 
 /// The packets in a run of characters. One of odd length is left whole, as a mistake.
 fn pairs<'a>(run: &Node<'a>) -> Vec<Piece<'a>> {
-    let (text, offset) = (run.text(), run.span().start);
+    let (text, offset, limits) = (run.text(), run.span().start, run.limits());
     if !text.is_ascii() || text.len() % 2 == 1 {
-        return vec![Piece { text, offset }];
+        return vec![Piece { text, offset, limits }];
     }
-    let pair = |at: usize| Piece { text: &text[at..at + 2], offset: offset + at };
+    let pair = |at: usize| Piece { text: &text[at..at + 2], offset: offset + at, limits };
     (0..text.len()).step_by(2).map(pair).collect()
 }
 

@@ -1,8 +1,9 @@
 //! The codes 58 and 59.
 
-use crate::toolkit::io_trace;
 use tpk_emulators::univac1::{FORMAT, Word};
 use tpk_emulators::{Computation, Console, Exact, Item, Operation, Place, Stop, Trace, Value};
+
+use crate::toolkit::io_trace;
 
 /// The distance between tab stops.
 const TAB: usize = 16;

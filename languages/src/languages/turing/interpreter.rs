@@ -1,14 +1,15 @@
 //! Obeys the table, one move at a step.
 
-use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::turing::{BLANK, MODEL, SQUARES};
 use tpk_emulators::{
-    Console, Item, Limit, Machine, Picture, Place, RawWord, Register, Stop, Trace, Value,
+    Ceiling, Console, Item, Limit, Machine, Picture, Place, RawWord, Register, Remedy, Stop, Trace,
+    Value,
 };
 
 use super::expand::{Expansion, spelled};
 use super::tape::Tape;
 use super::tree::Act;
+use crate::Limits;
 use crate::toolkit::effort::Effort;
 
 const STATE: Place = Place::Register("m-config");
@@ -17,8 +18,8 @@ const HEAD: Place = Place::Register("square");
 /// What an m-configuration counts for against the limit on the heap.
 const CONFIGURATION_CELLS: usize = 240;
 
-/// A move's work is the length of its row and the number of rows tried. A run that does more than
-/// this allows must wait, so that the limit on steps bounds its time.
+/// A move's work is the length of its row and the number of rows tried. What a run does
+/// beyond this allowance counts against the limit on steps.
 const FREE_WORK: u64 = 100_000_000;
 const WORK_OF_A_STEP: u64 = 60;
 
@@ -32,13 +33,23 @@ pub(super) struct TuringMachine {
     tape: Tape,
     state: usize,
     moves: u64,
+    most_configurations: usize,
     work: Effort<FREE_WORK, WORK_OF_A_STEP>,
 }
 
 impl TuringMachine {
-    pub(super) fn new(expansion: Expansion, tape: Tape) -> Self {
+    pub(super) fn new(expansion: Expansion, tape: Tape, limits: &Limits) -> Self {
+        let most_configurations = limits.get(Ceiling::Heap) / CONFIGURATION_CELLS;
         let (console, state) = (Console::default(), expansion.start);
-        Self { console, state, expansion, tape, moves: 0, work: Effort::default() }
+        Self {
+            console,
+            state,
+            expansion,
+            tape,
+            moves: 0,
+            most_configurations,
+            work: Effort::default(),
+        }
     }
 
     fn row(&self) -> Option<usize> {
@@ -57,14 +68,17 @@ impl TuringMachine {
             let name = self.expansion.name(self.state);
             Stop::Fault(format!("{name} has no row for the symbol {}", spelled(scanned)))
         })?;
-        let most = HEAP.get() / CONFIGURATION_CELLS;
+        let most = self.most_configurations;
         if self.expansion.size() > most {
-            let reason =
-                format!("the table has expanded to {most} m-configurations; {}", HEAP.advice());
+            let reason = format!("the table has expanded to {most} m-configurations");
+            self.console.remedy = Some(Remedy::Raise(Ceiling::Heap));
             return Err(Stop::Limit(Limit::Model(reason)));
         }
         let span = table.rows[row].span;
-        self.work.add((span.end - span.start + self.expansion.rows(self.state).len()) as u64);
+        self.work.add(
+            (span.end - span.start + self.expansion.rows(self.state).len()) as u64,
+            &mut self.console,
+        );
         self.moves += 1;
         let read = Place::Cell(self.tape.head);
         for act in &table.rows[row].acts {
@@ -111,9 +125,6 @@ impl Machine for TuringMachine {
     tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        if self.work.must_wait(self.console.steps) {
-            return Ok(());
-        }
         match self.make_move(trace) {
             // At one of our limits the tape is too long to be worth reading.
             Err(stop @ (Stop::Halted(_) | Stop::Fault(_))) => self.report().and(Err(stop)),

@@ -18,6 +18,10 @@ mod tree;
 
 use std::sync::Arc;
 
+use expand::Expansion;
+use interpreter::TuringMachine;
+use table::Table;
+use tape::Tape;
 use tpk_emulators::Medium;
 use tpk_emulators::turing::{self, SQUARES};
 
@@ -29,10 +33,6 @@ use crate::{
     About, Bound, Diagnostic, Domain, Entry, Example, Input, InputError, Language, Level, Program,
     Role, Source,
 };
-use expand::Expansion;
-use interpreter::TuringMachine;
-use table::Table;
-use tape::Tape;
 
 pub(crate) struct Turing;
 
@@ -80,10 +80,10 @@ impl Language for Turing {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = source.without_notes();
-        let (program, data) = Piece::whole(&text).split_data();
+        let (program, data) = Piece::whole(&text, source.limits()).split_data();
         let mut mistakes = Vec::new();
         let written = parse::parse(program, &mut mistakes);
-        let own = Tape::read(data.unwrap_or(Piece::whole("")));
+        let own = Tape::read(data.unwrap_or(Piece::whole("", source.limits())));
         mistakes.extend(own.as_ref().err().cloned());
         verdict(mistakes)?;
         let table =
@@ -98,7 +98,7 @@ impl Language for Turing {
         let medium = Medium::Text { title: "A table on paper".into(), lines };
         let program = Program::new(listing, medium, move |input, _| {
             let tape = given_tape(input)?.unwrap_or_else(|| own.clone());
-            Ok(Box::new(TuringMachine::new(expansion.clone(), tape)))
+            Ok(Box::new(TuringMachine::new(expansion.clone(), tape, &input.limits)))
         });
         let expanded = move || shown.clone().complete_table(&alphabet);
         let program = program.with_stage("expanded", "The expanded table", expanded);
@@ -130,6 +130,6 @@ fn given_tape(input: &Input) -> Result<Option<Tape>, InputError> {
     };
     let figures: Vec<String> = values.iter().map(|value| value.positional()).collect();
     let figures = figures.join("_");
-    let tape = (!values.is_empty()).then(|| Tape::read(Piece::whole(&figures)));
-    tape.transpose().map_err(|mistake| InputError::new(mistake.message))
+    let tape = (!values.is_empty()).then(|| Tape::read(Piece::whole(&figures, &input.limits)));
+    tape.transpose().map_err(|mistake| InputError::new(mistake.reason()))
 }

@@ -4,17 +4,12 @@ use super::syntax::{Node, Rule, matched};
 use super::tree::{Act, Row, Scanned, Term, Text};
 use crate::Diagnostic;
 use crate::toolkit::mistakes::are_enough;
+use crate::toolkit::padding::card_width;
 use crate::toolkit::text::Piece;
-use crate::toolkit::{nesting, preview};
 
 pub(super) fn parse(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Text {
     let (mut text, mut margin) = (Text::default(), None);
-    if preview::is_wanted(program.text)
-        && let Err(excess) = program.lines().try_for_each(nesting::check_statement)
-    {
-        mistakes.push(excess);
-        return text;
-    }
+
     for line in program.lines() {
         let piece = line.trim();
         let is_heading = piece.text.replace(' ', "").to_lowercase().starts_with("m-config");
@@ -24,8 +19,7 @@ pub(super) fn parse(program: Piece<'_>, mistakes: &mut Vec<Diagnostic>) -> Text 
             Ok(())
         } else {
             let blanks = line.text[..piece.offset - line.offset].chars();
-            let indent =
-                blanks.fold(0, |at, blank| if blank == '\t' { at / 8 * 8 + 8 } else { at + 1 });
+            let indent = blanks.fold(0, |at, blank| at + card_width(blank, at));
             text.row(piece, indent <= *margin.get_or_insert(indent))
         };
         mistakes.extend(outcome.err());

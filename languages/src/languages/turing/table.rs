@@ -7,6 +7,7 @@ use tpk_emulators::turing::BLANK;
 use super::tree::{self, Act, Scanned, Term, Text};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::mistakes::{OrNote, blame};
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Span};
 
 /// An m-configuration or a symbol, in terms of the arguments of its row.
@@ -224,8 +225,8 @@ impl Resolver {
         let found = self.index.get(&(term.name.clone(), given)).copied();
         found.ok_or_else(|| match self.arities.get(&term.name) {
             Some(arity) => {
-                let plural = if *arity == 1 { "" } else { "s" };
-                let message = format!("{name} takes {arity} argument{plural}, but has {given}");
+                let arity = counted(*arity, "argument");
+                let message = format!("{name} takes {arity}, but has {given}");
                 Diagnostic::error(term.span, message)
             }
             None => Diagnostic::error(term.span, format!("the table has no rows for {name}"))

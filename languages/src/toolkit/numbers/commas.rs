@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::error::ListError;
 use super::headings::Headings;
-use super::words::{Row, Trouble, Word};
+use super::words::{Row, Word};
 
 const DOUBT: &str = "may be one number or several; write a point for a fraction, no comma for \
                      thousands, and a blank or a semicolon between numbers";
@@ -40,7 +41,7 @@ pub(super) fn settle(
     headings: &Headings<'_>,
     count: Option<usize>,
     notes: &mut Vec<String>,
-) -> Result<Comma, Trouble> {
+) -> Result<Comma, ListError> {
     let has_quoted_commas = words(rows).any(|word| word.is_quoted && word.text.contains(','));
     if has_quoted_commas || has_bare_commas(rows) || headings.are_parted_by_commas(rows) {
         split(rows);
@@ -133,7 +134,7 @@ fn meanings(
 }
 
 /// Refuses `1 234,5` where it is a whole cell, and no other cell has two numbers.
-fn check_blanks(rows: &[Row<'_>], has_semicolons: bool, meaning: Comma) -> Result<(), Trouble> {
+fn check_blanks(rows: &[Row<'_>], has_semicolons: bool, meaning: Comma) -> Result<(), ListError> {
     if !has_semicolons && meaning != Comma::Fraction {
         return Ok(());
     }
@@ -148,7 +149,7 @@ fn check_blanks(rows: &[Row<'_>], has_semicolons: bool, meaning: Comma) -> Resul
                 }
                 let trouble = "may be one number or several; write no blank for thousands";
                 let word = Word { text: &text, ..cell[0] };
-                doubt.get_or_insert_with(|| Trouble::at(row, before, &word, trouble));
+                doubt.get_or_insert_with(|| ListError::at(row, before, &word, trouble));
             }
             before += cell.len();
         }
@@ -197,10 +198,10 @@ fn words<'a, 'b>(rows: &'b [Row<'a>]) -> impl Iterator<Item = &'b Word<'a>> {
 }
 
 /// The trouble with the first word of some kind.
-fn first(rows: &[Row<'_>], is_it: impl Fn(&Word<'_>) -> bool, trouble: &str) -> Trouble {
+fn first(rows: &[Row<'_>], is_it: impl Fn(&Word<'_>) -> bool, trouble: &str) -> ListError {
     let all = rows.iter().flat_map(|row| row.words.iter().map(move |word| (row, word)));
     match all.enumerate().find(|(_, (_, word))| is_it(word)) {
-        Some((before, (row, word))) => Trouble::at(row, before, word, trouble),
-        None => Trouble::whole(format!("a number {trouble}")),
+        Some((before, (row, word))) => ListError::at(row, before, word, trouble),
+        None => ListError::whole(format!("a number {trouble}")),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::words::{FENCES, Row, Word};
+use super::words::{DELIMITERS, Row, Word};
 use crate::api::diagnostic::quoted;
 
 /// With more lines of words than this, a file is prose.
@@ -31,7 +31,7 @@ impl<'a> Headings<'a> {
                     (headings.has_commas, headings.has_semicolons) = (fence == ",", fence == ";")
                 }
                 None => {
-                    let text = quoted(row.text.trim().trim_matches(FENCES));
+                    let text = quoted(row.text.trim().trim_matches(DELIMITERS));
                     notes.push(format!("line {} was taken for a heading: {text}", row.line));
                     if !is_ornament(&row) {
                         headings.last = Some(row);
@@ -62,8 +62,9 @@ impl<'a> Headings<'a> {
     pub(super) fn names(&self, rows: &[Row<'_>]) -> BTreeMap<usize, String> {
         let mut names = BTreeMap::<usize, String>::new();
         let Some(header) = &self.last else { return names };
-        let is_one = !header.has_fences()
-            && (rows.iter().any(Row::has_fences) || rows.iter().all(|row| row.words.len() == 1));
+        let is_one = !header.has_delimiters()
+            && (rows.iter().any(Row::has_delimiters)
+                || rows.iter().all(|row| row.words.len() == 1));
         for (column, word) in header.cells() {
             let name = names.entry(if is_one { 0 } else { column }).or_default();
             name.push_str(if name.is_empty() { "" } else { " " });
@@ -90,20 +91,20 @@ fn is_heading(rows: &[Row<'_>], index: usize) -> bool {
 
     // It has both words and numbers. So may a title, with its year or its count; and so may data.
     let fences = |row: &Row<'_>| -> String {
-        row.words.iter().flat_map(|word| word.gap.matches(FENCES)).collect()
+        row.words.iter().flat_map(|word| word.gap.matches(DELIMITERS)).collect()
     };
     let is_alike = |other: &Row<'_>| words(other) > 0 && fences(other) == fences(row);
     let (next, last) = (&rows[index + 1], &rows[rows.len() - 1]);
-    let is_header = |above: &Row<'_>| above.has_fences() && figures(above) == 0;
-    if is_alike(last) || (row.has_fences() && rows[..index].iter().any(is_header)) {
+    let is_header = |above: &Row<'_>| above.has_delimiters() && figures(above) == 0;
+    if is_alike(last) || (row.has_delimiters() && rows[..index].iter().any(is_header)) {
         return false;
     }
     let has_data = row.words.iter().any(Word::is_measure);
     if first.is_numeric() {
-        return index == 0 && !has_data && !row.has_fences() && words(row) > figures(row);
+        return index == 0 && !has_data && !row.has_delimiters() && words(row) > figures(row);
     }
     match label_length(row) {
-        Some(_) => figures(row) == 1 && !has_data && !next.words[0].gap.contains(FENCES),
+        Some(_) => figures(row) == 1 && !has_data && !next.words[0].gap.contains(DELIMITERS),
         None => words(row) > figures(row) || (words(row) == figures(row) && !has_data),
     }
 }
@@ -120,7 +121,7 @@ fn is_ornament(row: &Row<'_>) -> bool {
 /// How many words a row's label has, if a fence or a colon parts it from the numbers that follow.
 fn label_length(row: &Row<'_>) -> Option<usize> {
     let ends_label =
-        |pair: &[Word<'_>]| pair[1].gap.contains(FENCES) || pair[0].text.ends_with(':');
+        |pair: &[Word<'_>]| pair[1].gap.contains(DELIMITERS) || pair[0].text.ends_with(':');
     let length = 1 + row.words.windows(2).position(ends_label)?;
     let (label, rest) = row.words.split_at(length);
     let is_label = label[0].is_text() && !label.iter().any(Word::is_measure);

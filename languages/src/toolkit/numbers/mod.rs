@@ -5,16 +5,17 @@
 //! note, and what could be read in two ways is refused.
 
 mod commas;
+mod error;
 mod headings;
-mod preview;
 mod table;
 mod words;
 
-use tpk_emulators::Decimal;
-
-use crate::{InputError, Source};
+pub use error::ListError;
 use headings::Headings;
-use words::{Row, Trouble};
+use tpk_emulators::{Decimal, DecimalError};
+use words::Row;
+
+use crate::{InputError, Limits, Reason, Source};
 
 /// The numbers in `text`, separated by blanks, commas, semicolons or lines.
 ///
@@ -29,12 +30,12 @@ use words::{Row, Trouble};
 /// # Ok::<(), tpk_languages::InputError>(())
 /// ```
 pub fn read_numbers(text: &str) -> Result<Vec<Decimal>, InputError> {
-    Sheet::read(text, Wanted::default()).map(|sheet| sheet.numbers)
+    Ok(Sheet::read(text, Wanted::default(), &Limits::USUAL)?.numbers)
 }
 
 /// The numbers in a part of a program, where a word among them is a mistake and no heading.
-pub(crate) fn read_list(text: &str) -> Result<Vec<Decimal>, InputError> {
-    Sheet::from_text(text, None).map(|sheet| sheet.numbers)
+pub(crate) fn read_list(text: &str, limits: &Limits) -> Result<Vec<Decimal>, InputError> {
+    Ok(Sheet::from_text(text, None, limits)?.numbers)
 }
 
 /// What the reader knows beforehand.
@@ -57,38 +58,33 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// As [`read_numbers`].
-    pub fn read(text: &str, wanted: Wanted<'_>) -> Result<Self, InputError> {
-        Self::from_text(text, Some(wanted))
+    /// Reads a list or a table as [`read_numbers`] does, and keeps its notes.
+    pub fn read(text: &str, wanted: Wanted<'_>, limits: &Limits) -> Result<Self, ListError> {
+        Self::from_text(text, Some(wanted), limits)
     }
 
     /// With nothing wanted, it is a bare list.
-    fn from_text(text: &str, wanted: Option<Wanted<'_>>) -> Result<Self, InputError> {
+    fn from_text(
+        text: &str,
+        wanted: Option<Wanted<'_>>,
+        limits: &Limits,
+    ) -> Result<Self, ListError> {
         let mut notes = Vec::new();
         let text = Source::new(&words::join_thousands(text, &mut notes)).without_notes();
-        preview::check(&text, wanted)?;
-        let has_lines = text.trim_end().contains('\n');
-        let numbers =
-            numbers(words::rows(words::lines(&text)), wanted, &mut notes).map_err(|trouble| {
-                InputError::new(match (trouble.item, has_lines) {
-                    (None, _) => trouble.message,
-                    (Some((_, item)), false) => format!("item {item}: {}", trouble.message),
-                    (Some((line, item)), true) => {
-                        format!("line {line}, item {item}: {}", trouble.message)
-                    }
-                })
-            })?;
+        let numbers = numbers(words::rows(&text), wanted, limits, &mut notes)
+            .map_err(|error| ListError { has_lines: text.trim_end().contains('\n'), ..error })?;
         let (lines, numbers) = numbers.into_iter().unzip();
         Ok(Self { numbers, notes, lines })
     }
 }
 
-/// Each with its line.
+/// The numbers in the rows, each with its line.
 fn numbers(
     mut rows: Vec<Row<'_>>,
     wanted: Option<Wanted<'_>>,
+    limits: &Limits,
     notes: &mut Vec<String>,
-) -> Result<Vec<(usize, Decimal)>, Trouble> {
+) -> Result<Vec<(usize, Decimal)>, ListError> {
     let headings = wanted.map_or_else(Headings::default, |_| Headings::take(&mut rows, notes));
     let mark = commas::settle(&mut rows, &headings, wanted.and_then(|wanted| wanted.count), notes)?;
     match wanted {
@@ -101,14 +97,21 @@ fn numbers(
     let mut numbers = Vec::new();
     for row in &rows {
         for (place, word) in row.words.iter().enumerate() {
-            let fail = |trouble: &str| Trouble::at(row, numbers.len(), word, trouble);
+            let fail = |trouble: Reason| ListError::at(row, numbers.len(), word, trouble);
             if place > 0 && word.gap.matches([',', ';']).count() > 1 {
-                return Err(fail("follows two separators with no number between"));
+                return Err(fail("follows two separators with no number between".into()));
             }
-            let number = mark.plain(word).parse::<Decimal>();
-            let number = number.map_err(|error| fail(&error.to_string()))?;
+            let number = limits.numerals().read(&mark.plain(word)).map_err(|error| ListError {
+                is_stray_word: error == DecimalError::Malformed,
+                ..fail(limits.reason(error))
+            })?;
             numbers.push((row.line, number));
         }
     }
     Ok(numbers)
+}
+
+/// Whether a line begins with a digit, a sign or a point, and so is hardly a heading.
+pub fn starts_like_number(line: &str) -> bool {
+    line.trim_start().starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first))
 }

@@ -2,8 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use tpk_emulators::Remedy;
+
+use super::error::ListError;
 use super::headings::{Headings, drop_labels};
-use super::words::{Row, Trouble, Word};
+use super::words::{Row, Word};
+use crate::Reason;
 use crate::api::diagnostic::quoted;
 
 /// The most columns that a message names.
@@ -20,7 +24,7 @@ pub(super) fn choose_column(
     rows: &mut Vec<Row<'_>>,
     headings: &Headings<'_>,
     wanted: &str,
-) -> Result<(), Trouble> {
+) -> Result<(), ListError> {
     let names = headings.names(rows);
     let named = |is_it: &dyn Fn(&str) -> bool| {
         names.iter().find(|(_, name)| is_it(name)).map(|(&column, _)| column)
@@ -34,7 +38,7 @@ pub(super) fn choose_column(
             true => "they have no headings, and are counted from 1".to_owned(),
             false => format!("the headings are {}", listed(names.values())),
         };
-        return Err(Trouble::whole(format!("no column {} has numbers; {known}", quoted(wanted))));
+        return Err(ListError::whole(format!("no column {} has numbers; {known}", quoted(wanted))));
     };
     keep_column(rows, column, wanted)
 }
@@ -45,7 +49,7 @@ pub(super) fn make_one_list(
     headings: &Headings<'_>,
     count: Option<usize>,
     notes: &mut Vec<String>,
-) -> Result<(), Trouble> {
+) -> Result<(), ListError> {
     let names = headings.names(rows);
     if is_header(&names, rows) {
         return match &mut rows[..] {
@@ -74,7 +78,7 @@ pub(super) fn make_one_list(
 /// Whether the last heading stands over several columns, and so is no title.
 fn is_header(names: &Names, rows: &[Row<'_>]) -> bool {
     let Some(&last) = names.keys().next_back().filter(|&&last| last > 0) else { return false };
-    match rows.iter().any(|row| row.has_fences() || row.text.ends_with([',', ';'])) {
+    match rows.iter().any(|row| row.has_delimiters() || row.text.ends_with([',', ';'])) {
         true => rows.iter().all(|row| row.cells().all(|(column, _)| column <= last)),
         false => rows.len() > 1 && rows.iter().all(|row| row.words.len() == last + 1),
     }
@@ -85,7 +89,7 @@ fn row_under_header(
     row: &mut Row<'_>,
     names: &Names,
     notes: &mut Vec<String>,
-) -> Result<(), Trouble> {
+) -> Result<(), ListError> {
     let cells: Vec<(usize, Word<'_>)> = row.cells().collect();
     let filled: BTreeSet<usize> = cells.iter().map(|&(column, _)| column).collect();
     let gap =
@@ -113,7 +117,7 @@ fn column_under_header(
     names: &Names,
     count: Option<usize>,
     notes: &mut Vec<String>,
-) -> Result<(), Trouble> {
+) -> Result<(), ListError> {
     // The first word of each cell.
     let mut columns = BTreeMap::<usize, Vec<Word<'_>>>::new();
     for row in rows.iter() {
@@ -140,7 +144,7 @@ fn column_under_header(
                 && is_counter(&column) =>
         {
             let counter = quoted(name(&column));
-            Err(Trouble::whole(format!(
+            Err(ListError::whole(format!(
                 "the table has no numbers but for {counter}, which counts its rows"
             )))
         }
@@ -149,16 +153,16 @@ fn column_under_header(
                 .extend(others.into_iter().take(MOST_NAMED).map(|other| passed_over(names, other)));
             keep_column(rows, column, name(&column))
         }
-        _ => Err(Trouble::whole(format!(
-            "the table has several columns of numbers, {}; --column picks one of a --values-file, \
-             and with no header it is read row by row",
-            listed(data.iter().map(name))
-        ))),
+        _ => {
+            let names = listed(data.iter().map(name));
+            let message = format!("the table has several columns of numbers, {names}");
+            Err(ListError::whole(Reason::with_remedy(Remedy::ChooseColumn, message)))
+        }
     }
 }
 
 /// A column may end before its neighbours, but a hole would shift all that follows.
-fn keep_column(rows: &mut Vec<Row<'_>>, column: usize, name: &str) -> Result<(), Trouble> {
+fn keep_column(rows: &mut Vec<Row<'_>>, column: usize, name: &str) -> Result<(), ListError> {
     for row in rows.iter_mut() {
         row.words = row.cells().filter(|&(at, _)| at == column).map(|(_, word)| word).collect();
     }
@@ -166,8 +170,8 @@ fn keep_column(rows: &mut Vec<Row<'_>>, column: usize, name: &str) -> Result<(),
     rows.iter().find(|row| row.words.is_empty()).map_or(Ok(()), |row| Err(empty(row, name)))
 }
 
-fn empty(row: &Row<'_>, name: &str) -> Trouble {
-    Trouble::whole(format!("line {}: the column {} is empty", row.line, quoted(name)))
+fn empty(row: &Row<'_>, name: &str) -> ListError {
+    ListError::whole(format!("line {}: the column {} is empty", row.line, quoted(name)))
 }
 
 fn passed_over(names: &Names, column: usize) -> String {

@@ -2,13 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::api::diagnostic::quoted;
-
 /// What spreadsheets and programs write where there is no number.
 const GAPS_IN_DATA: [&str; 8] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "err"];
 
 /// What parts the cells of a row, when blanks do not.
-pub(super) const FENCES: [char; 3] = [',', ';', '\t'];
+pub(super) const DELIMITERS: [char; 3] = [',', ';', '\t'];
 
 /// A line that has something on it.
 pub(super) struct Row<'a> {
@@ -26,25 +24,6 @@ pub(super) struct Word<'a> {
     pub(super) gap: &'a str,
     pub(super) text: &'a str,
     pub(super) is_quoted: bool,
-}
-
-/// Why a text is refused.
-pub(super) struct Trouble {
-    /// The line and the item, counted from 1.
-    pub(super) item: Option<(usize, usize)>,
-    pub(super) message: String,
-}
-
-impl Trouble {
-    /// The trouble with a word that has `before` numbers before it.
-    pub(super) fn at(row: &Row<'_>, before: usize, word: &Word<'_>, trouble: &str) -> Self {
-        let message = format!("{} {trouble}", quoted(word.text));
-        Self { item: Some((row.line, before + 1)), message }
-    }
-
-    pub(super) fn whole(message: String) -> Self {
-        Self { item: None, message }
-    }
 }
 
 impl Word<'_> {
@@ -78,39 +57,36 @@ impl Word<'_> {
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn has_fences(&self) -> bool {
-        self.words.iter().any(|word| word.gap.contains(FENCES))
+    pub(super) fn has_delimiters(&self) -> bool {
+        self.words.iter().any(|word| word.gap.contains(DELIMITERS))
     }
 
-    /// Each word with its column, counted from 0. Between fences, a cell may have several words.
+    /// Each word with its column, counted from 0. Between delimiters, a cell may have several words.
     pub(super) fn cells(&self) -> impl Iterator<Item = (usize, Word<'a>)> {
-        let has_fences = self.has_fences();
+        let has_delimiters = self.has_delimiters();
         self.words.iter().enumerate().scan(0, move |column, (place, &word)| {
-            *column = if has_fences { *column + word.gap.matches(FENCES).count() } else { place };
+            *column =
+                if has_delimiters { *column + word.gap.matches(DELIMITERS).count() } else { place };
             Some((*column, word))
         })
     }
 }
 
-/// The numbered lines of a text, less its `#` comments, and any brackets or Markdown fence round
-/// the whole.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+/// The rows of a text, less its `#` comments, and any brackets or Markdown fence round the whole.
+pub(super) fn rows(text: &str) -> Vec<Row<'_>> {
     let inside = text.trim_end().strip_suffix(']').and_then(|text| text.strip_prefix('['));
     let is_comment = |line: &str| {
         line.starts_with("```") || (line.starts_with('#') && !is_spreadsheet_error(line))
     };
-    (1..).zip(inside.unwrap_or(text).lines()).filter(move |(_, text)| {
+    let lines = (1..).zip(inside.unwrap_or(text).lines()).filter(|(_, text)| {
         !is_comment(text.trim_start()) || text.starts_with("#,") || text.starts_with("#;")
-    })
-}
-
-pub(super) fn rows<'a>(lines: impl IntoIterator<Item = (usize, &'a str)>) -> Vec<Row<'a>> {
-    let rows = lines.into_iter().map(|(line, text)| Row { line, text, words: words(text) });
+    });
+    let rows = lines.map(|(line, text)| Row { line, text, words: words(text) });
     rows.filter(|row| !row.words.is_empty()).collect()
 }
 
 fn words(line: &str) -> Vec<Word<'_>> {
-    let is_gap = |character: char| character.is_whitespace() || FENCES.contains(&character);
+    let is_gap = |character: char| character.is_whitespace() || DELIMITERS.contains(&character);
     let (mut words, mut rest) = (Vec::with_capacity(1), line);
     loop {
         let mut start = rest.trim_start_matches(is_gap);

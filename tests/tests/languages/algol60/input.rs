@@ -52,7 +52,7 @@ fn a_comma_in_doubt_is_refused() {
 fn a_heading_is_noted() {
     let input = Input::medium("Length\n1,5\n2,5\n3,5\n");
     assert_eq!(words(&printed(ID, THREE, &input)), "1.5 2.5 3.5");
-    assert!(input.notes()[0].contains("heading"));
+    assert!(input.notes()[0].text.contains("heading"));
 }
 
 #[test]

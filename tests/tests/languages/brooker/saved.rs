@@ -5,7 +5,7 @@ use tpk_tests::{refusal, run, values};
 #[test]
 fn a_bad_number_on_the_tape_is_not_taken_for_a_label() {
     let refuse = |number: &str| refusal("brooker", &format!("1 *v1 = I\nH\n(j1)\n{number}\n"));
-    assert!(refuse("1e999999999").contains("--max-exponent"));
+    assert!(refuse("1e999999999").contains("Raise(Exponent)"));
     assert!(refuse("1,5").contains("one number or several"));
 }
 

@@ -16,5 +16,5 @@ fn a_heading_is_passed_over_where_it_cannot_be_tape() {
 #[test]
 fn an_enormous_numeral_is_not_punched_as_letters() {
     let error = translate("edsac", ECHO).load(&Input::medium("1e999999999")).err().unwrap();
-    assert!(error.message.contains("--max-exponent"), "{error}");
+    assert_eq!(error.ceiling(), Some(tpk_languages::Ceiling::Exponent), "{error}");
 }

@@ -1,5 +1,6 @@
 //! Data cards as people type them, and tabs.
 
+use tpk_emulators::{ListSign, Remedy};
 use tpk_languages::Input;
 use tpk_tests::{printed, refusal, run};
 
@@ -17,7 +18,7 @@ fn a_card_that_misleads_is_read_as_on_the_704_and_noted() {
     ] {
         let input = Input::medium(card);
         assert_eq!(Vec::from_iter(printed(ID, PAIR, &input).split_whitespace()), numbers);
-        let notes = input.notes().concat();
+        let notes = noted(&input);
         assert!(notes.contains(note) && notes.is_empty() == note.is_empty(), "{card}: {notes}");
     }
 }
@@ -34,7 +35,7 @@ fn a_text_on_which_the_cards_would_stop_is_taken_as_a_list() {
     ] {
         let input = Input::medium(cards);
         assert_eq!(Vec::from_iter(printed(ID, program, &input).split_whitespace()), numbers);
-        assert_eq!(input.notes().concat().contains("taken as a list"), is_noted, "{cards}");
+        assert_eq!(noted(&input).contains("taken as a list"), is_noted, "{cards}");
     }
     let own = format!("{PAIR}\n%data\n1.5\n2.5\n3.5\n");
     assert!(run(ID, &own, &Input::default()).1.to_string().contains("a column of numbers"));
@@ -45,7 +46,10 @@ fn a_card_that_is_punched_wrongly_stops_the_machine() {
     for (cards, is_list) in [("1.5,2.5\n", true), ("1O.5\n2.5\n3.5\n4.5\n", false)] {
         let input = Input::medium(cards);
         assert!(run(ID, PAIR, &input).1.to_string().contains("HPR 4,1"), "{cards}");
-        assert!(!is_list || input.notes()[0].contains("--values-file would read"), "{cards}");
+        assert!(
+            !is_list || input.notes()[0].remedy == Some(Remedy::GiveList(ListSign::Unreadable)),
+            "{cards}"
+        );
     }
 }
 
@@ -56,4 +60,8 @@ fn a_tab_goes_to_the_next_eighth_column() {
     let numbered =
         format!("      K = 1{}SORT0010\n      PRINT 1, K\n    1 FORMAT(I4)", "\t".repeat(8));
     assert_eq!(page(&numbered).trim(), "1");
+}
+
+fn noted(input: &Input) -> String {
+    input.notes().into_iter().map(|note| note.text).collect()
 }

@@ -5,5 +5,5 @@ use tpk_tests::refusal;
 #[test]
 fn bars_follow_the_limit_on_nesting() {
     let text = format!("(1) X = {}1 .", "|".repeat(5000));
-    assert!(refusal("math-matic", &text).contains("--max-nesting"));
+    assert!(refusal("math-matic", &text).contains("Raise(Nesting)"));
 }

@@ -125,7 +125,7 @@ fn a_comma_ends_a_number_and_is_noted() {
     let block = crate::pascal::program("var x: real; begin readln(x); write(x:1:1) end");
     let input = tpk_languages::Input::medium("1,5\n");
     assert_eq!(tpk_tests::printed("pascal", &block, &input).trim(), "1.0");
-    assert!(input.notes()[0].contains("line 1 has a comma between digits"));
+    assert!(input.notes()[0].text.contains("line 1 has a comma between digits"));
 }
 
 #[test]

@@ -15,5 +15,5 @@ fn a_number_too_many_is_noted() {
 #[test]
 fn a_long_run_of_minus_signs_is_refused() {
     let plan = format!("P1 () => R0[:D1]\n{}1 => R0\nEND", "-".repeat(19_000));
-    assert!(refusal("plankalkul", &plan).contains("--max-nesting"));
+    assert!(refusal("plankalkul", &plan).contains("Raise(Nesting)"));
 }

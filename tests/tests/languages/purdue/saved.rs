@@ -6,6 +6,6 @@ use tpk_tests::refusal;
 fn subscripts_and_extensions_follow_the_limit_on_nesting() {
     for opening in ["i", "\"200e, ", "iiiiiiii("] {
         let text = format!("s y0 = {}1 f", opening.repeat(1000));
-        assert!(refusal("purdue", &text).contains("--max-nesting"), "{opening}");
+        assert!(refusal("purdue", &text).contains("Raise(Nesting)"), "{opening}");
     }
 }

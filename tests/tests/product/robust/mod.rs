@@ -1,6 +1,7 @@
 //! What every machine and language must survive.
 
 mod fuzzing;
+mod late_limits;
 mod long;
-mod preview;
+
 mod wide;

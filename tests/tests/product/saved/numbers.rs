@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use tpk_emulators::Decimal;
-use tpk_languages::{Sheet, Wanted, read_numbers};
+use tpk_languages::{InputError, Limits, Sheet, Wanted, read_numbers};
 
 use crate::saved::{CHANGES, CLASSIC};
 
@@ -69,9 +69,9 @@ pub(crate) fn sheets(list: &str) -> Vec<(&'static str, String)> {
 }
 
 fn wanted(text: &str, wanted: Wanted<'_>) -> String {
-    match Sheet::read(text, wanted) {
+    match Sheet::read(text, wanted, &Limits::default()) {
         Ok(sheet) => sheet.numbers.iter().map(Decimal::to_string).collect::<Vec<_>>().join(" "),
-        Err(error) => error.to_string(),
+        Err(error) => InputError::from(error).to_string(),
     }
 }
 
@@ -135,7 +135,7 @@ fn what_could_be_read_in_two_ways_is_refused_with_its_place() {
         ),
         ("1 234,5;2", "item 1: `1 234,5` may be one number or several"),
         ("12\u{a0}345,5", "item 2: `345,5` may be one number or several"),
-        ("x,y\n7,1.5\n3,2.5", "the table has several columns of numbers, `x`, `y`; --column"),
+        ("x,y\n7,1.5\n3,2.5", "the table has several columns of numbers, `x`, `y`"),
         ("a,b,c\n,1.5,2", "line 2: the column `a` is empty"),
         ("i,a\n0,1.5\n1,\n2,7", "line 3: the column `a` is empty"),
         ("i,a\n0,\n1,", "the table has no numbers but for `i`, which counts its rows"),
@@ -186,7 +186,7 @@ fn a_title_may_have_numbers_in_it_but_a_row_of_data_is_no_title() {
 
 #[test]
 fn whatever_is_passed_over_or_assumed_is_noted() {
-    let notes = |text| Sheet::read(text, Wanted::default()).unwrap().notes;
+    let notes = |text| Sheet::read(text, Wanted::default(), &Limits::default()).unwrap().notes;
     assert_eq!(notes("1.5, 2\n3"), [""; 0]);
     assert_eq!(
         notes("Table 1\n1,5\n2"),

@@ -3,15 +3,14 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::{Line, Span};
+use tpk_app::view::cell;
+use tpk_app::view::text::padded;
 
 use super::comparison::{Order, SORT};
-use crate::show::cell;
-use crate::show::text::padded;
-use crate::show::theme;
 use crate::ui::context::{Contestant, Context};
 use crate::ui::keys::{self, Binding, Command};
-use crate::ui::pane;
 use crate::ui::screen::{Request, Screen};
+use crate::ui::{pane, theme};
 
 const KEYS: &[Binding] = &[SORT, keys::SET];
 const NAME_WIDTH: usize = 16;

@@ -4,22 +4,22 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::text::{Line, Span};
 use ratatui_textarea::{CursorMove, DataCursor, TextArea};
-use tpk_languages::{Diagnostic, Severity, Source};
+use tpk_app::engine::Engine;
+use tpk_app::lessons::LessonProgram;
+use tpk_app::origin::Origin;
+use tpk_app::view::diagnostic::{Remark, remarks};
+use tpk_app::view::text::escape_controls;
+use tpk_emulators::counted;
 use unicode_width::UnicodeWidthStr;
 
 use super::Workbench;
 use super::pager::Pager;
-use crate::commands::program::Origin;
-use crate::lessons::LessonProgram;
-use crate::show::diagnostic::MOST_LISTED;
-use crate::show::text::{counted, harmless};
-use crate::show::theme;
 use crate::ui::context::Context;
 use crate::ui::dialog::Dialog;
 use crate::ui::document::{Document, DocumentId};
 use crate::ui::keys::{Binding, Command, Motion, bind};
-use crate::ui::pane;
 use crate::ui::screen::{Request, Screen, Typed};
+use crate::ui::{pane, theme};
 
 const KEYS: &[Binding] = &[
     bind!("F5", "run", "run the program in the workbench; so does Ctrl-R", [Named(KeyCode::F(5)) => Run, Control('r') => Run]),
@@ -43,24 +43,6 @@ pub(in crate::ui) struct Editor {
     remarks: Option<Vec<Remark>>,
 }
 
-/// A diagnostic, placed in the buffer.
-struct Remark {
-    row: usize,
-    /// In characters.
-    columns: std::ops::Range<usize>,
-    diagnostic: Diagnostic,
-}
-
-impl Remark {
-    fn is_error(&self) -> bool {
-        self.diagnostic.severity == Severity::Error
-    }
-
-    fn style(&self) -> ratatui::style::Style {
-        if self.is_error() { theme::BAD } else { theme::CHANGED }
-    }
-}
-
 impl Editor {
     pub(in crate::ui) fn new(document: DocumentId) -> Self {
         Self { document, remarks: None }
@@ -72,27 +54,9 @@ impl Editor {
 
     fn check(&mut self, context: &Context) {
         let document = context.document(self.document);
-        let source = Source::new(&document.text());
-        let diagnostics = document
-            .language
-            .translate(&source)
-            .map_or_else(|refusal| refusal, |program| program.warnings().to_vec());
-        let last_row = document.buffer.lines().len() - 1;
-        let remark = |diagnostic: Diagnostic| {
-            let [start, end] =
-                [diagnostic.span.start, diagnostic.span.end].map(|at| source.position(at));
-            let end = if end.line == start.line {
-                end.column
-            } else {
-                source.line(start.line).chars().count() + 1
-            };
-            Remark {
-                row: (start.line - 1).min(last_row),
-                columns: start.column - 1..end.max(start.column + 1) - 1,
-                diagnostic,
-            }
-        };
-        self.remarks = Some(diagnostics.into_iter().take(MOST_LISTED).map(remark).collect());
+        let source = context.engine.source(&document.text());
+        let diagnostics = context.engine.translate(document.language, &source).diagnostics;
+        self.remarks = Some(remarks(&source, diagnostics, document.buffer.lines().len() - 1));
     }
 
     fn changed(&mut self, context: &Context) {
@@ -123,10 +87,12 @@ impl Editor {
         };
         let (start, end) = (x(remark.columns.start), x(remark.columns.end));
         let marked = Rect { x: row.x + start, width: end - start, ..row };
-        frame.buffer_mut().set_style(marked, remark.style().underlined());
+        frame.buffer_mut().set_style(marked, theme::style(remark.role()).underlined());
         let after = (x(line.chars().count()) + 2).min(row.width);
-        let message =
-            Line::styled(format!("← {}", remark.diagnostic.message), remark.style().not_bold());
+        let message = Line::styled(
+            format!("← {}", remark.diagnostic.message),
+            theme::style(remark.role()).not_bold(),
+        );
         pane::draw(frame, Rect { x: row.x + after, width: row.width - after, ..row }, [message]);
     }
 
@@ -153,28 +119,29 @@ impl Editor {
             };
             return pane::draw_wrapped(frame, inner, vec![Line::styled(tip, theme::QUIET)]);
         };
-        let place = Span::styled(format!("line {}: ", remark.row + 1), remark.style());
-        let message = Line::from(vec![place, Span::raw(harmless(&remark.diagnostic.message))]);
+        let place = Span::styled(format!("line {}: ", remark.row + 1), theme::style(remark.role()));
+        let message =
+            Line::from(vec![place, Span::raw(escape_controls(&remark.diagnostic.message))]);
         let hint = remark
             .diagnostic
             .hint
             .as_deref()
-            .map(|hint| Line::styled(harmless(hint), theme::QUIET));
+            .map(|hint| Line::styled(escape_controls(hint), theme::QUIET));
         pane::draw_wrapped(frame, inner, std::iter::once(message).chain(hint).collect());
     }
 }
 
 /// Tries the document as a solution of the exercise that it started as.
-fn verdict(document: &Document) -> String {
+fn verdict(document: &Document, engine: &Engine) -> String {
     let Origin::Lesson(exercise @ LessonProgram { trials, .. }) = document.origin.clone() else {
         return "This program is no lesson's exercise. The key t on the first screen lists the lessons.".into();
     };
-    match document.language.translate(&Source::new(&document.text())) {
+    match engine.translate(document.language, &engine.source(&document.text())).program {
         _ if trials.is_empty() => {
             "This program is there to be tried. The key e in the lesson opens its exercise.".into()
         }
-        Ok(solution) => exercise.check(&solution).err().unwrap_or("Solved.".into()),
-        Err(_) => "Not yet: the program has mistakes. F8 goes to the next.".into(),
+        Some(solution) => exercise.check(engine, &solution).err().unwrap_or("Solved.".into()),
+        None => "Not yet: the program has mistakes. F8 goes to the next.".into(),
     }
 }
 
@@ -208,7 +175,7 @@ impl Screen for Editor {
             Command::Check => {
                 return Request::Ask(Dialog::message(
                     "The exercise",
-                    &verdict(context.document(self.document)),
+                    &verdict(context.document(self.document), &context.engine),
                 ));
             }
             _ => {}
@@ -288,8 +255,9 @@ impl Screen for Editor {
         let rows = usize::from(buffer.scroll_offset().0)..buffer.lines().len();
         for (row, (gutter, text)) in rows.zip(gutter.rows().zip(text.rows())) {
             let remark = self.remarks().iter().find(|remark| remark.row == row);
-            let sign =
-                remark.map(|one| Span::styled(if one.is_error() { "✗" } else { "!" }, one.style()));
+            let sign = remark.map(|one| {
+                Span::styled(if one.is_error() { "✗" } else { "!" }, theme::style(one.role()))
+            });
             let number = Span::styled(format!("{:>4} ", row + 1), theme::QUIET);
             pane::draw(frame, gutter, [Line::from(vec![number, sign.unwrap_or_default()])]);
             if let Some(remark) = remark {

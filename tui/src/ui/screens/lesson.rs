@@ -1,11 +1,11 @@
 //! A lesson to read, with its programs a key away.
 
 use ratatui::Frame;
+use tpk_app::lessons::{LESSONS, LessonProgram};
+use tpk_app::origin::Origin;
 
 use super::pager::{Pager, SCROLL};
 use super::{Editor, Workbench};
-use crate::commands::program::Origin;
-use crate::lessons::{LESSONS, LessonProgram};
 use crate::ui::context::Context;
 use crate::ui::dialog::{Choice, Dialog, Question};
 use crate::ui::document::DocumentId;

@@ -2,15 +2,16 @@
 
 use ratatui::Frame;
 use ratatui::text::Line;
+use tpk_app::manual;
+use tpk_app::view::explanation::Telling;
+use tpk_app::view::{cell, listing, markdown};
 use tpk_languages::{About, Program};
 
-use crate::manual;
-use crate::show::explanation::Telling;
-use crate::show::{cell, listing, markdown};
 use crate::ui::context::Context;
 use crate::ui::keys::{Binding, Command, bind};
 use crate::ui::pane::Scroll;
 use crate::ui::screen::{Request, Screen};
+use crate::ui::theme;
 
 pub(super) const SCROLL: Binding =
     bind!("↑↓ Space", "scroll", "Space turns a page", [Char(' ') => Move(Motion::PageDown)]);
@@ -35,7 +36,9 @@ impl Pager {
     }
 
     pub(super) fn markdown(title: String, heading: &'static str, text: String) -> Self {
-        Self::new(title, heading, move |context| markdown::lines(&text, context.area.width.into()))
+        Self::new(title, heading, move |context| {
+            theme::lines(markdown::lines(&text, context.area.width.into()))
+        })
     }
 
     pub(super) fn medium(about: &About, program: &Program) -> Self {
@@ -57,7 +60,7 @@ impl Pager {
     pub(super) fn explanation(contestant: usize, i: usize, context: &Context) -> Option<Self> {
         let one = &context.contestants[contestant];
         let (row, explanation) = one.tpk.explain(context.inputs(), i)?;
-        let title = format!("{} · row {i} · {}", one.about().name, cell::answer(&row));
+        let title = format!("{} · row {i} · {}", one.about().name, cell::AnswerView::new(&row));
         Some(Self::new(title, "The path of this number", move |context| {
             let tpk = &context.contestants[contestant].tpk;
             let telling = Telling {
@@ -65,7 +68,7 @@ impl Pager {
                 width: context.area.width.into(),
                 every_step: false,
             };
-            telling.row(&context.inputs().values()[i], &row, explanation.as_ref())
+            theme::lines(telling.row(&context.inputs().values()[i], &row, explanation.as_ref()))
         }))
     }
 }

@@ -5,17 +5,16 @@ use std::time::Duration;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
-use tpk_emulators::{Machine, Stop, Trace};
+use tpk_app::debugger::{Pace, SLICE, Speed};
+use tpk_app::view::text::{duration, padded};
+use tpk_emulators::{Machine, Stop, Trace, counted};
 use tpk_languages::About;
 
 use super::chart::bar;
-use crate::debugger::{Pace, SLICE, Speed};
-use crate::show::text::{counted, duration, padded};
-use crate::show::theme;
 use crate::ui::context::Context;
 use crate::ui::keys::{self, Binding, Command, bind};
-use crate::ui::pane;
 use crate::ui::screen::{Activity, Request, Screen};
+use crate::ui::{pane, theme};
 
 const KEYS: &[Binding] = &[
     bind!("Space", "pause", "pause, or go on", [Char(' ') => Play, Char('p') => Play]),

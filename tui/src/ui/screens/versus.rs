@@ -4,15 +4,15 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::text::{Line, Span};
 use tpk::{Answer, Inputs, Row};
+use tpk_app::view::text::padded;
 use tpk_emulators::Decimal;
 use unicode_width::UnicodeWidthStr;
 
-use crate::show::text::padded;
-use crate::show::theme;
 use crate::ui::context::{Contestant, Context};
 use crate::ui::keys::{self, Binding, Command, bind, cycle};
 use crate::ui::pane::{self, Scroll};
 use crate::ui::screen::{Request, Screen, hit};
+use crate::ui::theme;
 
 const KEYS: &[Binding] = &[
     bind!("Tab", "side", "the other side", [Named(KeyCode::Tab) => NextPane, Named(KeyCode::BackTab) => PreviousPane]),
@@ -139,7 +139,7 @@ fn printed_rows(one: &Contestant) -> Vec<String> {
         one.outcome.printed.lines().filter(|line| !line.trim().is_empty()).collect();
     let is_complete = one.outcome.rows.iter().all(|row| row.answer.is_some());
     if !is_complete || lines.is_empty() || !lines.len().is_multiple_of(Inputs::COUNT) {
-        return one.answers.clone();
+        return one.answers.iter().map(ToString::to_string).collect();
     }
     let rows = lines.chunks(lines.len() / Inputs::COUNT);
     rows.map(|row| row.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")).collect()

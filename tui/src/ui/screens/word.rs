@@ -3,17 +3,16 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout};
 use ratatui::text::Line;
+use tpk_app::view::cell;
+use tpk_app::view::text::{columns, number};
+use tpk_app::view::word::{Held, signed};
 use tpk_emulators::{Decimal, Exact, MODELS, Model, NumberForm};
 
-use crate::show::cell;
-use crate::show::text::{columns, number};
-use crate::show::theme;
-use crate::show::word::{Held, one_number, signed};
 use crate::ui::context::Context;
 use crate::ui::dialog::{Dialog, Question};
 use crate::ui::keys::{Binding, Command, bind};
-use crate::ui::pane;
 use crate::ui::screen::{Request, Screen};
+use crate::ui::{pane, theme};
 
 const KEYS: &[Binding] = &[
     bind!("e", "another number", "type a number", [Char('e') => EditNumber, Named(KeyCode::Enter) => EditNumber]),
@@ -91,7 +90,7 @@ impl WordView {
             };
             return vec![Line::styled(text, theme::BAD)];
         };
-        held.lines(self.wanted.as_ref(), width)
+        theme::lines(held.lines(self.wanted.as_ref(), width))
     }
 
     /// A line for each form. The value stands beside its error only if there is room.
@@ -138,8 +137,13 @@ impl Screen for WordView {
         Request::Nothing
     }
 
-    fn answer(&mut self, _: Question, answer: &str, _: &mut Context) -> Result<Request, String> {
-        let number = one_number(answer)?;
+    fn answer(
+        &mut self,
+        _: Question,
+        answer: &str,
+        context: &mut Context,
+    ) -> Result<Request, String> {
+        let number = context.engine.one_number(answer)?;
         *self =
             Self { cursor: self.cursor, ..Self::new(cell::input(&number), Some(number.exact())) };
         Ok(Request::Nothing)

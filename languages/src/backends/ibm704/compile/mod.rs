@@ -16,21 +16,20 @@ mod typed;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tpk_emulators::Medium;
-use tpk_emulators::ibm704::{self, Code, DECREMENT_SHIFT, Order, Processor, Store, Word};
-
+use arithmetic::Workspace;
 pub(crate) use arithmetic::{Function, Operation, Term};
 pub(crate) use control::{Condition, Count, Loop};
+use storage::Storage;
 pub(crate) use storage::Variable;
 pub(crate) use subroutines::Subroutine;
+use tpk_emulators::Medium;
+use tpk_emulators::ibm704::{self, Code, DECREMENT_SHIFT, Order, Processor, Store, Word};
 pub(crate) use transfer::{Direction, TapeMotion, Transfer};
 pub(crate) use typed::{GREATEST_FIXED, Typed};
 
 use super::library::{Deck, Library, list_for_cards};
 use crate::toolkit::assembler::{Assembler, Label};
 use crate::{Diagnostic, Input, InputError, Program, Role, Span};
-use arithmetic::Workspace;
-use storage::Storage;
 
 /// The cells below this were the loader's.
 const ORIGIN: usize = 0o30;
@@ -189,7 +188,9 @@ impl Backend {
             };
             let given = deck(input)?;
             if let Some(numbers) = list_for_cards(input, || load(given.clone())) {
-                return Ok(Box::new(load(deck(&Input::values(numbers))?)));
+                return Ok(Box::new(load(deck(
+                    &Input::values(numbers).with_limits(input.limits),
+                )?)));
             }
             given.doubt(&store, &formats).into_iter().for_each(|doubt| input.note(doubt));
             Ok(Box::new(load(given)))

@@ -8,7 +8,8 @@ use tpk_emulators::{Decimal, Stop};
 use super::doubts;
 use super::format::Conversion;
 use super::read::floating;
-use crate::{Domain, InputError};
+use crate::toolkit::padding::card_width;
+use crate::{Domain, InputError, Reason};
 
 const NOT_FIXED: &str = "is not a whole number from -131071 to 131071, as fixed point needs";
 
@@ -36,7 +37,7 @@ impl Deck {
             let mut card = Vec::new();
             for character in line.trim_end().chars() {
                 let hole = if character == '\t' { Some(b' ') } else { punch(character) };
-                let end = card.len() + width(character, card.len());
+                let end = card.len() + card_width(character, card.len());
                 card.resize(end, hole.unwrap_or(b'?').to_ascii_uppercase());
             }
             card
@@ -60,7 +61,7 @@ impl Deck {
     }
 
     /// A note on the first card that none of the FORMATs at these addresses reads as it looks.
-    pub(crate) fn doubt(&self, store: &Store, formats: &[u16]) -> Option<String> {
+    pub(crate) fn doubt(&self, store: &Store, formats: &[u16]) -> Option<Reason> {
         let Data::Cards(cards) = &self.data else { return None };
         doubts::first(cards, store, formats)
     }
@@ -103,9 +104,4 @@ fn exhausted(what: &str, used: usize) -> Stop {
         _ => format!("only {used} were given"),
     };
     Stop::OutOfInput(format!("READ asks for {what} {}, and {had}", used + 1))
-}
-
-/// How many columns `character` fills when so many are before it. A tab goes to the next eighth.
-pub(crate) fn width(character: char, column: usize) -> usize {
-    if character == '\t' { 8 - column % 8 } else { 1 }
 }

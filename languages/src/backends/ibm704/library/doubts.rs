@@ -3,10 +3,12 @@
 
 use std::collections::BTreeSet;
 
-use tpk_emulators::Decimal;
 use tpk_emulators::ibm704::Store;
+use tpk_emulators::{ListSign, Remedy};
 
 use super::format::{LINE, Request, Scanner};
+use crate::Reason;
+use crate::api::limits::is_numeral;
 
 /// Only so many cards are looked at.
 const SAMPLE: usize = 200;
@@ -20,22 +22,22 @@ type Layout = Vec<(usize, usize, usize)>;
 /// The width of the widest card, if each is one number that starts in column 1.
 pub(super) fn column_width(cards: &[Vec<u8>]) -> Option<usize> {
     let cards = &cards[..=cards.iter().rposition(|card| !card.is_empty())?];
-    let is_number = |card: &Vec<u8>| {
-        !card.starts_with(b" ") && String::from_utf8_lossy(card).parse::<Decimal>().is_ok()
-    };
+    let is_number =
+        |card: &Vec<u8>| !card.starts_with(b" ") && is_numeral(&String::from_utf8_lossy(card));
     let is_column = cards.len() >= SHORTEST_LIST && cards.iter().all(is_number);
     cards.iter().map(Vec::len).max().filter(|_| is_column)
 }
 
 /// Which FORMAT will read a card is not known before the run, so a card must mislead under all.
-pub(super) fn first(cards: &[Vec<u8>], store: &Store, formats: &[u16]) -> Option<String> {
+pub(super) fn first(cards: &[Vec<u8>], store: &Store, formats: &[u16]) -> Option<Reason> {
     let layouts: BTreeSet<Layout> = formats.iter().flat_map(|&at| layouts(store, at)).collect();
     let has_figures = |card: &[u8]| card.iter().all(|hole| b" +-.E0123456789".contains(hole));
     let mut sample = (1..).zip(cards).take(SAMPLE).filter(|(_, card)| has_figures(card));
     sample.find_map(|(number, card)| {
         let doubts = layouts.iter().map(|layout| doubt(card, layout));
         let doubt = doubts.collect::<Option<Vec<_>>>()?.into_iter().next()?;
-        Some(format!("card {number} {doubt}, as on the 704; --values-file takes a plain list"))
+        let remedy = Remedy::GiveList(ListSign::Misleading);
+        Some(Reason::with_remedy(remedy, format!("card {number} {doubt}, as on the 704")))
     })
 }
 

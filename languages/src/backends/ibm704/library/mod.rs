@@ -17,103 +17,70 @@ mod transmission;
 mod unformatted;
 mod write;
 
-use tpk_emulators::ibm704::{Code, Core, Floating, Host, Order};
-use tpk_emulators::{Computation, Operation, Stop, Trace};
-
-pub(crate) use deck::{Deck, width};
+pub(crate) use deck::Deck;
 use format::Conversion;
 pub(crate) use misfit::list_for_cards;
 pub(crate) use read::floating;
 use real::Real;
+use tpk_emulators::ibm704::{Code, Core, Floating, Host, Order};
+use tpk_emulators::{Computation, Elementary, Stop, Trace};
 use transmission::{Peripherals, meaning};
 use unformatted::Unformatted;
 
-/// A host routine. Its number in the object program is its place in [`Routine::ALL`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Routine {
-    /// Each of these six starts a formatted statement. AC has the address of the FORMAT, and MQ
-    /// the number of any tape.
-    ReadCards,
-    ReadTape,
-    Print,
-    Punch,
-    /// Writes a tape that is to be printed off line.
-    ListTape,
-    /// Writes a tape that the program will read back.
-    WriteTape,
-    /// Converts the next field into AC.
-    Get,
-    /// Converts AC into the next field.
-    Put,
-    /// Ends a formatted statement.
-    Finish,
+tpk_emulators::opcodes! {
+    /// A host routine, with its name and its time in microseconds. Cards, lines and tape records are
+    /// charged as they pass.
+    pub(crate) enum Routine: (&'static str, u64) {
+        /// Each of these six starts a formatted statement. AC has the address of the FORMAT, and MQ
+        /// the number of any tape.
+        ReadCards => ("(READ)", 1500),
+        ReadTape => ("(READ INPUT TAPE)", 1500),
+        Print => ("(PRINT)", 1500),
+        Punch => ("(PUNCH)", 1500),
+        /// Writes a tape that is to be printed off line.
+        ListTape => ("(WRITE OUTPUT TAPE)", 1500),
+        /// Writes a tape that the program will read back.
+        WriteTape => ("(WRITE SCRATCH TAPE)", 1500),
+        /// Converts the next field into AC.
+        Get => ("(GET)", 7000),
+        /// Converts AC into the next field.
+        Put => ("(PUT)", 7000),
+        /// Ends a formatted statement.
+        Finish => ("(FINISH)", 1000),
 
-    Sine,
-    Cosine,
-    Exponential,
-    Logarithm,
-    Arctangent,
-    Tanh,
-    /// AC to the floating-point power in MQ.
-    Power,
-    /// The exponential within [`Routine::Power`]. Where that is loaded, it serves as EXPF too.
-    PowerOfE,
+        Sine => ("SINF", 2030),
+        Cosine => ("COSF", 2110),
+        Exponential => ("EXPF", 2000),
+        Logarithm => ("LOGF", 2200),
+        Arctangent => ("ATANF", 2300),
+        Tanh => ("TANHF", 2800),
+        /// AC to the floating-point power in MQ.
+        Power => ("(X**Y)", 5000),
+        /// The exponential within [`Routine::Power`]. Where that is loaded, it serves as EXPF too.
+        PowerOfE => ("EXPF", 2600),
 
-    /// Each of these seven stops the machine with a message.
-    NoBranch,
-    EndOfFile,
-    ShortRecord,
-    WrongMode,
-    BadSubscript,
-    BadBound,
-    DivideCheck,
+        /// Each of these seven stops the machine with a message.
+        NoBranch => ("(NO BRANCH)", 0),
+        EndOfFile => ("(END OF FILE)", 0),
+        ShortRecord => ("(SHORT RECORD)", 0),
+        WrongMode => ("(WRONG MODE)", 0),
+        BadSubscript => ("(BAD SUBSCRIPT)", 0),
+        BadBound => ("(BAD BOUND)", 0),
+        DivideCheck => ("(DIVIDE CHECK)", 0),
 
-    /// Each of these four passes one number to or from AC, with no FORMAT.
-    ReadFixed,
-    ReadFloating,
-    PrintFixed,
-    PrintFloating,
-    /// Ends a line of such numbers.
-    EndLine,
+        /// Each of these four passes one number to or from AC, with no FORMAT.
+        ReadFixed => ("(READ FIXED)", 7000),
+        ReadFloating => ("(READ FLOATING)", 7000),
+        PrintFixed => ("(PRINT FIXED)", 7000),
+        PrintFloating => ("(PRINT FLOATING)", 7000),
+        /// Ends a line of such numbers.
+        EndLine => ("(END LINE)", 1000),
+    }
 }
 
 impl Routine {
-    /// Each routine, in the order of the enum, with its name and its time in microseconds. Cards,
-    /// lines and tape records are charged as they pass.
-    const ALL: [(Self, &str, u64); 29] = [
-        (Self::ReadCards, "(READ)", 1500),
-        (Self::ReadTape, "(READ INPUT TAPE)", 1500),
-        (Self::Print, "(PRINT)", 1500),
-        (Self::Punch, "(PUNCH)", 1500),
-        (Self::ListTape, "(WRITE OUTPUT TAPE)", 1500),
-        (Self::WriteTape, "(WRITE SCRATCH TAPE)", 1500),
-        (Self::Get, "(GET)", 7000),
-        (Self::Put, "(PUT)", 7000),
-        (Self::Finish, "(FINISH)", 1000),
-        (Self::Sine, "SINF", 2030),
-        (Self::Cosine, "COSF", 2110),
-        (Self::Exponential, "EXPF", 2000),
-        (Self::Logarithm, "LOGF", 2200),
-        (Self::Arctangent, "ATANF", 2300),
-        (Self::Tanh, "TANHF", 2800),
-        (Self::Power, "(X**Y)", 5000),
-        (Self::PowerOfE, "EXPF", 2600),
-        (Self::NoBranch, "(NO BRANCH)", 0),
-        (Self::EndOfFile, "(END OF FILE)", 0),
-        (Self::ShortRecord, "(SHORT RECORD)", 0),
-        (Self::WrongMode, "(WRONG MODE)", 0),
-        (Self::BadSubscript, "(BAD SUBSCRIPT)", 0),
-        (Self::BadBound, "(BAD BOUND)", 0),
-        (Self::DivideCheck, "(DIVIDE CHECK)", 0),
-        (Self::ReadFixed, "(READ FIXED)", 7000),
-        (Self::ReadFloating, "(READ FLOATING)", 7000),
-        (Self::PrintFixed, "(PRINT FIXED)", 7000),
-        (Self::PrintFloating, "(PRINT FLOATING)", 7000),
-        (Self::EndLine, "(END LINE)", 1000),
-    ];
-
     pub(crate) fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
+        self.facts().0
     }
 
     /// The word that stands for it in the store.
@@ -137,18 +104,18 @@ impl Library {
 
 impl Host for Library {
     fn name(&self, routine: u16) -> Option<&'static str> {
-        Routine::ALL.get(usize::from(routine)).map(|&(_, name, _)| name)
+        Routine::numbered(routine.into()).map(Routine::name)
     }
 
     fn call(&mut self, routine: u16, core: &mut Core, trace: &mut Trace) -> Result<(), Stop> {
         let fault = |text: &str| Err(Stop::Fault(text.to_owned()));
-        let Some(&(routine, _, microseconds)) = Routine::ALL.get(usize::from(routine)) else {
+        let Some(routine) = Routine::numbered(routine.into()) else {
             return fault("the library has no such routine");
         };
-        core.charge(microseconds);
+        core.charge(routine.facts().1);
         let (x, mq) = (Real(core.unit().stored()), core.unit().mq);
         let fixed = || meaning(x.0, Conversion::I).0;
-        let (name, result) = match routine {
+        let (function, result) = match routine {
             Routine::ReadCards
             | Routine::ReadTape
             | Routine::Print
@@ -164,14 +131,14 @@ impl Host for Library {
             Routine::PrintFloating => return self.unformatted.print(Conversion::E, core, trace),
             Routine::EndLine => return self.unformatted.end_line(core),
 
-            Routine::Sine => ("sin", functions::sine(x, mq)),
-            Routine::Cosine => ("cos", functions::cosine(x)),
-            Routine::Exponential => ("exp", functions::exponential(x)),
-            Routine::Logarithm => ("ln", functions::logarithm(x)),
-            Routine::Arctangent => ("atan", functions::arctangent(x)),
-            Routine::Tanh => ("tanh", functions::tanh(x, mq)),
-            Routine::Power => ("power", functions::power(x, Real(mq))),
-            Routine::PowerOfE => ("exp", functions::power_of_e(x)),
+            Routine::Sine => (Elementary::Sine, functions::sine(x, mq)),
+            Routine::Cosine => (Elementary::Cosine, functions::cosine(x)),
+            Routine::Exponential => (Elementary::Exponential, functions::exponential(x)),
+            Routine::Logarithm => (Elementary::Logarithm, functions::logarithm(x)),
+            Routine::Arctangent => (Elementary::Arctangent, functions::arctangent(x)),
+            Routine::Tanh => (Elementary::HyperbolicTangent, functions::tanh(x, mq)),
+            Routine::Power => (Elementary::Power, functions::power(x, Real(mq))),
+            Routine::PowerOfE => (Elementary::Exponential, functions::power_of_e(x)),
 
             Routine::NoBranch => {
                 return fault(
@@ -200,7 +167,7 @@ impl Host for Library {
         trace.computed(|| {
             let exponent = (routine == Routine::Power).then(|| (Core::MQ, Real(mq).exact()));
             let operands = [(Core::AC, x.exact())].into_iter().chain(exponent);
-            Computation::new(Operation::Other(name), operands, Core::AC, result.exact())
+            Computation::new(function.operation(), operands, Core::AC, result.exact())
                 .with_unit(result.parts().unit())
         });
         // The next function may find this in MQ, as it would after any floating-point order.
@@ -220,18 +187,6 @@ impl Host for Library {
         match core.store.read(here + 1) == Order::new(Code::Tra, here).word() {
             true => Err(Stop::Halted(format!("STOP {:o}", order.address))),
             false => Ok(()),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Routine;
-
-    #[test]
-    fn each_routine_is_at_its_own_number() {
-        for (number, (routine, ..)) in Routine::ALL.into_iter().enumerate() {
-            assert_eq!(routine as usize, number);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! From characters to a number, and from a number to its word.
 
 use num_bigint::BigUint;
-use tpk_emulators::Decimal;
 use tpk_emulators::ibm704::{DECREMENT_SHIFT, Floating, Word};
+use tpk_emulators::{Decimal, OrBug};
 
 use super::format::{Conversion, Field};
 use super::real::{GREATEST_POWER, Real, rounded, scaled};
@@ -72,7 +72,11 @@ pub(super) fn parse(text: &[u8], field: Field) -> Result<Decimal, Illegal> {
     let is_zero = digits.iter().all(|&digit| digit == 0);
     let negative = sign.unwrap_or(is_zero && !unsigned_digit);
     let exponent = if field.conversion == Conversion::I { 0 } else { exponent - places as i32 };
-    Ok(Decimal::new(negative, BigUint::from_radix_be(&digits, 10).unwrap_or_default(), exponent))
+    Ok(Decimal::new(
+        negative,
+        BigUint::from_radix_be(&digits, 10).or_bug("a field has only decimal digits"),
+        exponent,
+    ))
 }
 
 fn take(rest: &mut &[u8], wanted: u8) -> bool {

@@ -4,10 +4,12 @@
 //! its next numeric field, so H fields and slashes take effect even when the list is used up.
 
 use tpk_emulators::ibm704::{Core, DECREMENT_SHIFT, Floating, Record, Tape, Word};
-use tpk_emulators::{Computation, Decimal, Exact, Item, Place, Stop, Trace, Value, power};
+use tpk_emulators::{
+    Computation, Console, Decimal, Exact, Item, ListSign, Place, Remedy, Stop, Trace, Value, power,
+};
 
 use super::format::{Conversion, Field, LINE, Request, Scanner};
-use super::misfit::{COLUMN, SPOILS};
+use super::misfit::CardStop;
 use super::sheet::Sheet;
 use super::{Deck, Routine, bcd, read, write};
 use crate::toolkit::io_trace;
@@ -45,6 +47,8 @@ pub(super) struct Peripherals {
     /// And how many numbers have come from it.
     numbers: usize,
     origin: Origin,
+    /// Set when a card has stopped the machine.
+    pub(super) card_stop: Option<CardStop>,
 }
 
 /// Where the record that is being read came from.
@@ -71,6 +75,7 @@ impl Peripherals {
             column: 0,
             numbers: 0,
             origin: Origin::Values,
+            card_stop: None,
         }
     }
 
@@ -95,7 +100,7 @@ impl Peripherals {
         let field = self.next_field(core, trace)?;
         let number = match self.origin {
             Origin::Values => self.deck.next_value(field.conversion)?,
-            _ => self.parse(field)?,
+            _ => self.parse(field, &mut core.console)?,
         };
         if self.origin == Origin::Tape {
             core.unit().load(read::convert(&number, field.conversion).0);
@@ -230,17 +235,17 @@ impl Peripherals {
         columns.map(|column| self.record.get(column).copied().unwrap_or(b' ')).collect()
     }
 
-    fn parse(&mut self, field: Field) -> Result<Decimal, Stop> {
-        self.check_for_column()?;
+    fn parse(&mut self, field: Field, console: &mut Console) -> Result<Decimal, Stop> {
+        self.check_for_column(console)?;
         self.numbers += 1;
         let (first, text) = (self.column + 1, self.take(field.width));
         read::parse(&text, field).map_err(|illegal| {
             let record = match self.origin {
-                Origin::Card(number) => format!("card {number}"),
+                Origin::Card(card) => { self.card_stop = Some(CardStop::Spoilt { card, halt: illegal.halt }); format!("card {card}") }
                 _ => format!("a record of tape {}", self.tape),
             };
             Stop::Fault(format!(
-                "HPR {},1: `{}` in column {} of {record} {SPOILS} in columns {first} to {}",
+                "HPR {},1: `{}` in column {} of {record} spoils the number in columns {first} to {}",
                 illegal.halt,
                 text[illegal.place].escape_ascii(),
                 first + illegal.place,
@@ -250,12 +255,14 @@ impl Peripherals {
     }
 
     /// Stops if a column of numbers is read as cards of several, all but the first of them blank.
-    fn check_for_column(&self) -> Result<(), Stop> {
+    fn check_for_column(&mut self, console: &mut Console) -> Result<(), Stop> {
         match (self.origin, self.deck.column) {
             (Origin::Card(card), Some(width)) if self.numbers == 1 && width <= self.column => {
+                self.card_stop = Some(CardStop::Column);
+                console.remedy = Some(Remedy::GiveList(ListSign::Column));
                 Err(Stop::Fault(format!(
-                    "{COLUMN}, but the FORMAT reads a second number from card {card}, at column \
-                     {}; give a plain list with --values-file, or punch the zero if one is meant",
+                    "the data are a column of numbers, but the FORMAT reads a second number from \
+                     card {card}, at column {}",
                     self.column + 1
                 )))
             }

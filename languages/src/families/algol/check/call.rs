@@ -5,6 +5,7 @@ use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
 use crate::families::algol::standard::{Parameter, STANDARD, Standard};
 use crate::families::algol::tree::{Expression, Form, Id, Kind, Mode, Name, Type};
+use crate::toolkit::wording::counted;
 
 impl Checker<'_> {
     /// A call in an expression. `name` has been resolved.
@@ -73,11 +74,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn miscount(&mut self, name: &Name, item: &str, wanted: usize, found: usize) {
-        let plural = if wanted == 1 { "" } else { "s" };
-        let message =
-            format!("{} takes {wanted} {item}{plural}, but has {found} here", quoted(&name.text));
+        let items = counted(wanted, item);
+        let message = format!("{} takes {items}, but has {found} here", quoted(&name.text));
         let hint = match self.quantities[name.id].mode {
-            Mode::Standard(index) if has_channel(&STANDARD[index]) && found + 1 == wanted => {
+            Mode::Standard(index) if STANDARD[index].has_channel && found + 1 == wanted => {
                 "its first parameter is a channel: 0 to read, or 1 to write".to_owned()
             }
             _ if self.procedures.contains(&name.id) && found == 0 => {
@@ -207,8 +207,4 @@ impl Checker<'_> {
         }
         standard.value
     }
-}
-
-fn has_channel(standard: &Standard) -> bool {
-    standard.name.starts_with("in") || standard.name.starts_with("out")
 }

@@ -14,7 +14,7 @@ use super::Dialect;
 use super::tree::{Id, Kind, Mode, Quantity, Statement, Type};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::mistakes::are_enough;
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Reason, Source, Span};
 
 /// Fills in `program`, and gives the quantities that its names now index. Nothing is said of an
 /// identifier in `unread` being undeclared or unassigned.
@@ -94,10 +94,11 @@ struct Facts {
 }
 
 impl<'a> Checker<'a> {
-    fn error(&mut self, span: Span, message: impl Into<String>, hint: impl Into<String>) {
+    fn error(&mut self, span: Span, message: impl Into<Reason>, hint: impl Into<String>) {
         self.diagnostics.push(Diagnostic::error(span, message).hint(hint));
     }
 
+    /// The text at a span. That between two parts of a formula that a translator made is empty.
     fn written(&self, span: Span) -> &'a str {
         self.source.text().get(span.start..span.end).unwrap_or_default()
     }

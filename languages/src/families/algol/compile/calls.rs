@@ -1,12 +1,13 @@
 //! Calls, and what is passed for a parameter that is called by name.
 
-use tpk_emulators::stack::{self, Function, Look, Value, Want};
+use tpk_emulators::OrBug;
+use tpk_emulators::stack::{Look, Value, Want};
 
 use super::expressions::literal;
 use super::library::Routine;
 use super::{Generator, kind_of};
 use crate::backends::stack::Variable;
-use crate::families::algol::standard::{Parameter, STANDARD, Standard};
+use crate::families::algol::standard::{Parameter, STANDARD, Standard, Work};
 use crate::families::algol::tree::{Expression, Form, Kind, Mode, Name, Type};
 
 /// How much of its text names an expression in the frames.
@@ -66,7 +67,11 @@ impl<'a> Generator<'a> {
             _ if literal(actual).is_some() => return self.value(actual),
             _ => {}
         }
-        let text = self.source.text().get(actual.span.start..actual.span.end).unwrap_or_default();
+        let text = self
+            .source
+            .text()
+            .get(actual.span.start..actual.span.end)
+            .or_bug("a span lies in the source");
         let start: String = text.chars().take(LONGEST_NAME).collect();
         let more = if start.len() < text.len() { "…" } else { "" };
         let words: Vec<&str> = start.split_whitespace().collect();
@@ -130,26 +135,25 @@ impl<'a> Generator<'a> {
 
     fn standard(&mut self, standard: &Standard, actuals: &[Actual<'a>]) {
         let name = standard.name;
-        if let Some(constant) = constant(name) {
-            return self.code.written_constant(constant, name);
-        }
-        if let Some(functions) = functions(name) {
-            actuals.iter().for_each(|actual| self.actual(actual, Want::Value));
-            return functions.iter().for_each(|&function| self.code.function(function));
-        }
         // There is one channel each way, so the number of a channel is evaluated and dropped.
-        let has_channel = name.starts_with("in") || name.starts_with("out");
-        let (channel, actuals) = actuals.split_at(usize::from(has_channel).min(actuals.len()));
+        let (channel, actuals) =
+            actuals.split_at(usize::from(standard.has_channel).min(actuals.len()));
         channel.iter().for_each(|actual| self.actual(actual, Want::Value));
         self.code.forget(channel.len() as u32);
-        let routine = Routine::named(name);
-        match standard.parameters.last() {
-            Some(Parameter::Variable(_)) => self.input(routine, standard, actuals),
-            _ if standard.repeats => self.output(name, actuals),
-            _ => {
+        match (standard.work, standard.parameters.last()) {
+            (Work::Constant(constant), _) => self.code.written_constant(constant, name),
+            (Work::Functions(functions), _) => {
+                actuals.iter().for_each(|actual| self.actual(actual, Want::Value));
+                functions.iter().for_each(|&function| self.code.function(function));
+            }
+            (Work::Host(routine), Some(Parameter::Variable(_))) => {
+                self.input(routine, standard, actuals)
+            }
+            (Work::Host(routine), _) => {
                 actuals.iter().for_each(|actual| self.actual(actual, Want::Value));
                 self.host(routine, name, actuals.len());
             }
+            (Work::Items { ends_line }, _) => self.output(name, ends_line, actuals),
         }
         if standard.value == Type::Nothing {
             self.code.constant(Value::Undefined);
@@ -167,11 +171,10 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// `print` leaves a blank after each item, and `write` makes a line of them.
-    fn output(&mut self, name: &str, actuals: &[Actual<'a>]) {
+    fn output(&mut self, name: &str, ends_line: bool, actuals: &[Actual<'a>]) {
         for (actual, left) in actuals.iter().zip((0..actuals.len()).rev()) {
             let is_character = matches!(actual, Actual::Written(it) if it.value == Type::Character);
-            let routine = match (is_character, name == "write" && left == 0) {
+            let routine = match (is_character, ends_line && left == 0) {
                 (true, _) => Routine::PutCharacter,
                 (false, true) => Routine::LastItem,
                 (false, false) => Routine::Item,
@@ -179,36 +182,8 @@ impl<'a> Generator<'a> {
             self.actual(actual, Want::Value);
             self.host(routine, name, 1);
         }
-        if name == "write" {
+        if ends_line {
             self.host(Routine::NewLine, "end the line", 0);
         }
     }
-}
-
-fn constant(name: &str) -> Option<Value> {
-    Some(match name {
-        "maxreal" => Value::Real(f64::MAX),
-        "minreal" => Value::Real(f64::MIN_POSITIVE),
-        "epsilon" => Value::Real(f64::EPSILON),
-        "maxint" => Value::Integer(i64::MAX),
-        "sp" => Value::Integer(b' '.into()),
-        "pnt" => Value::Integer(b'.'.into()),
-        _ => return None,
-    })
-}
-
-fn functions(name: &str) -> Option<&'static [Function]> {
-    Some(match name {
-        "abs" => &[Function::Absolute, Function::Make(stack::Kind::Real)],
-        "iabs" => &[Function::Make(stack::Kind::Integer), Function::Absolute],
-        "sign" => &[Function::Sign],
-        "entier" => &[Function::Floor],
-        "sqrt" => &[Function::Root],
-        "sin" => &[Function::Sine],
-        "cos" => &[Function::Cosine],
-        "arctan" => &[Function::Arctangent],
-        "ln" => &[Function::Logarithm],
-        "exp" => &[Function::Exponential],
-        _ => return None,
-    })
 }

@@ -5,65 +5,30 @@ use tpk_emulators::{self as page, Computation, Decimal, Item, Operation, Place, 
 
 use super::numbers::Reader;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Routine {
-    ReadNumber,
-    ReadInteger,
-    /// Gives the place of the next character in a string, or 0.
-    ReadSymbol,
-    ReadCharacter,
-    /// Prints any value, and a blank.
-    Item,
-    /// The same with no blank.
-    LastItem,
-    PutInteger,
-    PutSymbol,
-    PutCharacter,
-    Blank,
-    NewLine,
-    Length,
-    Stop,
-    Fault,
+tpk_emulators::opcodes! {
+    /// A host routine.
+    pub(in crate::families::algol) enum Routine {
+        ReadNumber,
+        ReadInteger,
+        /// Gives the place of the next character in a string, or 0.
+        ReadSymbol,
+        ReadCharacter,
+        /// Prints any value, and a blank.
+        Item,
+        /// Prints any value, with no blank.
+        LastItem,
+        PutInteger,
+        PutSymbol,
+        PutCharacter,
+        Blank,
+        NewLine,
+        Length,
+        Stop,
+        Fault,
+    }
 }
 
 impl Routine {
-    const ALL: [Self; 14] = [
-        Self::ReadNumber,
-        Self::ReadInteger,
-        Self::ReadSymbol,
-        Self::ReadCharacter,
-        Self::Item,
-        Self::LastItem,
-        Self::PutInteger,
-        Self::PutSymbol,
-        Self::PutCharacter,
-        Self::Blank,
-        Self::NewLine,
-        Self::Length,
-        Self::Stop,
-        Self::Fault,
-    ];
-
-    /// The routine for a standard procedure.
-    pub(super) fn named(name: &str) -> Self {
-        match name {
-            "read" | "inreal" => Self::ReadNumber,
-            "ininteger" => Self::ReadInteger,
-            "inchar" | "insymbol" => Self::ReadSymbol,
-            "rnc" => Self::ReadCharacter,
-            "outstring" => Self::LastItem,
-            "outinteger" => Self::PutInteger,
-            "outchar" | "outsymbol" => Self::PutSymbol,
-            "pnc" => Self::PutCharacter,
-            "outterminator" => Self::Blank,
-            "newline" => Self::NewLine,
-            "length" => Self::Length,
-            "stop" => Self::Stop,
-            "fault" => Self::Fault,
-            _ => Self::Item,
-        }
-    }
-
     pub(super) fn reads(self) -> bool {
         matches!(self, Self::ReadNumber | Self::ReadInteger) || self.reads_characters()
     }

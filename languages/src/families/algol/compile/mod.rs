@@ -4,7 +4,7 @@ mod blocks;
 mod calls;
 mod designations;
 mod expressions;
-mod library;
+pub(super) mod library;
 mod numbers;
 mod statements;
 
@@ -17,7 +17,6 @@ use tpk_emulators::stack::{Kind, Processor};
 use self::library::Library;
 use super::tree::{Id, Name, Quantity, Statement, Type};
 use crate::api::diagnostic::verdict;
-
 use crate::backends::stack::{Builder, Finished, Label, Routine, Variable};
 use crate::toolkit::text::Piece;
 use crate::{Diagnostic, Domain, Program, Source};
@@ -68,7 +67,7 @@ pub(crate) fn compile(
     generator.body(program);
     generator.code.halt();
     verdict(generator.mistakes)?;
-    let Finished { code, listing, symbols } = generator.code.finish()?;
+    let Finished { code, listing, symbols } = generator.code.finish(source.limits())?;
 
     let reads_only_numbers = generator.reads && !generator.reads_characters;
     let own = numbers::own(data, reads_only_numbers)?;
@@ -76,7 +75,12 @@ pub(crate) fn compile(
     let medium = Medium::Text { title, lines: source.text().lines().map(str::to_owned).collect() };
     let program = Program::new(listing, medium, move |input, _| {
         let (tape, reader) = numbers::load(&own, input, reads_only_numbers)?;
-        Ok(Box::new(Processor::new(Arc::clone(&code), Library(reader), tape)))
+        Ok(Box::new(Processor::new(
+            Arc::clone(&code),
+            input.limits.stack_store(),
+            Library(reader),
+            tape,
+        )))
     });
     Ok(program
         .with_symbols(symbols)

@@ -6,14 +6,15 @@
 use std::borrow::Cow;
 
 use tpk_emulators::stack::{Call, REAL, Tape, Value, last_place};
-use tpk_emulators::{Computation, Decimal, DecimalError, Operation, Place, Stop};
+use tpk_emulators::{Computation, Decimal, MediumSign, Operation, OrBug, Place, Remedy, Stop};
 
 use crate::api::diagnostic::quoted;
 use crate::api::input::Feed;
+use crate::api::limits::is_numeral;
 use crate::api::typography::plain;
 use crate::toolkit::numbers::read_list;
 use crate::toolkit::text::Piece;
-use crate::{Diagnostic, Input, InputError, Source};
+use crate::{Diagnostic, Input, InputError, Limits, Sheet, Source, Wanted};
 
 const TENS: [char; 3] = ['#', '@', '⏨'];
 
@@ -37,6 +38,7 @@ pub(super) struct Reader {
     is_rewritten: bool,
     /// Whether the numbers come line by line, so that no heading can be told from a mistake.
     is_fed: bool,
+    limits: Limits,
 }
 
 /// The text after `%data`, with no commas left in doubt if the program `reads_only_numbers`.
@@ -47,8 +49,8 @@ pub(super) fn own(data: Option<Piece<'_>>, reads_only_numbers: bool) -> Result<S
     if !reads_only_numbers || !has_inner_comma(data.text) {
         return Ok(format!("{}\n", data.text));
     }
-    let numbers = read_list(&with_letter_e(data.text));
-    Ok(line_of(&numbers.map_err(|error| Diagnostic::error(data.span(), error.message))?))
+    let numbers = read_list(&with_letter_e(data.text), data.limits);
+    Ok(line_of(&numbers.map_err(|error| Diagnostic::error(data.span(), error.reason()))?))
 }
 
 /// The tape of a run, which starts with the program's `own` data, and the way to read it.
@@ -57,7 +59,8 @@ pub(super) fn load(
     input: &Input,
     reads_only_numbers: bool,
 ) -> Result<(Tape, Reader), InputError> {
-    let mut reader = Reader { is_fed: input.is_open && reads_only_numbers, ..Reader::default() };
+    let is_fed = input.is_open && reads_only_numbers;
+    let mut reader = Reader { is_fed, limits: input.limits, ..Reader::default() };
     let given = match &input.feed {
         Feed::Values(values) => check_range(values).map(|()| line_of(values))?,
         Feed::Medium(text) if reads_only_numbers && let Some(numbers) = sheet(text, input)? => {
@@ -83,20 +86,23 @@ fn check_range(values: &[Decimal]) -> Result<(), InputError> {
 
 /// The numbers of a medium, unless it can be read as it stands.
 fn sheet(text: &str, input: &Input) -> Result<Option<Vec<Decimal>>, InputError> {
-    let is_word = |word: &str| matches!(numeral(word), Err(DecimalError::Malformed));
+    let is_word = |word: &str| !is_numeral(&spelling(word));
     if !text.contains([',', ';']) && !text.split_ascii_whitespace().any(is_word) {
         return Ok(None);
     }
-    match input.numbers_in(&with_letter_e(text)) {
-        Ok(numbers) => Ok(Some(numbers)),
+    match Sheet::read(&with_letter_e(text), Wanted::default(), &input.limits) {
+        Ok(sheet) => {
+            input.note_reading(&sheet);
+            Ok(Some(sheet.numbers))
+        }
         // A word among the numbers matters only if the program reads so far.
         Err(error)
-            if error.message.ends_with(&DecimalError::Malformed.to_string())
+            if error.is_stray_word
                 && (!text.trim().contains('\n') || !words(text).next().is_some_and(is_word)) =>
         {
             Ok(None)
         }
-        Err(error) => Err(error),
+        Err(error) => Err(error.into()),
     }
 }
 
@@ -143,24 +149,20 @@ fn spelling(word: &str) -> String {
     with_letter_e(word).chars().map(|sign| if sign == ',' { '.' } else { plain(sign) }).collect()
 }
 
-fn numeral(word: &str) -> Result<Decimal, DecimalError> {
-    spelling(word).parse()
-}
-
 /// What the commas mean, if the numbers in `text` show it.
-fn meaning(text: &str) -> Option<Comma> {
+fn meaning(text: &str, limits: &Limits) -> Option<Comma> {
     let pieces = text.split_inclusive(is_gap).map(|piece| {
         let word = piece.trim_end_matches(is_gap);
-        if word.is_empty() || numeral(word).is_ok() { piece } else { " " }
+        if word.is_empty() || limits.number(&spelling(word)).is_ok() { piece } else { " " }
     });
     let text = with_letter_e(&pieces.collect::<String>()).into_owned();
-    let numbers = read_list(&text).ok()?;
+    let numbers = read_list(&text, limits).ok()?;
     if numbers.len() == words(&text).count() {
         return Some(Comma::Separator);
     }
     let pointed =
         text.char_indices().map(|(at, sign)| if is_inner(&text, at) { '.' } else { sign });
-    (read_list(&pointed.collect::<String>()).ok()? == numbers).then_some(Comma::Fraction)
+    (read_list(&pointed.collect::<String>(), limits).ok()? == numbers).then_some(Comma::Fraction)
 }
 
 impl Reader {
@@ -189,17 +191,18 @@ impl Reader {
             Stop::Fault(format!("{place} of the input: {} {why}", quoted(word)))
         };
         if self.comma == Comma::Unknown && word.contains(',') {
-            self.comma = meaning(tape.text()).ok_or_else(|| wrong(word, DOUBT))?;
+            self.comma = meaning(tape.text(), &self.limits).ok_or_else(|| wrong(word, DOUBT))?;
         }
         let word = if self.comma == Comma::Fraction { word } else { &rest[..end] };
         if self.comma == Comma::Fraction && (word.contains('.') || word.matches(',').count() > 1) {
             return Err(wrong(word, "does not agree with the decimal commas before it"));
         }
-        let given = numeral(word).map_err(|error| {
-            let may_be_heading = self.is_fed && index == 0 && error == DecimalError::Malformed;
-            let advice =
-                if may_be_heading { "; give a file that has a heading with --input" } else { "" };
-            wrong(word, &format!("{error}{advice}"))
+        let given = self.limits.number(&spelling(word)).map_err(|reason| {
+            // Any numeral that is refused has a limit as its remedy.
+            let may_be_heading = self.is_fed && index == 0;
+            *call.remedy =
+                reason.remedy.or(may_be_heading.then_some(Remedy::GiveMedium(MediumSign::Heading)));
+            wrong(word, &reason.text)
         })?;
         let exact = given.exact();
         let value = match exact.is_integer().then(|| i64::try_from(exact.numer()).ok()).flatten() {
@@ -217,7 +220,7 @@ impl Reader {
         call.store.set(call.base, value);
         let place = call.place(0);
         call.trace.computed(|| {
-            let result = value.exact().unwrap_or_default();
+            let result = value.exact().or_bug("a number was read");
             Computation::new(Operation::Read, [(Place::Input(index), exact)], place, result)
                 .with_unit(last_place(value))
         });

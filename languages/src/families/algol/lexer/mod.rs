@@ -10,15 +10,16 @@ mod words;
 use std::collections::HashSet;
 use std::ops::Range;
 
+use lexeme::{Lexeme, Number, after_blanks, after_tail, lexeme};
+use words::Style;
+pub(super) use words::resembled;
+
 use super::Dialect;
 use super::token::{Symbol, Token};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::mistakes::{are_enough, blame};
 use crate::toolkit::nesting;
 use crate::{Diagnostic, Source};
-use lexeme::{Lexeme, Number, after_blanks, after_tail, lexeme};
-use words::Style;
-pub(super) use words::resembled;
 
 /// After so many stray characters the text is taken not to be ALGOL, and no more are reported.
 const MOST_STRAYS: usize = 10;
@@ -33,7 +34,7 @@ pub(crate) fn scan(source: &Source, text: &str, dialect: Dialect) -> (Vec<Token>
         source,
         text,
         dialect,
-        style: Style::of(text, dialect),
+        style: Style::of(text, dialect, source.limits()),
         has_card_semicolons: text.matches(".,").count() > text.matches(';').count(),
         at: after_blanks(text, 0),
         tokens: Vec::new(),
@@ -154,13 +155,15 @@ impl Lexer<'_> {
 
     /// The error for a statement that the parser is sure to refuse, so that the rest need not be read.
     fn excess(&self) -> Option<Diagnostic> {
-        let last = self.tokens.last().filter(|_| self.run > nesting::longest())?;
+        let limits = self.source.limits();
+        let last = self.tokens.last().filter(|_| self.run > limits.longest())?;
         let deep = nesting::first_too_deep(
             &self.tokens[self.tokens.len() - self.run..],
+            limits,
             |token| matches!(token.symbol, Symbol::Open | Symbol::OpenSquare),
             |token| matches!(token.symbol, Symbol::Close | Symbol::CloseSquare),
         );
-        Some(deep.map_or(nesting::too_long(last.span), |it| nesting::too_deep(it.span, "brackets")))
+        Some(deep.map_or(limits.too_long(last.span), |it| limits.too_deep(it.span, "brackets")))
     }
 
     fn reserved(&mut self, symbol: Symbol, end: usize) {

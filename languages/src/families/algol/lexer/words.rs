@@ -6,10 +6,10 @@ use tpk_emulators::stack::Relation;
 
 use super::common::LOW_LINES;
 use super::lexeme::{Lexeme, after_blanks, lexeme};
+use crate::Limits;
 use crate::families::algol::Dialect;
 use crate::families::algol::token::Symbol;
 use crate::families::algol::tree::{Operator, Type};
-use crate::toolkit::nesting;
 
 const WORDS: &[(&str, Symbol)] = &[
     ("begin", Symbol::Begin),
@@ -80,10 +80,10 @@ pub(super) enum Style {
 
 impl Style {
     /// That of the first word in the text that can start a program.
-    pub(super) fn of(text: &str, dialect: Dialect) -> Self {
+    pub(super) fn of(text: &str, dialect: Dialect, limits: &Limits) -> Self {
         let mut at = after_blanks(text, 0);
         // No statement that may come before the first such word is longer.
-        for _ in 0..nesting::longest() {
+        for _ in 0..limits.longest() {
             if at == text.len() {
                 break;
             }

@@ -74,7 +74,7 @@ impl Parser<'_> {
                 }
                 self.declaration(&mut block.declarations);
             } else {
-                block.statements.extend(self.kept_statement());
+                block.statements.push(self.statement());
                 // A first statement that is wrong may be a misspelt declaration.
                 is_in_order &= block.statements.len() > 1 || self.diagnostics.len() == mistakes;
             }
@@ -83,10 +83,6 @@ impl Parser<'_> {
                 return block;
             }
         }
-    }
-
-    pub(super) fn kept_statement(&mut self) -> Option<Statement> {
-        Some(self.statement()).filter(|_| !self.is_preview)
     }
 
     /// Moves to the start of the next statement, if the block has one.

@@ -3,10 +3,11 @@
 use tpk_emulators::stack::Relation;
 
 use super::{Lost, Parser, Reading};
-use crate::Span;
 use crate::api::diagnostic::quoted;
 use crate::families::algol::token::Symbol;
 use crate::families::algol::tree::{Expression, Form, Name, Operator, Type};
+use crate::toolkit::mistakes::blame;
+use crate::{Reason, Span};
 
 const NEGATION: u8 = 5;
 const RELATION: u8 = 6;
@@ -132,29 +133,25 @@ impl Parser<'_> {
 
     fn constant(&mut self) -> Reading<Form> {
         let token = self.ahead(0);
-        let form = match token.symbol {
+        let form: Result<_, (Reason, _)> = match token.symbol {
             Symbol::Logical(value) => Ok(Form::Logical(value)),
             Symbol::Text => Ok(Form::String(token.text.clone())),
             Symbol::Integer => token.text.parse().map(Form::Integer).map_err(|_| {
                 (
-                    format!("is greater than the greatest integer, {}", i64::MAX),
+                    format!("is greater than the greatest integer, {}", i64::MAX).into(),
                     "add `.0` to make it real",
                 )
             }),
             Symbol::Real => {
-                token.text.parse().map(Form::Real).map_err(|error: tpk_emulators::DecimalError| {
-                    (error.to_string(), "a real has about 16 digits, and is less than 1.8#308")
+                self.source.limits().number(&token.text).map(Form::Real).map_err(|reason| {
+                    (reason, "a real has about 16 digits, and is less than 1.8#308")
                 })
             }
             _ => return Err(self.expected("an expression")),
         };
         self.advance();
         Ok(form.unwrap_or_else(|(trouble, hint)| {
-            self.error(
-                token.span,
-                &format!("{} {trouble}", quoted(self.written(token.span))),
-                hint,
-            );
+            self.report(blame(token.span, self.written(token.span), trouble).hint(hint));
             Form::Wrong
         }))
     }

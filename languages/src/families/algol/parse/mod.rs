@@ -16,13 +16,8 @@ use super::token::{Symbol, Token};
 use super::tree::{Name, Statement, longest_chain};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::mistakes::are_enough;
-use crate::toolkit::{nesting, preview};
+use crate::toolkit::nesting;
 use crate::{Diagnostic, Source, Span};
-
-/// The most statements, brackets and formulas within one another. A bracket is two of them.
-fn deepest() -> usize {
-    2 * nesting::deepest() + 20
-}
 
 pub(crate) struct Parsed {
     /// `None` if it is nested too deeply, or has too many mistakes to read on.
@@ -34,15 +29,6 @@ pub(crate) struct Parsed {
 
 /// `tokens` must end with `Finish`.
 pub(crate) fn parse(source: &Source, tokens: &[Token], dialect: Dialect) -> Parsed {
-    if preview::is_wanted(source.text())
-        && let Err(excess) = preview::check_limits(read(source, tokens, dialect, true).diagnostics)
-    {
-        return Parsed { program: None, unread: HashSet::new(), diagnostics: vec![excess] };
-    }
-    read(source, tokens, dialect, false)
-}
-
-fn read(source: &Source, tokens: &[Token], dialect: Dialect, is_preview: bool) -> Parsed {
     let mut parser = Parser {
         source,
         tokens,
@@ -56,7 +42,6 @@ fn read(source: &Source, tokens: &[Token], dialect: Dialect, is_preview: bool) -
         reach: 0,
         has_stopped: false,
         is_in_bounds: false,
-        is_preview,
     };
     let program = Some(parser.program()).filter(|_| !parser.has_stopped);
     Parsed { program, unread: parser.unread, diagnostics: parser.diagnostics }
@@ -84,8 +69,6 @@ struct Parser<'a> {
     reach: usize,
     has_stopped: bool,
     is_in_bounds: bool,
-    /// Whether statements are dropped once read, for a [`preview`]. A large tree is most of the cost.
-    is_preview: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -230,8 +213,9 @@ impl<'a> Parser<'a> {
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         self.depth += 1;
         self.reach = self.reach.max(self.depth);
-        if self.depth - self.alternatives > deepest() {
-            let most = nesting::deepest();
+        // A bracket is two levels: itself, and the formula in it.
+        let most = self.source.limits().deepest();
+        if self.depth - self.alternatives > 2 * most + 20 {
             self.give_up(format!(
                 "this is nested too deeply: the limit is about {} statements or {most} brackets",
                 2 * most
@@ -245,11 +229,9 @@ impl<'a> Parser<'a> {
     /// Reads what follows `else`. A chain of `else if` makes the tree deep, but is no nesting.
     fn alternative<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let link = usize::from(self.peek() == Symbol::If);
-        if self.alternatives + link > longest_chain() {
-            self.give_up(format!(
-                "this chain is too long: the limit is {} of `else if`",
-                longest_chain()
-            ));
+        let most = longest_chain(self.source.limits());
+        if self.alternatives + link > most {
+            self.give_up(format!("this chain is too long: the limit is {most} of `else if`"));
         }
         // The level that `read` will add is not counted against the nesting.
         self.alternatives += link;
@@ -261,10 +243,10 @@ impl<'a> Parser<'a> {
     /// Notes that the formula read so far has become a left operand.
     fn deepen(&mut self) {
         self.reach += 1;
-        if self.reach - self.alternatives >= nesting::tallest() {
+        let most = self.source.limits().tallest();
+        if self.reach - self.alternatives >= most {
             self.give_up(format!(
-                "this formula is too long: the limit is about {} operations in a row",
-                nesting::tallest()
+                "this formula is too long: the limit is about {most} operations in a row"
             ));
         }
     }

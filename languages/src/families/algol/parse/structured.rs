@@ -20,7 +20,7 @@ impl Parser<'_> {
                 self.error(self.here(), "a declaration cannot follow `repeat`", hint);
                 self.pass(self.at, &[]);
             } else if self.peek() != Symbol::Until {
-                statements.extend(self.kept_statement());
+                statements.push(self.statement());
             }
             match self.peek() {
                 Symbol::Until => break,

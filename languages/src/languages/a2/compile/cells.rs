@@ -6,6 +6,7 @@
 //! | 001 to 789 | working storage, and then the program |
 //! | 790 to 999 | the library's routines, with its constants and scratch cells from 912 |
 
+use tpk_emulators::bug;
 use tpk_emulators::univac1::{BLOCK_SIZE, Floating, Word};
 
 use crate::languages::a2::tree::STORAGE_ORIGIN;
@@ -61,7 +62,7 @@ pub(super) const END: usize = 951;
 
 /// The constants from [`SIGN`] on, each with its note for the listing.
 pub(super) fn constants() -> Vec<(Word, String)> {
-    let mask = |text| Word::read(text).unwrap_or(Word::ZERO);
+    let mask = |text| Word::read(text).unwrap_or_else(|| bug("a mask is no word", Word::ZERO));
     let masks = [(mask("100000000000"), "the sign"), (mask("011111111111"), "the digits")];
     let greatest = i64::from(Floating::GREATEST_EXPONENT);
     let numbers = [0, 0, -1, 3, 11, 9_999_999_999, greatest, -greatest - 1];

@@ -2,7 +2,7 @@
 //! a series in [`Wide`] decimals, rounded once to the machine's eleven digits.
 
 use tpk_emulators::univac1::Floating;
-use tpk_emulators::{FloatError, Operation, Stop};
+use tpk_emulators::{Elementary, FloatError, Operation, Stop};
 
 use super::wide::{PLACES, UNITY, Wide};
 use crate::languages::a2::tree::Function;
@@ -18,19 +18,20 @@ const RIGHT_ANGLE: i128 = 1_570_796_326_794_896_619_231_321_692;
 const ANGLE_DIGITS: i32 = 11;
 
 pub(super) fn operation(function: Function) -> Operation {
-    Operation::Other(match function {
+    let elementary = match function {
         Function::SquareRoot => return Operation::Root(2),
-        Function::Sine => "sin",
-        Function::Cosine => "cos",
-        Function::Tangent => "tan",
-        Function::Arctangent => "atan",
-        Function::HyperbolicSine => "sinh",
-        Function::HyperbolicCosine => "cosh",
-        Function::HyperbolicTangent => "tanh",
-        Function::Exponential => "exp",
-        Function::Logarithm => "ln",
-        Function::CommonLogarithm => "log10",
-    })
+        Function::Sine => Elementary::Sine,
+        Function::Cosine => Elementary::Cosine,
+        Function::Tangent => Elementary::Tangent,
+        Function::Arctangent => Elementary::Arctangent,
+        Function::HyperbolicSine => Elementary::HyperbolicSine,
+        Function::HyperbolicCosine => Elementary::HyperbolicCosine,
+        Function::HyperbolicTangent => Elementary::HyperbolicTangent,
+        Function::Exponential => Elementary::Exponential,
+        Function::Logarithm => Elementary::Logarithm,
+        Function::CommonLogarithm => Elementary::CommonLogarithm,
+    };
+    elementary.operation()
 }
 
 pub(super) fn apply(function: Function, argument: Floating) -> Result<Floating, Stop> {

@@ -55,5 +55,6 @@ pub(crate) fn compile(unit: Unit, medium: Medium) -> Result<Program, Diagnostic>
     Ok(Program::new(listing, medium, move |input, _| {
         let reels = data.reels(input, least_inputs)?;
         Ok(Box::new(Monitor::new(Arc::clone(&object), reels, main_servo)))
-    }))
+    })
+    .with_marked_hosts())
 }

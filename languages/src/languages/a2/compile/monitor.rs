@@ -5,10 +5,8 @@
 
 use std::sync::Arc;
 
-use tpk_emulators::univac1::{Code, Floating, MODEL, Processor, STORE_SIZE, Servo, Word};
-use tpk_emulators::{
-    Computation, Console, Machine, Model, Operation, Place, RawWord, Register, Stop, Trace, power,
-};
+use tpk_emulators::univac1::{Code, Floating, Processor, STORE_SIZE, Servo, Word};
+use tpk_emulators::{Computation, Elementary, Machine, Operation, Place, Stop, Trace, power};
 
 use super::cells::{BOUND, FIRST, OVERFLOW_PAIR, SECOND, SEGMENT};
 use super::library::{Alarm, Host, PROGRAM_SERVO, Routine};
@@ -17,6 +15,7 @@ use super::reader::Reader;
 use super::{cells, functions, typewriter};
 use crate::languages::a2::data::Reels;
 use crate::languages::a2::tree::Arithmetic;
+use crate::toolkit::monitor::forward_to;
 
 pub(super) const RV: Place = Place::Register("rV");
 const RA: Place = Place::Register("rA");
@@ -101,7 +100,7 @@ impl Monitor {
             }
             Host::Power => {
                 let result = functions::power(number(self.words(FIRST))?, number(operand)?)?;
-                self.give(result, (Operation::Other("power"), &[FIRST, SECOND]), trace);
+                self.give(result, (Elementary::Power.operation(), &[FIRST, SECOND]), trace);
             }
             Host::Root => {
                 let degree = number(operand)?;
@@ -199,17 +198,7 @@ fn number(words: [Word; 2]) -> Result<Floating, Stop> {
 }
 
 impl Machine for Monitor {
-    fn model(&self) -> &'static Model {
-        &MODEL
-    }
-
-    fn console(&self) -> &Console {
-        self.processor.console()
-    }
-
-    fn console_mut(&mut self) -> &mut Console {
-        self.processor.console_mut()
-    }
+    forward_to!(processor);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         if !self.processor.is_halfway() {
@@ -240,17 +229,5 @@ impl Machine for Monitor {
             }
             false => self.processor.order(),
         }
-    }
-
-    fn packs_orders(&self) -> bool {
-        true
-    }
-
-    fn registers(&self) -> Vec<Register> {
-        self.processor.registers()
-    }
-
-    fn word(&self, address: usize) -> Option<RawWord> {
-        self.processor.word(address)
     }
 }

@@ -148,9 +148,6 @@ impl Machine for Computer {
     tpk_emulators::model_and_console!(MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        if self.work.must_wait(self.console.steps) {
-            return Ok(());
-        }
         let script = Arc::clone(&self.script);
         let keys = &script.text.keys;
         self.arrived = Some((self.next, self.next >= self.typed));

@@ -118,7 +118,7 @@ impl Computer {
         let is_declaration = variable.declaration == Some(key.statement);
         for cell in if is_declaration { variable.first } else { cell }..=cell {
             self.store[cell] = Some(kept);
-            self.work.add(1);
+            self.work.add(1, &mut self.console);
             match trace.is_on() && kept.compare(word).is_ne() {
                 true => {
                     trace.computed(|| rounding(Operation::Convert, number, Place::Cell(cell), kept))

@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 use tpk_emulators::ferranti::Floating;
-use tpk_emulators::{Computation, Exact, Operation, Place, Stop, Trace};
+use tpk_emulators::{Computation, Elementary, Exact, Operation, Place, Stop, Trace};
 
 use super::{Fetched, Interpreter, time};
 use crate::languages::brooker::compile::variable_address;
@@ -103,10 +103,16 @@ impl Interpreter {
                 return fault("F2 is asked for the cosine of 2^38 turns or more");
             }
             Function::SquareRoot => (functions::square_root(x), Operation::Root(2), 130),
-            Function::Cosine => (functions::cosine(x), named("cos of turns"), 70),
-            Function::Exponential => (functions::exponential(x), named("exp"), 42),
-            Function::Logarithm => (functions::logarithm(x), named("ln"), 100),
-            Function::Arctangent => (functions::arctangent(x), named("atan over pi"), 100),
+            Function::Cosine => (functions::cosine(x), Elementary::CosineOfTurns.operation(), 70),
+            Function::Exponential => {
+                (functions::exponential(x), Elementary::Exponential.operation(), 42)
+            }
+            Function::Logarithm => {
+                (functions::logarithm(x), Elementary::Logarithm.operation(), 100)
+            }
+            Function::Arctangent => {
+                (functions::arctangent(x), Elementary::ArctangentOverPi.operation(), 100)
+            }
             Function::Modulus => (arithmetic::modulus(x), Operation::Absolute, 0),
             Function::Radius => (functions::radius(x, y), named("radius"), 300),
             Function::Angle => (functions::angle(divisor(x)?, y), named("angle"), 320),

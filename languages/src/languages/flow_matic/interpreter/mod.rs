@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use tpk_emulators::univac1::{self, STORE_SIZE, Word};
-use tpk_emulators::{Console, Machine, Picture, Place, RawWord, Register, Stop, Trace};
+use tpk_emulators::{Console, Machine, OrBug, Picture, Place, RawWord, Register, Stop, Trace};
 
 use self::tapes::Tape;
 use super::code::Coded;
@@ -59,7 +59,7 @@ impl Interpreter {
 
     fn set(&mut self, cell: usize, word: Word, from: Option<Place>, trace: &mut Trace) {
         self.store[cell] = word;
-        self.work.add(1);
+        self.work.add(1, &mut self.console);
         self.console.charge(WORD_NANOSECONDS);
         match from {
             Some(from) => trace.moved([from], Place::Cell(cell)),
@@ -109,8 +109,8 @@ impl Interpreter {
         let plan = Arc::clone(&self.plan);
         let [from, to] = parts.each_ref().map(|part| &plan.layout[&part.file.it]);
         if copies_words(&plan.tree, parts) {
-            let sources = from.design.part(&parts[0].name).unwrap_or_default();
-            let places = to.design.part(&parts[1].name).unwrap_or_default();
+            let sources = from.design.part(&parts[0].name).or_bug("the part was checked");
+            let places = to.design.part(&parts[1].name).or_bug("the part was checked");
             let words = self.item(parts[0].file.it).to_vec();
             for (source, place) in sources.zip(places) {
                 let origin = Place::Cell(from.cells.start + source);
@@ -193,9 +193,6 @@ impl Machine for Interpreter {
     tpk_emulators::model_and_console!(univac1::MODEL, console);
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
-        if self.work.must_wait(self.console.steps) {
-            return Ok(());
-        }
         self.console.charge(WORD_NANOSECONDS);
         let aside = self.perform(&Arc::clone(&self.plan), trace)?;
         self.location = aside.unwrap_or_else(|| self.follow(trace));

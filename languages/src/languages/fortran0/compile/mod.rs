@@ -7,13 +7,13 @@ mod loops;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use loops::Loops;
 use tpk_emulators::Exact;
 
 use super::tree::{Atom, Expression, Kind, Label, Operator, Reference, Statement};
 use crate::backends::ibm704::compile::{Backend, GREATEST_FIXED, Mode, Operand, Typed, Variable};
 use crate::toolkit::formula::Shape;
 use crate::{Diagnostic, Domain, Severity, Span};
-use loops::Loops;
 
 /// The program, unfinished, and the numbers that it reads. It is of no use if there was an error.
 pub(super) fn translate(

@@ -3,11 +3,11 @@
 use super::Translator;
 use super::names::{check_length, mode_of};
 use crate::api::diagnostic::quoted;
-use crate::backends::ibm704::compile::Typed;
-use crate::backends::ibm704::compile::{Function, Mode, Operation, Subroutine};
+use crate::backends::ibm704::compile::{Function, Mode, Operation, Subroutine, Typed};
 use crate::backends::ibm704::library::Routine;
 use crate::languages::fortran1::tree::{Expression, Kind, Statement};
 use crate::toolkit::mistakes::blame;
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Span};
 
 const LONGEST_NAME: usize = 7;
@@ -178,8 +178,8 @@ impl Translator<'_> {
             (None, None) => return Err(unknown(name, span)),
         };
         if arguments.len() != modes.len() {
-            let (count, plural) = (modes.len(), if modes.len() == 1 { "" } else { "s" });
-            let message = format!("{name} needs {count} argument{plural}, not {}", arguments.len());
+            let count = counted(modes.len(), "argument");
+            let message = format!("{name} needs {count}, not {}", arguments.len());
             return Err(Diagnostic::error(span, message));
         }
         let arguments = arguments.iter().zip(modes).map(|(argument, wanted)| {

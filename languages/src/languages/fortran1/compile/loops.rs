@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use tpk_emulators::OrBug;
+
 use super::Translator;
 use super::names::{GREATEST_INDEX, Use};
 use crate::backends::ibm704::compile::{Count, Loop};
@@ -48,8 +50,11 @@ impl Translator<'_> {
                 "loops are nested more than {DEEPEST} deep, which IBM's compiler refused"
             )));
         }
-        let index =
-            indexing.index.as_reference().map(|(name, _)| name.to_owned()).unwrap_or_default();
+        let index = indexing
+            .index
+            .as_reference()
+            .map(|(name, _)| name.to_owned())
+            .or_bug("the index of a DO is a name");
         self.loops.push(OpenLoop { last: number, end, index, span: last.span, code });
         Ok(())
     }

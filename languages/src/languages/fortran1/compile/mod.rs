@@ -8,11 +8,12 @@ mod transfer;
 
 use std::collections::{BTreeMap, HashMap};
 
+use loops::OpenLoop;
+use names::{Names, Use};
+
 use super::tree::{Expression, Kind, Label, Statement};
 use crate::backends::ibm704::compile::{Backend, Operand};
 use crate::{Diagnostic, Domain, Severity};
-use loops::OpenLoop;
-use names::{Names, Use};
 
 /// The program, unfinished, and the numbers that it reads. It is of no use if there was an error.
 pub(super) fn translate(

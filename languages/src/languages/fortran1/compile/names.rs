@@ -7,6 +7,7 @@ use crate::api::diagnostic::quoted;
 use crate::backends::ibm704::compile::{Mode, Operand, Variable};
 use crate::languages::fortran1::tree::{Expression, Operator};
 use crate::toolkit::formula::Shape;
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Span};
 
 const LONGEST_NAME: usize = 6;
@@ -235,8 +236,7 @@ impl Translator<'_> {
         }
         let Variable { operand, mode, dimensions, .. } = self.variable(name, span, usage)?;
         if subscripts.len() != dimensions.len() {
-            let plural = if dimensions.len() == 1 { "" } else { "s" };
-            let message = format!("{name} has {} dimension{plural}", dimensions.len());
+            let message = format!("{name} has {}", counted(dimensions.len(), "dimension"));
             if subscripts.len() > dimensions.len() {
                 return Err(Diagnostic::error(span, message));
             }

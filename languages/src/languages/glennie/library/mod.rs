@@ -78,7 +78,8 @@ fn root(scale: Scale, track: usize) -> Option<Layout> {
         Scale::Whole => include_str!("root.ac"),
         Scale::Fraction => include_str!("fraction_root.ac"),
     });
-    let (text, mut diagnostics) = parse(Piece::whole(&source.without_notes())).ok()?;
+    let (text, mut diagnostics) =
+        parse(Piece::whole(&source.without_notes(), source.limits())).ok()?;
     let (routine, storage) = (text.routines.first()?, Storage::plan(&text, &mut diagnostics));
     let mut code = Code::default();
     code.watch(Watch::Root(scale));

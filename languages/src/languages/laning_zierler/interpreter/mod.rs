@@ -3,6 +3,7 @@
 mod alarms;
 mod numbers;
 
+use alarms::{Break, PostMortem};
 use tpk_emulators::whirlwind::{CORE_SIZE, MODEL, Mra, Number, Word, character};
 use tpk_emulators::{Console, Exact, Item, Machine, Place, RawWord, Register, Stop, Trace, Value};
 
@@ -10,7 +11,6 @@ use super::code::{Code, FOLLOWING, FOUND, INDEXED, spell};
 use super::layout::{self, Key, PAIR, PASSES, WEIGHT_WORDS};
 use super::tree::{GREATEST_LABEL, Letter};
 use crate::toolkit::io_trace;
-use alarms::{Break, PostMortem};
 
 const MRA: Place = Place::Register("mra");
 const INDEX: Place = Place::Register("index");

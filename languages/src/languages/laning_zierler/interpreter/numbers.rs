@@ -7,9 +7,9 @@ use super::{Break, FOUND_CELL, INDEX, Interpreter, MRA};
 use crate::languages::laning_zierler::code::{Code, FOLLOWING, FOUND, decimal};
 use crate::languages::laning_zierler::functions::Function;
 use crate::languages::laning_zierler::layout::{self, Key, PAIR, number_at};
-use crate::languages::laning_zierler::load::count;
 use crate::languages::laning_zierler::tree::{GREATEST_SUBSCRIPT, Letter};
 use crate::toolkit::figures::raised;
+use crate::toolkit::wording::counted;
 
 /// What the manual says that a variable on the drum costs.
 const DRUM_NANOSECONDS: u64 = 30_000_000;
@@ -131,7 +131,8 @@ impl Interpreter {
         let name = self.name(x);
         match (x, self.found.0, self.input) {
             (FOUND, Key::Element(letter, 1..), Some((table, given))) if letter == table => {
-                let text = format!("`{name}` is needed, and the input has {}", count(given));
+                let text =
+                    format!("`{name}` is needed, and the input has {}", counted(given, "number"));
                 Stop::OutOfInput(text).into()
             }
             _ => Break::alarm(format!("`{name}` is used before it is given a value")),

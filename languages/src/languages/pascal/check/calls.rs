@@ -10,6 +10,7 @@ use crate::api::diagnostic::quoted;
 use crate::languages::pascal::plan::{Action, Value};
 use crate::languages::pascal::tree::{Access, Expression, Form, Name};
 use crate::languages::pascal::types::Type;
+use crate::toolkit::wording::counted;
 
 pub(super) struct Signature {
     pub(super) parameters: Vec<Parameter>,
@@ -131,9 +132,8 @@ impl Checker {
             _ if given < least => ("at least ", least),
             _ => ("at most ", most),
         };
-        let noun = if count == 1 { "parameter" } else { "parameters" };
-        Err(self
-            .error(call.span, format!("{name} takes {bound}{count} {noun}, but is given {given}")))
+        let count = counted(count, "parameter");
+        Err(self.error(call.span, format!("{name} takes {bound}{count}, but is given {given}")))
     }
 
     fn argument(&mut self, parameter: &Parameter, argument: &Expression) -> Checked<Value> {

@@ -3,18 +3,17 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use tpk_emulators::OrBug;
 use tpk_emulators::stack::Look;
 
 use super::expressions::Constant;
 use super::scope::Meaning;
-use tpk_emulators::ceiling::FRAMES;
-
-use super::{Checked, Checker, Reported, most_cells};
-use crate::Span;
+use super::{Checked, Checker, Reported};
 use crate::api::diagnostic::quoted;
 use crate::languages::pascal::library::SET_BOUNDS;
 use crate::languages::pascal::tree::{Denoter, Expression, Fields, Name, Shape, Variants};
 use crate::languages::pascal::types::{Field, Kind, Part, Record, Type, Variant};
+use crate::{Ceiling, Reason, Span};
 
 /// A type with no name is described in at most so many characters.
 pub(super) const LONGEST_DESCRIPTION: usize = 60;
@@ -60,7 +59,7 @@ impl Checker {
             }
             Shape::Set(written) => {
                 let base = self.ordinal_type(written)?;
-                let (low, high) = self.types.bounds(base).unwrap_or_default();
+                let (low, high) = self.types.bounds(base).or_bug("the base is ordinal");
                 if low < SET_BOUNDS.0 || high > SET_BOUNDS.1 {
                     let message = format!("a set cannot hold every value of {}", self.named(base));
                     return Err(self.hinted(written.span, message, "its members lie in 0..255"));
@@ -85,9 +84,9 @@ impl Checker {
             name.replace_range(name.floor_char_boundary(LONGEST_DESCRIPTION).., "…");
         }
         let id = self.types.add(kind, name, denoter.is_packed);
-        if self.types[id].size > most_cells() {
-            let message =
-                format!("this type takes more than {} cells; {}", most_cells(), FRAMES.advice());
+        if self.types[id].size > self.most_cells {
+            let message = format!("this type takes more than {} cells", self.most_cells);
+            let message = Reason::beyond(Ceiling::Recursion, message);
             return Err(self.hinted(denoter.span, message, "use a smaller range of subscripts"));
         }
         Ok(id)

@@ -1,5 +1,6 @@
 //! The `for` statement.
 
+use tpk_emulators::OrBug;
 use tpk_emulators::stack::{Op, Relation};
 
 use super::expressions::Typed;
@@ -54,7 +55,7 @@ impl Checker {
         mut body: Vec<Statement>,
         span: Span,
     ) {
-        let (low, high) = self.types.bounds(of).unwrap_or_default();
+        let (low, high) = self.types.bounds(of).or_bug("the control variable is ordinal");
         let [first, last] = limits.map(|limit| {
             if limit.bounds.is_none_or(|known| known.0 < low || high < known.1)
                 && of != Type::INTEGER

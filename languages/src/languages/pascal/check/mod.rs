@@ -16,28 +16,25 @@ mod statements;
 
 use std::collections::HashSet;
 
-use tpk_emulators::ceiling::FRAMES;
+use scope::{Meaning, Scope};
 use tpk_emulators::stack;
 
 use super::plan::{Action, Origin, Place, Plan, Procedure, Statement, Value, Variable, VariableId};
 use super::tree::{self, Name};
 use super::types::{Kind, Type, Types};
 use crate::api::diagnostic::{quoted, verdict};
-use crate::{Diagnostic, Span};
-use scope::{Meaning, Scope};
-
-/// The most cells in a type, or in the variables of one block.
-fn most_cells() -> usize {
-    FRAMES.get().max(FRAMES.usual) / 4
-}
+use crate::{Ceiling, Diagnostic, Limits, Reason, Span};
 
 /// The plan and the warnings, or every mistake. `mistakes` are those of the parser.
 pub(super) fn check(
     program: &tree::Program,
     mistakes: Vec<Diagnostic>,
+    limits: &Limits,
 ) -> Result<(Plan, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let frames = limits.get(Ceiling::Recursion).max(Limits::USUAL.get(Ceiling::Recursion));
     let mut checker = Checker {
         plan: Plan::default(),
+        most_cells: frames / 4,
         types: Types::new(),
         scopes: vec![required::scope()],
         blocks: Vec::new(),
@@ -64,6 +61,8 @@ type Checked<T> = Result<T, Reported>;
 
 struct Checker {
     plan: Plan,
+    /// The most cells in a type, or in the variables of one block.
+    most_cells: usize,
     types: Types,
     /// The innermost is last.
     scopes: Vec<Scope>,
@@ -124,14 +123,14 @@ impl Checker {
         Reported
     }
 
-    fn error(&mut self, span: Span, message: impl Into<String>) -> Reported {
+    fn error(&mut self, span: Span, message: impl Into<Reason>) -> Reported {
         self.report(Diagnostic::error(span, message))
     }
 
     fn hinted(
         &mut self,
         span: Span,
-        message: impl Into<String>,
+        message: impl Into<Reason>,
         hint: impl Into<String>,
     ) -> Reported {
         self.report(Diagnostic::error(span, message).hint(hint))
@@ -165,12 +164,10 @@ impl Checker {
         if let Some(block) = self.blocks.last_mut() {
             let before = block.cells;
             block.cells = before.saturating_add(size);
-            if before <= most_cells() && block.cells > most_cells() {
-                let message = format!(
-                    "this block's variables take more than {} cells; {}",
-                    most_cells(),
-                    FRAMES.advice()
-                );
+            if before <= self.most_cells && block.cells > self.most_cells {
+                let message =
+                    format!("this block's variables take more than {} cells", self.most_cells);
+                let message = Reason::beyond(Ceiling::Recursion, message);
                 self.error(name.span, message);
             }
         }

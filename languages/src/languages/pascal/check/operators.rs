@@ -1,5 +1,6 @@
 //! The operators, each for the types that it takes.
 
+use tpk_emulators::bug;
 use tpk_emulators::stack::{Op, Relation};
 
 use super::expressions::Typed;
@@ -92,7 +93,8 @@ impl Checker {
             "/" => Op::Divide,
             _ if !are_whole => return None,
             "div" => Op::Quotient,
-            _ => Op::Modulo,
+            "mod" => Op::Modulo,
+            _ => bug("an operator is unknown", Op::Modulo),
         };
         let of = if are_whole && sign != "/" { Type::INTEGER } else { Type::REAL };
         let bounds = left.bounds.zip(right.bounds).and_then(|(a, b)| reach(a, binary, b));

@@ -1,5 +1,6 @@
 //! The names that need no declaration, and calls of those that have nothing to do with files.
 
+use tpk_emulators::bug;
 use tpk_emulators::stack::{Function, Interval, Look, Op, Relation};
 
 use super::expressions::{Constant, Typed};
@@ -103,7 +104,8 @@ impl Checker {
         let binary = match word {
             "ord" => return Ok(Typed { value: number, of: Type::INTEGER, bounds, span }),
             "succ" => Op::Add,
-            _ => Op::Subtract,
+            "pred" => Op::Subtract,
+            _ => bug("an ordinal function is unknown", Op::Subtract),
         };
         let next = number.then(Operation::Binary(binary, Value::Integer(1)));
         let all = self

@@ -11,14 +11,17 @@ use super::library::Routine;
 use super::plan::{
     Action, Count, Guarded, LabelId, Origin, Plan, ProcedureId, Statement, Value, VariableId,
 };
-use crate::Diagnostic;
 use crate::backends::stack::{self, Builder, Finished, Label};
+use crate::{Diagnostic, Limits};
 
 /// The most elements of one array that the workbench lists by name.
 const MOST_NAMED: u32 = 200;
 
 /// The object program, and the host routines that it calls, by their numbers.
-pub(super) fn generate(plan: &Plan) -> Result<(Finished, Vec<Routine>), Diagnostic> {
+pub(super) fn generate(
+    plan: &Plan,
+    limits: &Limits,
+) -> Result<(Finished, Vec<Routine>), Diagnostic> {
     let mut generator = Generator {
         plan,
         code: Builder::new(&plan.procedures[0].name),
@@ -30,7 +33,7 @@ pub(super) fn generate(plan: &Plan) -> Result<(Finished, Vec<Routine>), Diagnost
     };
     generator.block(0);
     generator.code.halt();
-    Ok((generator.code.finish()?, generator.routines))
+    Ok((generator.code.finish(limits)?, generator.routines))
 }
 
 struct Generator<'a> {

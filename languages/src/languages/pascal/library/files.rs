@@ -6,11 +6,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use tpk_emulators::ceiling::HEAP;
 use tpk_emulators::stack::{Call, Kind, Value};
-use tpk_emulators::{Limit, Stop};
+use tpk_emulators::{Ceiling, Limit, Remedy, Stop};
 
 use super::{Layout, address, answer, fault, ordinal};
+use crate::Limits;
 use crate::languages::pascal::data::Supply;
 
 pub(in crate::languages::pascal) const INPUT_MARK: i64 = 1;
@@ -19,10 +19,8 @@ pub(in crate::languages::pascal) const OUTPUT_MARK: i64 = 2;
 /// That of an internal file that has been rewritten.
 const INTERNAL_MARK: Value = Value::Bits(0);
 
-/// How many cells all the internal files may hold together.
-fn most_cells() -> usize {
-    HEAP.get() / 6
-}
+/// What a cell of an internal file counts for against the limit on the heap.
+const HEAP_CELLS: usize = 6;
 
 /// What a file counts for when it is empty.
 const OVERHEAD: usize = 8;
@@ -34,6 +32,8 @@ pub(super) struct Files {
     /// By the address of the variable. A new file there takes the place of one that has gone.
     internal: BTreeMap<u32, Internal>,
     cells: usize,
+    /// How many cells all the internal files may hold together.
+    most_cells: usize,
     supply: Supply,
     /// How often `readln` has passed over nothing in a list, since a number was read.
     pub(super) idle_lines: usize,
@@ -72,8 +72,8 @@ impl Internal {
 }
 
 impl Files {
-    pub(super) fn new(supply: Supply) -> Self {
-        Self { supply, ..Self::default() }
+    pub(super) fn new(supply: Supply, limits: &Limits) -> Self {
+        Self { supply, most_cells: limits.get(Ceiling::Heap) / HEAP_CELLS, ..Self::default() }
     }
 
     /// What is being read. A program's own data and its internal files are text.
@@ -110,7 +110,7 @@ impl Files {
         self.cells -= old.map_or(0, |old| old.cells.len() + OVERHEAD);
         call.write(at, INTERNAL_MARK);
         fill_buffer(call, layout, &[])?;
-        self.charge(OVERHEAD)
+        self.charge(call, OVERHEAD)
     }
 
     pub(super) fn reset(&mut self, call: &mut Call, layout: Layout) -> Result<(), Stop> {
@@ -124,7 +124,7 @@ impl Files {
             Arc::make_mut(&mut file.cells).push(LINE_END);
         }
         (file.position, file.is_buffered) = (Some(0), false);
-        self.charge(lacks_end.into())
+        self.charge(call, lacks_end.into())
     }
 
     pub(super) fn get(&mut self, call: &mut Call, layout: Layout) -> Result<(), Stop> {
@@ -256,19 +256,19 @@ impl Files {
             }
             _ => return Err(only_read()),
         }
-        self.charge(cells.len())
+        self.charge(call, cells.len())
     }
 
-    fn charge(&mut self, cells: usize) -> Result<(), Stop> {
+    fn charge(&mut self, call: &mut Call, cells: usize) -> Result<(), Stop> {
         self.cells += cells;
-        match self.cells > most_cells() {
-            true => Err(Stop::Limit(Limit::Model(format!(
-                "the files hold more than {} cells; {}",
-                most_cells(),
-                HEAP.advice()
-            )))),
-            false => Ok(()),
+        if self.cells <= self.most_cells {
+            return Ok(());
         }
+        *call.remedy = Some(Remedy::Raise(Ceiling::Heap));
+        Err(Stop::Limit(Limit::Model(format!(
+            "the files hold more than {} cells",
+            self.most_cells
+        ))))
     }
 }
 

@@ -17,6 +17,7 @@ pub(super) use self::files::{INPUT_MARK, OUTPUT_MARK};
 pub(super) use self::members::{Members, SET_BOUNDS, SET_CELLS};
 pub(super) use self::numerals::is_numeral;
 use super::data::{Sight, Supply};
+use crate::Limits;
 use crate::api::diagnostic::quoted;
 
 /// The first operand of a routine of files is a reference to the file.
@@ -177,8 +178,8 @@ pub(super) struct Library {
 }
 
 impl Library {
-    pub(super) fn new(routines: Arc<[Routine]>, supply: Supply) -> Self {
-        Self { routines, files: Files::new(supply) }
+    pub(super) fn new(routines: Arc<[Routine]>, supply: Supply, limits: &Limits) -> Self {
+        Self { routines, files: Files::new(supply, limits) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Numbers as text: the forms that `write` gives and `read` takes.
 
-use tpk_emulators::{Exact, Rounding};
+use tpk_emulators::{Exact, OrBug, Rounding};
 
 /// The characters of a floating form that are not decimal places, as in `-1.e+000`.
 const FLOATING_FRAME: usize = 8;
@@ -12,7 +12,11 @@ const EXACT_PLACES: usize = 1100;
 pub(super) fn floating(value: f64, width: usize) -> String {
     let places = width.saturating_sub(FLOATING_FRAME).max(1);
     let exact = format!("{:.EXACT_PLACES$e}", value.abs());
-    let first: i32 = exact.rsplit('e').next().and_then(|power| power.parse().ok()).unwrap_or(0);
+    let first: i32 = exact
+        .rsplit('e')
+        .next()
+        .and_then(|power| power.parse().ok())
+        .or_bug("the host writes an exponent");
     let mut digits = rounded(value, -first, places);
     // Rounding up to ten gives a digit more.
     let power = first + i32::from(digits.len() > places + 1);
@@ -39,7 +43,7 @@ pub(super) fn work(value: f64) -> usize {
 /// The digits of |`value`| × 10^`shift` to so many places, with at least one before them.
 fn rounded(value: f64, shift: i32, places: usize) -> String {
     let (exact, true_places) =
-        (Exact::from_float(value).unwrap_or_default(), places.min(EXACT_PLACES));
+        (Exact::from_float(value).or_bug("a real is finite"), places.min(EXACT_PLACES));
     let digits = Rounding::HalfUp.magnitude(&exact, 10, shift + true_places as i32).to_string();
     let zeros = |count| "0".repeat(count);
     zeros((true_places + 1).saturating_sub(digits.len())) + &digits + &zeros(places - true_places)

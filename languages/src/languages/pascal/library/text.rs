@@ -1,7 +1,10 @@
 //! Reading and writing values as text.
 
 use tpk_emulators::stack::{Call, Value, last_place};
-use tpk_emulators::{Computation, Decimal, Limit, Operation, Page, Place, Stop};
+use tpk_emulators::{
+    Computation, Limit, ListSign, MediumSign, NumeralBounds, Operation, OrBug, Page, Place, Remedy,
+    Stop,
+};
 
 use super::files::{Files, LINE_END, character};
 use super::{Layout, Written, address, answer, copy, fault, numerals, ordinal, unfit};
@@ -42,9 +45,13 @@ impl Files {
     pub(super) fn read_line(&mut self, call: &mut Call) -> Result<(), Stop> {
         if matches!(self.supply(call)?, Supply::List { .. }) && self.current(call)? != LINE_END {
             self.idle_lines += 1;
-            let trouble = "`readln` passes over line after line, but a list of numbers has no \
-                           lines; --input gives the program a text";
-            return if self.idle_lines > MOST_IDLE_LINES { Err(fault(trouble)) } else { Ok(()) };
+            if self.idle_lines <= MOST_IDLE_LINES {
+                return Ok(());
+            }
+            *call.remedy = Some(Remedy::GiveMedium(MediumSign::Lines));
+            return Err(fault(
+                "`readln` passes over line after line, but a list of numbers has no lines",
+            ));
         }
         while self.current(call)? != LINE_END {
             self.advance(call, 1)?;
@@ -79,15 +86,17 @@ impl Files {
         call.tape.numbers_read += 1;
         call.store.set(call.base, value);
         call.trace.computed(|| {
-            let result = value.exact().unwrap_or_default();
-            let given = numeral.parse().map_or_else(|_| result.clone(), |it: Decimal| it.exact());
+            let result = value.exact().or_bug("a number was read");
+            let given = NumeralBounds::WIDEST
+                .read(&numeral)
+                .map_or_else(|_| result.clone(), |it| it.exact());
             Computation::new(Operation::Read, [(from, given)], to, result)
                 .with_unit(last_place(value))
         });
         Ok(())
     }
 
-    fn unreadable(&mut self, call: &Call, is_real: bool, numeral: &str) -> Stop {
+    fn unreadable(&mut self, call: &mut Call, is_real: bool, numeral: &str) -> Stop {
         let word =
             self.ahead(call, |text| text.take_while(|it| !it.is_whitespace()).collect::<String>());
         let word = word.unwrap_or_default();
@@ -99,7 +108,8 @@ impl Files {
                 ": only blanks and lines part numbers, and a fraction has a point"
             }
             false if is_first && word.starts_with(char::is_alphabetic) => {
-                "; --values-file takes the numbers from a table"
+                *call.remedy = Some(Remedy::GiveList(ListSign::Heading));
+                ""
             }
             false => "",
         };
@@ -123,7 +133,7 @@ impl Files {
         if let Some(name) = name.filter(|_| first == 2 && value == Value::Undefined) {
             return Err(fault(format!("{name} is used before it has a value")));
         }
-        let format = |index| (index < formats).then(|| width(call, first + index)).transpose();
+        let mut format = |index| (index < formats).then(|| width(call, first + index)).transpose();
         let (width, places) = (format(0)?, format(1)?);
         let text = match written {
             Written::Integer => {
@@ -163,7 +173,7 @@ impl Files {
 
 /// Tells the trace what went to the page.
 fn report(call: &mut Call, written: &Written, text: &str) {
-    let number = text.trim().parse::<Decimal>().ok().zip(call.operand(1).exact());
+    let number = NumeralBounds::WIDEST.read(text.trim()).ok().zip(call.operand(1).exact());
     match (written, number) {
         (Written::Integer | Written::Real, Some((shown, value))) => {
             let from = call.place(1);
@@ -174,14 +184,14 @@ fn report(call: &mut Call, written: &Written, text: &str) {
     }
 }
 
-fn width(call: &Call, operand: u32) -> Result<usize, Stop> {
+fn width(call: &mut Call, operand: u32) -> Result<usize, Stop> {
     let number = ordinal(call.operand(operand))?;
     let most = call.page.limit().clamp(Page::DEFAULT_LIMIT, WIDEST);
     match usize::try_from(number) {
         Ok(width) if width <= most => Ok(width),
         Ok(_) => {
-            let advice = if most < WIDEST { "; --max-output raises the limit" } else { "" };
-            let message = format!("a field is wider than {most} characters{advice}");
+            *call.remedy = (most < WIDEST).then_some(Remedy::WidenFields);
+            let message = format!("a field is wider than {most} characters");
             Err(Stop::Limit(Limit::Model(message)))
         }
         Err(_) => Err(fault(format!("a width or a count of places is negative: {number}"))),

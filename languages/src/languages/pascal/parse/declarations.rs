@@ -9,7 +9,6 @@ use crate::languages::pascal::tree::{
     Block, Declaration, Denoter, Expression, Fields, Form, Heading, Name, Program, Section, Shape,
     Variants,
 };
-use crate::toolkit::nesting;
 
 /// The words that start the parts of a block, in their order.
 const PARTS: [&str; 7] = ["label", "const", "type", "var", "procedure", "function", "begin"];
@@ -230,8 +229,8 @@ impl Parser<'_> {
             self.expect("[")?;
             let mut indices = vec![self.ordinal()?];
             while self.take(",") {
-                if indices.len() == nesting::deepest() {
-                    return Err(super::too_deep(self.span()));
+                if indices.len() == self.limits.deepest() {
+                    return Err(self.too_deep(self.span()));
                 }
                 indices.push(self.ordinal()?);
             }

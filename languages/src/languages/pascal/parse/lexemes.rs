@@ -7,8 +7,7 @@ use pest::Parser as _;
 use super::MOST_MISTAKES;
 use crate::languages::pascal::syntax::{Grammar, Rule};
 use crate::toolkit::mistakes::blame;
-use crate::toolkit::preview::limit_passed_by;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Span};
 
 /// The reserved words and the symbols, each in its plain spelling.
 const SPELLINGS: &str = "and array begin case const div do downto else end file for function goto \
@@ -35,6 +34,14 @@ pub(super) struct Lexed {
     pub(super) mistakes: Vec<Diagnostic>,
 }
 
+/// No phrase of the grammar goes past a lexeme of one of these kinds.
+pub(super) fn is_boundary(kind: &str) -> bool {
+    matches!(
+        kind,
+        ";" | ":=" | "begin" | "end" | "then" | "else" | "do" | "of" | "until" | END_OF_TEXT
+    )
+}
+
 /// The plain spelling of a reserved word or symbol.
 pub(super) fn plain(text: &str) -> Option<&'static str> {
     let text = match text {
@@ -59,7 +66,7 @@ pub(super) fn plain(text: &str) -> Option<&'static str> {
 }
 
 /// Reads up to `end.`, after which anything may follow.
-pub(super) fn lex(text: &str) -> Lexed {
+pub(super) fn lex(text: &str, limits: &Limits) -> Lexed {
     let (mut lexemes, mut bare, mut mistakes) = (Vec::<Lexeme>::new(), String::new(), Vec::new());
     let mut rest = text;
     while mistakes.len() < MOST_MISTAKES {
@@ -68,7 +75,7 @@ pub(super) fn lex(text: &str) -> Lexed {
         let (start, written) = (text.len() - rest.len(), &rest[..length]);
         let span = Span::from(start..start + length);
         rest = &rest[length..];
-        mistakes.extend(mistake(rule, written, span));
+        mistakes.extend(mistake(rule, written, span, limits));
         let kind = match rule {
             Rule::word | Rule::symbol => plain(written).unwrap_or(NAME),
             Rule::integer => INTEGER,
@@ -97,7 +104,7 @@ fn by_grammar(text: &str) -> Option<(Rule, usize)> {
     Some((pair.as_rule(), pair.as_str().len()))
 }
 
-/// The same for the commonest lexemes, since the grammar is slow to start.
+/// The rule and the length of the commonest lexemes, found by hand since the grammar is slow to start.
 fn common(text: &str) -> Option<(Rule, usize)> {
     let run = |is_part: fn(&u8) -> bool| text.bytes().take_while(is_part).count();
     Some(match text.as_bytes() {
@@ -115,10 +122,10 @@ fn common(text: &str) -> Option<(Rule, usize)> {
     })
 }
 
-fn mistake(rule: Rule, written: &str, span: Span) -> Option<Diagnostic> {
+fn mistake(rule: Rule, written: &str, span: Span, limits: &Limits) -> Option<Diagnostic> {
     let stray = || blame(span, written, "is no symbol of Pascal");
     Some(match (rule, written) {
-        (Rule::real | Rule::integer, _) => blame(span, written, limit_passed_by(written)?),
+        (Rule::real | Rule::integer, _) => blame(span, written, limits.number(written).err()?),
         (Rule::open_comment, _) => {
             Diagnostic::error(span.start..span.start + 1, "this comment never ends")
                 .hint("close it with `}` or `*)`")

@@ -1,20 +1,21 @@
 //! From text to tree. After a mistake the parser skips to the next statement or declaration.
 
 mod declarations;
-mod extent;
+
 mod lexemes;
 mod phrases;
 mod statements;
 
+use lexemes::{END_OF_TEXT, INTEGER, Lexeme, NAME, is_boundary};
+
 use super::later;
-use super::syntax::{Node, Rule, matched, recurses};
+use super::syntax::{Node, Rule, attempted};
 use super::tree::{Label, Name, Program};
 use crate::api::diagnostic::quoted;
+use crate::toolkit::nesting;
+use crate::toolkit::syntax::Mismatch;
 use crate::toolkit::text::Piece;
-use crate::toolkit::{nesting, preview};
-use crate::{Diagnostic, Span};
-use extent::{extent, is_boundary};
-use lexemes::{END_OF_TEXT, INTEGER, Lexeme, NAME};
+use crate::{Diagnostic, Limits, Span};
 
 /// Reading stops after so many mistakes.
 const MOST_MISTAKES: usize = 50;
@@ -28,43 +29,34 @@ pub(super) struct Reading {
     pub(super) mistakes: Vec<Diagnostic>,
 }
 
-pub(super) fn parse(text: &str) -> Reading {
-    let lexed = lexemes::lex(text);
+pub(super) fn parse(Piece { text, limits, .. }: Piece<'_>) -> Reading {
+    let lexed = lexemes::lex(text, limits);
     if !lexed.mistakes.is_empty() {
         return Reading { program: None, mistakes: lexed.mistakes };
     }
-    let read = |is_preview| {
-        let mut parser = Parser {
-            text,
-            bare: &lexed.bare,
-            lexemes: &lexed.lexemes,
-            at: 0,
-            depth: 0,
-            mistakes: Vec::new(),
-            has_given_up: false,
-            is_preview,
-        };
-        let program = parser.program().map_err(|mistake| parser.report(mistake)).ok();
-        Reading { program: program.filter(|_| !parser.has_given_up), mistakes: parser.mistakes }
+    let mut parser = Parser {
+        text,
+        limits,
+        bare: &lexed.bare,
+        lexemes: &lexed.lexemes,
+        at: 0,
+        depth: 0,
+        mistakes: Vec::new(),
+        has_given_up: false,
     };
-    if preview::is_wanted(text)
-        && let Err(excess) = preview::check_limits(read(true).mistakes)
-    {
-        return Reading { program: None, mistakes: vec![excess] };
-    }
-    read(false)
+    let program = parser.program().map_err(|mistake| parser.report(mistake)).ok();
+    Reading { program: program.filter(|_| !parser.has_given_up), mistakes: parser.mistakes }
 }
 
 struct Parser<'a> {
     text: &'a str,
+    limits: &'a Limits,
     bare: &'a str,
     lexemes: &'a [Lexeme],
     at: usize,
     depth: usize,
     mistakes: Vec<Diagnostic>,
     has_given_up: bool,
-    /// Whether phrases are only passed over and measured, for a [`preview`].
-    is_preview: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -150,8 +142,8 @@ impl<'a> Parser<'a> {
 
     /// Reads something that lies one level deeper.
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == nesting::deepest() {
-            let mistake = too_deep(self.span());
+        if self.depth == self.limits.deepest() {
+            let mistake = self.too_deep(self.span());
             self.report(mistake.clone());
             self.give_up();
             return Err(mistake);
@@ -162,29 +154,28 @@ impl<'a> Parser<'a> {
         result
     }
 
-    /// Matches a rule of the grammar here, and passes over it. A preview matches nothing.
-    fn phrase(&mut self, rule: Rule) -> Parsed<Option<Node<'a>>> {
+    /// Matches a rule of the grammar here, and passes over it.
+    fn phrase(&mut self, rule: Rule) -> Parsed<Node<'a>> {
         let rest = &self.lexemes[self.at..];
         let boundary = rest.iter().find(|lexeme| is_boundary(lexeme.kind));
         let offset = self.span().start;
         let text = &self.bare[offset..boundary.map_or(offset, |lexeme| lexeme.span.end)];
-        if self.is_preview {
-            if recurses(rule) {
-                nesting::check_statement(Piece { text, offset })?;
-            }
-            self.at += extent(rule, rest);
-            return Ok(None);
-        }
-        let node = matched(rule, Piece { text, offset })
-            .map_err(|mistake| phrases::with_hint(mistake, self.text))?;
+
+        let node = attempted(rule, Piece { text, offset, limits: self.limits }).map_err(
+            |Mismatch { mistake, expected }| {
+                let wants_name =
+                    matches!(expected[..], [Rule::name | Rule::names | Rule::access, ..]);
+                phrases::with_hint(mistake, wants_name, self.text)
+            },
+        )?;
         let end = node.span().end;
         self.at += rest.iter().take_while(|lexeme| lexeme.span.start < end).count();
-        Ok(Some(node))
+        Ok(node)
     }
 
     fn name(&mut self) -> Parsed<Name> {
         if self.kind() != NAME {
-            return Err(phrases::with_hint(self.expected(NAME), self.text));
+            return Err(phrases::with_hint(self.expected(NAME), true, self.text));
         }
         let span = self.advance();
         Ok(Name { text: self.written(span).to_owned(), span })
@@ -198,9 +189,9 @@ impl<'a> Parser<'a> {
             None => Err(self.expected("a label").hint(hint)),
         }
     }
-}
 
-fn too_deep(span: Span) -> Diagnostic {
-    nesting::beyond(span, format!("this is nested more than {} deep", nesting::deepest()))
-        .hint("give an inner part a name of its own")
+    fn too_deep(&self, span: Span) -> Diagnostic {
+        nesting::beyond(span, format!("this is nested more than {} deep", self.limits.deepest()))
+            .hint("give an inner part a name of its own")
+    }
 }

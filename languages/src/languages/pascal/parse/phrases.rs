@@ -1,5 +1,7 @@
 //! Trees for the phrases that the grammar matches: expressions, constants and simple types.
 
+use tpk_emulators::OrBug;
+
 use super::lexemes::plain;
 use super::{Node, Parsed, Parser, Rule};
 use crate::Diagnostic;
@@ -10,7 +12,7 @@ use crate::languages::pascal::tree::{
 use crate::toolkit::mistakes::blame;
 
 /// Adds what is likely to have been meant by the lexeme at which reading failed.
-pub(super) fn with_hint(mistake: Diagnostic, text: &str) -> Diagnostic {
+pub(super) fn with_hint(mistake: Diagnostic, wants_name: bool, text: &str) -> Diagnostic {
     let (before, found) = text[..mistake.span.end].split_at(mistake.span.start);
     let is_word = found.starts_with(char::is_alphabetic);
     match found {
@@ -19,10 +21,7 @@ pub(super) fn with_hint(mistake: Diagnostic, text: &str) -> Diagnostic {
         }
         "=" if before.ends_with('=') => mistake.hint("one `=` compares, and `:=` assigns"),
         "." => mistake.hint("a real number has a digit on each side of its point"),
-        _ if is_word
-            && plain(found).is_some()
-            && mistake.message.starts_with("expected a name") =>
-        {
+        _ if is_word && plain(found).is_some() && wants_name => {
             mistake.hint(format!("{} is a reserved word", quoted(found)))
         }
         _ => mistake,
@@ -39,35 +38,25 @@ impl Parser<'_> {
     }
 
     fn value_by(&mut self, rule: Rule) -> Parsed<Expression> {
-        match self.phrase(rule)? {
-            Some(node) => self.value(&node),
-            None => Ok(Expression { form: Form::Wrong, span: self.span() }),
-        }
+        let node = self.phrase(rule)?;
+        self.value(&node)
     }
 
     pub(super) fn access(&mut self) -> Parsed<Access> {
-        let span = self.span();
-        let Some(node) = self.phrase(Rule::access)? else {
-            let name = Name { text: String::new(), span };
-            return Ok(Access { name, arguments: Vec::new(), selectors: Vec::new(), span });
-        };
+        let node = self.phrase(Rule::access)?;
         self.access_of(&node)
     }
 
     pub(super) fn names(&mut self) -> Parsed<Vec<Name>> {
-        let list = self.phrase(Rule::names)?;
-        Ok(list.iter().flat_map(|list| list.all(Rule::name)).map(|node| name(&node)).collect())
+        Ok(self.phrase(Rule::names)?.all(Rule::name).map(|node| name(&node)).collect())
     }
 
     pub(super) fn constants(&mut self) -> Parsed<Vec<Expression>> {
-        let list = self.phrase(Rule::constants)?;
-        list.iter().flat_map(|list| list.all(Rule::constant)).map(|it| self.value(&it)).collect()
+        self.phrase(Rule::constants)?.all(Rule::constant).map(|it| self.value(&it)).collect()
     }
 
     pub(super) fn simple_type(&mut self) -> Parsed<Denoter> {
-        let Some(whole) = self.phrase(Rule::simple_type)? else {
-            return Ok(Denoter { shape: Shape::Wrong, is_packed: false, span: self.span() });
-        };
+        let whole = self.phrase(Rule::simple_type)?;
         let node = whole.children().next().ok_or_else(|| whole.incomplete())?;
         let shape = match node.rule() {
             Rule::enumeration => {
@@ -130,7 +119,7 @@ impl Parser<'_> {
                 return Err(Diagnostic::error(operator.span(), "comparisons cannot be chained")
                     .hint("bracket each one: `(a < b) and (b < c)`"));
             }
-            let sign = plain(operator.text()).unwrap_or_default();
+            let sign = plain(operator.text()).or_bug("an operator has a plain spelling");
             rest.push((Operator { sign, span: operator.span() }, self.value(&operand)?));
         }
         Ok(match rest.is_empty() {
@@ -140,7 +129,7 @@ impl Parser<'_> {
     }
 
     fn factor(&self, node: &Node) -> Parsed<Expression> {
-        let sign = node.all(Rule::sign).next();
+        let sign = node.find(Rule::sign);
         if let Some(sign) = sign.as_ref().filter(|_| node.rule() == Rule::factor) {
             return Err(Diagnostic::error(sign.span(), "a sign cannot follow an operator")
                 .hint("put brackets round the signed value: `a * (-b)`"));

@@ -5,7 +5,6 @@ use super::{Parsed, Parser};
 use crate::Diagnostic;
 use crate::languages::pascal::later;
 use crate::languages::pascal::tree::{Action, Case, Expression, For, Form, Statement};
-use crate::toolkit::nesting;
 
 /// The reserved words that start a statement.
 const STARTERS: [&str; 8] = ["begin", "if", "case", "while", "repeat", "for", "with", "goto"];
@@ -45,7 +44,7 @@ impl Parser<'_> {
                 self.report(mistake.hint("a `;` is missing after the statement before this"));
             }
             "var" => self.recover(mistake.hint("variables are declared before `begin`")),
-            _ => self.recover(super::phrases::with_hint(mistake, self.text)),
+            _ => self.recover(super::phrases::with_hint(mistake, false, self.text)),
         }
     }
 
@@ -255,8 +254,8 @@ impl Parser<'_> {
     fn with(&mut self) -> Parsed<Action> {
         let mut records = vec![self.access()?];
         while self.take(",") {
-            if records.len() == nesting::deepest() {
-                return Err(super::too_deep(self.span()));
+            if records.len() == self.limits.deepest() {
+                return Err(self.too_deep(self.span()));
             }
             records.push(self.access()?);
         }

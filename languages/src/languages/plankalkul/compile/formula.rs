@@ -1,6 +1,7 @@
 //! Formulas: variables and their components, calls, relations and logic.
 
 use num_bigint::BigUint;
+use tpk_emulators::OrBug;
 use tpk_emulators::zuse::floating::Number;
 
 use super::Compiler;
@@ -8,6 +9,7 @@ use super::value::{Kind, Value};
 use crate::languages::plankalkul::code::{Order, Slot};
 use crate::languages::plankalkul::tree::{Formula, Reference, Root, Sign, Term};
 use crate::languages::plankalkul::types::Type;
+use crate::toolkit::wording::counted;
 use crate::{Diagnostic, Span};
 
 const HIGHEST_POWER: usize = 64;
@@ -46,7 +48,8 @@ impl Compiler {
             Term::Index(number) => self.index(*number, formula.span),
             Term::Bits(bits) => {
                 let digits: Vec<u8> = bits.iter().map(|&bit| bit.into()).collect();
-                let value = BigUint::from_radix_le(&digits, 2).unwrap_or_default().into();
+                let value =
+                    BigUint::from_radix_le(&digits, 2).or_bug("bits are binary digits").into();
                 let name: String =
                     bits.iter().rev().map(|&bit| if bit { 'L' } else { 'O' }).collect();
                 self.constant(&name, Type::Bits(bits.len()), |store, slot| {
@@ -170,11 +173,8 @@ impl Compiler {
         })?;
         let wanted = self.code.plans[plan].arguments.len();
         if arguments.len() != wanted {
-            let plural = if wanted == 1 { "" } else { "s" };
-            return Err(error(format!(
-                "P{number} takes {wanted} argument{plural}, not {}",
-                arguments.len()
-            )));
+            let wanted = counted(wanted, "argument");
+            return Err(error(format!("P{number} takes {wanted}, not {}", arguments.len())));
         }
         for (value, slot) in
             self.values(arguments)?.into_iter().zip(self.code.plans[plan].arguments.clone())

@@ -15,7 +15,7 @@ use super::tree::{Tree, Variable};
 use super::types::{Type, Types};
 use crate::api::diagnostic::verdict;
 use crate::toolkit::mistakes::OrNote;
-use crate::{Diagnostic, Entry, Role, Span, Symbol};
+use crate::{Diagnostic, Entry, Limits, Role, Span, Symbol};
 
 /// The most words of one variable, and components of one list, that the workbench names.
 const MOST_SYMBOLS: usize = 2048;
@@ -51,8 +51,8 @@ struct Compiler {
     overfull: Option<Diagnostic>,
 }
 
-pub(super) fn compile(tree: &Tree) -> Result<Object, Vec<Diagnostic>> {
-    let mut compiler = Compiler::default();
+pub(super) fn compile(tree: &Tree, limits: &Limits) -> Result<Object, Vec<Diagnostic>> {
+    let mut compiler = Compiler { types: Types::new(*limits), ..Compiler::default() };
     for declaration in &tree.declarations {
         compiler.diagnostics.extend(compiler.types.declare(declaration).err());
     }

@@ -2,6 +2,8 @@
 
 use std::iter::Peekable;
 
+use tpk_emulators::bug;
+
 use super::rows::{Marks, Row};
 use super::{Node, Rule, figures, number_in, parse, structure};
 use crate::api::diagnostic::quoted;
@@ -10,7 +12,7 @@ use crate::languages::plankalkul::tree::{
 };
 use crate::toolkit::mistakes::blame;
 use crate::toolkit::nesting;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Span};
 
 /// What a formula is read with.
 pub(super) struct Context<'a> {
@@ -18,6 +20,7 @@ pub(super) struct Context<'a> {
     pub(super) has_rows: bool,
     /// The index of each open loop that has one, and whether its number was written.
     pub(super) indices: Vec<(usize, bool)>,
+    pub(super) limits: Limits,
 }
 
 enum Token {
@@ -54,8 +57,10 @@ impl Context<'_> {
     }
 
     fn joined(&mut self, tokens: Vec<Token>, span: Span) -> Result<Formula, Diagnostic> {
-        if tokens.iter().filter(|token| matches!(token, Token::Sign(..))).count() > most_signs() {
-            return Err(too_long(span));
+        if tokens.iter().filter(|token| matches!(token, Token::Sign(..))).count()
+            > most_signs(&self.limits)
+        {
+            return Err(too_long(span, &self.limits));
         }
         self.climb(&mut tokens.into_iter().peekable(), 0, span)
     }
@@ -99,8 +104,8 @@ impl Context<'_> {
     /// The formula, negated if a bar covers it.
     fn made(&mut self, term: Term, span: Span) -> Result<Formula, Diagnostic> {
         let formula = Formula::new(term, span);
-        if formula.depth > most_signs() {
-            return Err(too_long(span));
+        if formula.depth > most_signs(&self.limits) {
+            return Err(too_long(span, &self.limits));
         }
         Ok(match self.marks.take_bar(span) {
             true => Formula::new(Term::Apply(Sign::Not, vec![formula]), span),
@@ -130,7 +135,7 @@ impl Context<'_> {
                     Rule::index | Rule::step_index => Term::Index(self.index(&symbol)?),
                     _ => numeral(&symbol)?,
                 };
-                match self.structure(span, node.all(Rule::structure).next())? {
+                match self.structure(span, node.find(Rule::structure))? {
                     Some(stated) => Term::Stated(Box::new(Formula::new(term, span)), stated),
                     None => term,
                 }
@@ -178,7 +183,7 @@ impl Context<'_> {
 
     pub(super) fn reference(&mut self, node: &Node<'_>) -> Result<Reference, Diagnostic> {
         let name = node.child(Rule::reference_name)?;
-        let root = self.root(&name, node.all(Rule::arguments).next())?;
+        let root = self.root(&name, node.find(Rule::arguments))?;
         let written = |rule| node.all(Rule::access).find_map(|access| access.all(rule).next());
         let mut path = match written(Rule::path) {
             Some(path) => self.path(&path)?,
@@ -201,7 +206,8 @@ impl Context<'_> {
 
     fn root(&mut self, name: &Node<'_>, arguments: Option<Node<'_>>) -> Result<Root, Diagnostic> {
         let text = name.text().to_ascii_uppercase();
-        let (letter, rest) = (text.chars().next().unwrap_or('V'), &text[1..]);
+        let (letter, rest) =
+            (text.chars().next().unwrap_or_else(|| bug("a name is empty", 'V')), &text[1..]);
         let error = |message: String| Diagnostic::error(name.span(), message);
         if let Some(arguments) = arguments {
             if letter != 'R' || rest.is_empty() {
@@ -256,7 +262,7 @@ impl Context<'_> {
 pub(super) fn numeral(node: &Node<'_>) -> Result<Term, Diagnostic> {
     let text = node.text().trim_start_matches('-');
     let refusal = |error| blame(node.span(), text, error);
-    Ok(Term::Numeral(text.parse().map_err(refusal)?, text.to_owned()))
+    Ok(Term::Numeral(node.limits().number(text).map_err(refusal)?, text.to_owned()))
 }
 
 pub(super) fn sign(rule: Rule) -> Option<Sign> {
@@ -283,11 +289,11 @@ pub(super) fn sign(rule: Rule) -> Option<Sign> {
 }
 
 /// The most signs in a formula, and the deepest that its operations may be nested.
-fn most_signs() -> usize {
-    2 * nesting::deepest()
+fn most_signs(limits: &Limits) -> usize {
+    2 * limits.deepest()
 }
 
-fn too_long(span: Span) -> Diagnostic {
-    nesting::beyond(span, format!("this formula has more than {} operations", most_signs()))
+fn too_long(span: Span, limits: &Limits) -> Diagnostic {
+    nesting::beyond(span, format!("this formula has more than {} operations", most_signs(limits)))
         .hint("keep a part of it in a Z")
 }

@@ -2,13 +2,11 @@
 
 mod formula;
 mod plans;
-mod preview;
 mod rechenplan;
 mod rows;
 
 use super::syntax::{Node, Rule, matched};
 use super::tree::{Shape, Structure, Tree};
-use super::types::check_parts;
 use crate::api::diagnostic::verdict;
 use crate::toolkit::figures::digits;
 use crate::toolkit::mistakes::blame;
@@ -18,7 +16,7 @@ use crate::{Diagnostic, Source};
 
 pub(super) fn read(source: &Source) -> Result<Tree, Vec<Diagnostic>> {
     let text = source.without_notes();
-    let (program, data) = Piece::whole(&text).split_data();
+    let (program, data) = Piece::whole(&text, source.limits()).split_data();
     let has_rows = rows::has_rows(program);
     tree(program, data, has_rows).map_err(|mut errors| {
         errors.extend(rows::doubt_of_tabs(program).filter(|_| has_rows));
@@ -32,11 +30,9 @@ fn tree(
     has_rows: bool,
 ) -> Result<Tree, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let data = data.map(Piece::numbers).transpose();
-    preview::data(program, data.as_ref().err())?;
+
     let mut tree = if !has_rows && rechenplan::is_one(program) {
-        preview::rechenplan(program)?;
-        rechenplan::read(program.lines(), &mut errors)
+        rechenplan::read(program, &mut errors)
     } else {
         let lines = match has_rows {
             true => rows::lines(program, &mut errors),
@@ -44,10 +40,10 @@ fn tree(
         };
         // What stands under what is in doubt after any of those mistakes.
         verdict(std::mem::take(&mut errors))?;
-        preview::plans(program, &lines, has_rows)?;
-        plans::read(lines, has_rows, &mut errors)
+
+        plans::read(lines, has_rows, *program.limits, &mut errors)
     };
-    match data {
+    match data.map(Piece::numbers).transpose() {
         Ok(numbers) => tree.data = numbers.unwrap_or_default(),
         Err(error) => errors.push(error),
     }
@@ -59,7 +55,7 @@ fn tree(
 
 fn parse(rule: Rule, piece: Piece<'_>) -> Result<Node<'_>, Diagnostic> {
     // Bars and bent lines nest without brackets.
-    let most = nesting::deepest();
+    let most = piece.limits.deepest();
     if piece.text.matches(['|', '┌', '_']).nth(most).is_some() {
         let message = format!("this line has more than {most} bars and bent lines");
         return Err(nesting::beyond(piece.span(), message).hint("split the formula"));
@@ -80,8 +76,6 @@ fn number_in(node: &Node<'_>) -> Result<usize, Diagnostic> {
 }
 
 fn structure(node: &Node<'_>) -> Result<Structure, Diagnostic> {
-    let members = 1 + node.text().matches(',').count();
-    check_parts(members).map_err(|message| Diagnostic::error(node.span(), message))?;
     let mut parts = node.children().filter(|part| part.rule() != Rule::of).rev();
     let last = parts.next().ok_or_else(|| node.incomplete())?;
     let mut shape = match last.rule() {
@@ -100,8 +94,8 @@ fn structure(node: &Node<'_>) -> Result<Structure, Diagnostic> {
         }
     };
     for (count, length) in parts.enumerate() {
-        if count == nesting::deepest() {
-            return Err(nesting::too_deep(node.span(), "arrays"));
+        if count == node.limits().deepest() {
+            return Err(node.limits().too_deep(node.span(), "arrays"));
         }
         shape = Shape::Array(figures(length.text(), length.span())?, Box::new(shape));
     }

@@ -1,5 +1,7 @@
 //! Gathers lines into blocks and plans.
 
+use tpk_emulators::OrBug;
+
 use super::formula::Context;
 use super::rows::{Line, Marks};
 use super::{Node, Rule, figures, number_in, parse, structure};
@@ -7,9 +9,8 @@ use crate::languages::plankalkul::tree::{
     Action, Declaration, Formula, Parameter, Plan, Repeat, Root, Statement, Tree,
 };
 use crate::toolkit::mistakes::are_enough;
-use crate::toolkit::nesting;
 use crate::toolkit::text::Piece;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Span};
 
 pub(super) const HEADING_HINT: &str = "a plan begins like `P1 (V0[:8.0]) => R0[:8.0]`";
 
@@ -37,14 +38,26 @@ struct Reader<'a> {
     is_lost: bool,
 }
 
-pub(super) fn read(lines: Vec<Line<'_>>, has_rows: bool, errors: &mut Vec<Diagnostic>) -> Tree {
-    let mut reader = Reader::new(has_rows);
+pub(super) fn read(
+    lines: Vec<Line<'_>>,
+    has_rows: bool,
+    limits: Limits,
+    errors: &mut Vec<Diagnostic>,
+) -> Tree {
+    let mut reader = Reader {
+        context: Context { marks: Marks::default(), has_rows, indices: Vec::new(), limits },
+        tree: Tree::default(),
+        plan: None,
+        blocks: Vec::new(),
+        head: Head::default(),
+        is_lost: false,
+    };
     for mut line in lines {
         if are_enough(errors) {
             return reader.tree;
         }
         let piece;
-        (piece, reader.context.marks) = line.split();
+        (piece, reader.context.marks) = line.split(&limits);
         if parts_plans(piece) {
             errors.extend(reader.finish_plan().err());
         }
@@ -60,35 +73,16 @@ pub(super) fn read(lines: Vec<Line<'_>>, has_rows: bool, errors: &mut Vec<Diagno
     reader.tree
 }
 
-/// What is wrong with a line whatever plan and block it lies in.
-pub(super) fn mistake_in(mut line: Line<'_>, has_rows: bool) -> Option<Diagnostic> {
-    let mut reader = Reader { is_lost: true, ..Reader::new(has_rows) };
-    let piece;
-    (piece, reader.context.marks) = line.split();
-    reader.line(piece).err()
-}
-
 /// Whether a line is the heading or the end of a plan.
-pub(super) fn parts_plans(line: Piece<'_>) -> bool {
+fn parts_plans(line: Piece<'_>) -> bool {
     line.text.starts_with(['P', 'p']) || line.text.eq_ignore_ascii_case("end")
 }
 
-pub(super) fn declares_type(line: Piece<'_>) -> bool {
+fn declares_type(line: Piece<'_>) -> bool {
     matches!(line.text.as_bytes(), [b'S' | b's' | b'A' | b'a', b'0'..=b'9', ..])
 }
 
 impl Reader<'_> {
-    fn new(has_rows: bool) -> Self {
-        Self {
-            context: Context { marks: Marks::default(), has_rows, indices: Vec::new() },
-            tree: Tree::default(),
-            plan: None,
-            blocks: Vec::new(),
-            head: Head::default(),
-            is_lost: false,
-        }
-    }
-
     fn line(&mut self, line: Piece<'_>) -> Result<(), Diagnostic> {
         match line.text.as_bytes() {
             _ if line.text.eq_ignore_ascii_case("end") => Ok(()),
@@ -118,7 +112,7 @@ impl Reader<'_> {
         let arguments: Result<_, _> = arguments.map(|one| self.parameter(&one, 'V')).collect();
         let (arguments, mut results) = (arguments?, Vec::new());
         for result in node.child(Rule::results)?.all(Rule::result) {
-            let name = result.all(Rule::name).next().map(|name| name.text().to_owned());
+            let name = result.find(Rule::name).map(|name| name.text().to_owned());
             results
                 .push(Parameter { name, ..self.parameter(&result.child(Rule::reference)?, 'R')? });
         }
@@ -180,7 +174,7 @@ impl Reader<'_> {
 
     fn repeat(&mut self, node: &Node<'_>) -> Result<Repeat, Diagnostic> {
         let name = node.child(Rule::repeat_kind)?;
-        let bounds = node.all(Rule::bounds).next().map(|list| self.context.formulas(&list));
+        let bounds = node.find(Rule::bounds).map(|list| self.context.formulas(&list));
         let bounds = bounds.transpose()?.unwrap_or_default();
         let kind = figures(name.text(), name.span())?.or((!bounds.is_empty()).then_some(0));
         let wanted = match (kind, bounds.len()) {
@@ -195,7 +189,7 @@ impl Reader<'_> {
         if let Some(message) = wanted {
             return Err(Diagnostic::error(node.span(), message));
         }
-        let label = node.all(Rule::label).next().map(|label| number_in(&label)).transpose()?;
+        let label = node.find(Rule::label).map(|label| number_in(&label)).transpose()?;
         let is_free = |number: &usize| self.context.indices.iter().all(|(open, _)| open != number);
         let index = label.or_else(|| (0..).find(is_free)).filter(|_| matches!(kind, Some(1..=5)));
         if let Some(number) = index.filter(|number| !is_free(number) && !self.is_lost) {
@@ -212,8 +206,8 @@ impl Reader<'_> {
         if self.is_lost {
             return Ok(());
         }
-        if self.blocks.len() == nesting::deepest() {
-            return Err(nesting::too_deep(bracket, "blocks"));
+        if self.blocks.len() == self.context.limits.deepest() {
+            return Err(self.context.limits.too_deep(bracket, "blocks"));
         }
         let index =
             head.repeat.as_ref().and_then(|repeat| Some((repeat.index?, repeat.is_labelled)));
@@ -242,7 +236,7 @@ impl Reader<'_> {
         let Head { guards, span, .. } = std::mem::take(&mut self.head);
         let block = self.blocks.last_mut().map(|block| &mut block.body);
         if let Some(body) = block.or(self.plan.as_mut().map(|plan| &mut plan.body)) {
-            body.push(Statement { guards, action, span: span.unwrap_or_default() });
+            body.push(Statement { guards, action, span: span.or_bug("a statement has a place") });
         }
     }
 

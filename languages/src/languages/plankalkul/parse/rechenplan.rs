@@ -31,12 +31,9 @@ struct Reader {
     results: Vec<Parameter>,
 }
 
-pub(super) fn read<'a>(
-    lines: impl IntoIterator<Item = Piece<'a>>,
-    errors: &mut Vec<Diagnostic>,
-) -> Tree {
+pub(super) fn read(program: Piece<'_>, errors: &mut Vec<Diagnostic>) -> Tree {
     let (mut reader, mut body) = (Reader::default(), Vec::new());
-    let lines: Vec<Piece<'_>> = lines.into_iter().map(Piece::trim).collect();
+    let lines: Vec<Piece<'_>> = program.lines().map(Piece::trim).collect();
     for (count, &line) in (1..).zip(&lines) {
         let node = parse(Rule::rechenplan, line).map_err(|error| error.hint(HINT));
         body.extend(node.and_then(|node| reader.line(&node, count == lines.len())).or_note(errors));
@@ -60,7 +57,7 @@ impl Reader {
             return Err(Diagnostic::error(span, format!("V{number} has been used already"))
                 .hint("each line is an equation, so its result takes a new V"));
         }
-        let name = node.all(Rule::name).next().map(|name| name.text().to_owned());
+        let name = node.find(Rule::name).map(|name| name.text().to_owned());
         let name = name.or((is_last && self.results.is_empty()).then(|| format!("V{number}")));
         let mut variable = Variable { letter: 'Z', number };
         if name.is_some() {

@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthChar;
 
 use crate::toolkit::mistakes::{are_enough, blame};
+use crate::toolkit::padding::tab_width;
 use crate::toolkit::text::Piece;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Limits, Span};
 
-const TAB_STOP: usize = 8;
 const MARGIN: [char; 2] = ['|', '│'];
 const BAR: [char; 3] = ['_', '‾', '¯'];
 
@@ -29,7 +29,7 @@ pub(super) enum Row {
 }
 
 /// What belongs to one main row.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Marks<'a> {
     /// By the offset of the character above. The parser removes those that it uses.
     entries: BTreeMap<(usize, Row), Piece<'a>>,
@@ -40,7 +40,6 @@ pub(super) struct Marks<'a> {
 }
 
 /// A line to parse, with its margin blanked.
-#[derive(Clone)]
 pub(super) struct Line<'a> {
     text: String,
     offset: usize,
@@ -53,13 +52,9 @@ impl<'a> Line<'a> {
         Self { text: line.text.to_owned(), offset: line.offset, marks }
     }
 
-    pub(super) fn split(&mut self) -> (Piece<'_>, Marks<'a>) {
+    pub(super) fn split<'b>(&'b mut self, limits: &'b Limits) -> (Piece<'b>, Marks<'a>) {
         let marks = std::mem::take(&mut self.marks);
-        (self.main(), marks)
-    }
-
-    pub(super) fn main(&self) -> Piece<'_> {
-        Piece { text: &self.text, offset: self.offset }.trim()
+        (Piece { text: &self.text, offset: self.offset, limits }.trim(), marks)
     }
 }
 
@@ -92,7 +87,10 @@ fn loose_bar(bar: Span) -> Diagnostic {
 /// What stands before the margin's bar, and what follows it.
 fn margin(line: Piece<'_>) -> Option<(&str, Piece<'_>)> {
     let (label, text) = line.text.split_once(MARGIN)?;
-    Some((label.trim_matches([' ', '\t']), Piece { text, offset: line.span().end - text.len() }))
+    Some((
+        label.trim_matches([' ', '\t']),
+        Piece { text, offset: line.span().end - text.len(), ..line },
+    ))
 }
 
 fn row_of(label: &str) -> Option<Row> {
@@ -209,7 +207,7 @@ fn cover(
         };
         let end = covered.next_back().unwrap_or(start).end;
         let text = &line.text[start.start - line.offset..end - line.offset];
-        marks.bars.insert(Piece { text, offset: start.start }.trim().span(), bar.span());
+        marks.bars.insert(Piece { text, offset: start.start, ..line }.trim().span(), bar.span());
     }
 }
 
@@ -228,8 +226,11 @@ fn words(row: Piece<'_>) -> Vec<Piece<'_>> {
             word.matches(['(', '[']).count() as isize - word.matches([')', ']']).count() as isize;
         is_open = word.ends_with(JOINERS);
     }
-    let piece =
-        |Span { start, end }| Piece { text: &row.text[start..end], offset: row.offset + start };
+    let piece = |Span { start, end }| Piece {
+        text: &row.text[start..end],
+        offset: row.offset + start,
+        ..row
+    };
     spans.into_iter().map(piece).collect()
 }
 
@@ -243,7 +244,7 @@ impl Columns {
         for (at, character) in line.text.char_indices() {
             let start = line.offset + at;
             let width = match character {
-                '\t' => TAB_STOP - column % TAB_STOP,
+                '\t' => tab_width(column),
                 _ => character.width().unwrap_or(1),
             };
             if width > 0 {

@@ -4,13 +4,13 @@ mod order;
 mod others;
 mod table;
 
-use num_traits::Zero;
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
-use ratatui::text::{Line, Span};
-use tpk::{Answer, Inputs, Verdict};
-use tpk_emulators::Decimal;
-use tpk_languages::{Domain, read_numbers};
+use ratatui::text::Line;
+use tpk::Inputs;
+use tpk_app::view::cell::{self, DIFFERS, WRONG};
+use tpk_app::view::text::{domain_rule, number_list};
+use tpk_languages::Domain;
 
 pub(super) use self::order::Order;
 use self::table::Table;
@@ -22,15 +22,11 @@ use super::pager::Pager;
 use super::race::Race;
 use super::versus::Versus;
 use super::word::WordView;
-use crate::show::cell::{self, DIFFERS, WRONG};
-use crate::show::text::{domain_rule, number_list};
-use crate::show::theme;
-use crate::show::word::one_number;
 use crate::ui::context::Context;
 use crate::ui::dialog::{Dialog, Question};
 use crate::ui::keys::{self, Binding, Command, Motion, bind};
-use crate::ui::pane;
 use crate::ui::screen::{Request, Screen};
+use crate::ui::{pane, theme};
 
 pub(super) const SORT: Binding =
     bind!("o", "order", "order by year, correct digits or speed", [Char('o') => Sort]);
@@ -92,22 +88,7 @@ impl Comparison {
     /// What there is to say about the selected result.
     fn detail(&self, context: &Context) -> Vec<Line<'static>> {
         let Some(one) = context.contestants.get(self.contestant) else { return Vec::new() };
-        let (row, name) = (&one.outcome.rows[self.line], one.about().name);
-        let finding = match (&row.cause, &row.answer, one.digits[self.line]) {
-            (Some(cause), ..) => cause.to_string(),
-            (None, Some(Answer::TooLarge), _) => "rightly too large".to_owned(),
-            (None, _, Some(cell::EXACT)) => "exact".to_owned(),
-            (None, ..) if row.reference.value.is_zero() => {
-                "not zero, but within its bound".to_owned()
-            }
-            (None, _, digits) => format!("{} correct digits", digits.unwrap_or(0)),
-        };
-        let truth = Decimal::significant(&row.reference.value, 15);
-        let style = if row.verdict == Verdict::Agrees { theme::GOOD } else { theme::BAD };
-        let first = Line::from(vec![
-            Span::raw(format!("f({}) = {truth}. {name}: ", cell::input(&row.input))),
-            Span::styled(finding, style),
-        ]);
+        let first = theme::line(cell::finding(one.about().name, &one.outcome.rows[self.line]));
         let key = match one.outcome.domain {
             Domain::Reals => format!(
                 "{WRONG} first wrong digit   * given a truncated   {DIFFERS} differs   ~ estimated   n: no TPK"
@@ -211,8 +192,8 @@ impl Screen for Comparison {
         } else {
             let mut values = context.inputs().values().to_vec();
             match question {
-                Question::Number => values[self.index()] = one_number(answer)?,
-                _ => values = read_numbers(answer).map_err(|error| error.to_string())?,
+                Question::Number => values[self.index()] = context.engine.one_number(answer)?,
+                _ => values = context.engine.numbers(answer)?,
             }
             context.set_inputs(Inputs::new(values).map_err(|error| error.to_string())?);
         }

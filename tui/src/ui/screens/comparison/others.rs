@@ -1,8 +1,8 @@
 //! The way to the languages that have no TPK, and so no column.
 
+use tpk_app::origin::shipped;
 use tpk_languages::LANGUAGES;
 
-use crate::commands::program::shipped;
 use crate::ui::context::Context;
 use crate::ui::dialog::{Choice, Dialog, Question};
 use crate::ui::screens::Workbench;

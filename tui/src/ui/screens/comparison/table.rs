@@ -5,15 +5,14 @@ use std::ops::Range;
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
-use tpk::{Inputs, Reference, Verdict};
+use tpk::{Inputs, Reference};
+use tpk_app::view::cell;
+use tpk_app::view::table::{aligned, indents};
 use tpk_languages::Domain;
 use unicode_width::UnicodeWidthStr;
 
-use crate::show::cell::{self, WRONG};
-use crate::show::table::aligned;
-use crate::show::theme;
 use crate::ui::context::{Contestant, Context};
-use crate::ui::pane;
+use crate::ui::{pane, theme};
 
 /// From this width on there is room to line up the points and to spell things out.
 const ROOMY_WIDTH: u16 = 132;
@@ -52,9 +51,9 @@ impl Table {
         let digits = if roomy { 14 } else { 10 };
         let exact =
             inputs().map(|a| cell::truth(&Reference::new(&a.exact(), Domain::Reals), digits));
-        let exact = arranged(exact.collect(), roomy)
-            .into_iter()
-            .map(|text| Line::styled(text, theme::GOOD));
+        let exact =
+            if roomy { aligned(exact.collect()) } else { exact.map(without_zero).collect() };
+        let exact = exact.into_iter().map(|text| Line::styled(text, theme::GOOD));
         let languages: Vec<_> = shown
             .iter()
             .map(|&index| (index, Column::language(&context.contestants[index], roomy)))
@@ -163,14 +162,16 @@ impl Column {
     fn language(one: &Contestant, roomy: bool) -> Self {
         let about = one.about();
         let is_whole = one.outcome.domain != Domain::Reals;
-        let cells = match roomy && is_whole {
-            true => {
-                let rows = one.outcome.rows.iter().zip(&one.answers);
-                rows.map(|(row, answer)| format!("f({}) = {answer}", cell::input(&row.input)))
-                    .collect()
-            }
-            false => arranged(one.answers.clone(), roomy),
-        };
+        let mut answers = one.answers.clone();
+        let indents = indents(&answers.iter().map(ToString::to_string).collect::<Vec<_>>());
+        for ((answer, row), indent) in answers.iter_mut().zip(&one.outcome.rows).zip(indents) {
+            answer.right = match (roomy, is_whole) {
+                (true, true) => format!("f({}) = {}", cell::input(&row.input), answer.right),
+                (true, false) => indent + &answer.right,
+                (false, _) => without_zero(std::mem::take(&mut answer.right)),
+            };
+        }
+        let cells: Vec<Line<'static>> = answers.iter().map(|it| theme::line(it.line())).collect();
         let narrowest = cells.iter().map(|cell| cell.width()).fold(LEAST_WIDTH, usize::max);
         let options =
             textwrap::Options::new(if roomy { usize::MAX } else { narrowest }).break_words(false);
@@ -185,10 +186,9 @@ impl Column {
         let name = format!("{}{}", about.name, if is_whole { "*" } else { "" });
         let head = wrapped(&name, theme::HEADING).chain(wrapped(about.machine.name, theme::QUIET));
         let head = head.chain([Line::styled(about.machine.word_size, theme::QUIET)]).collect();
-        let cells =
-            cells.into_iter().zip(&one.outcome.rows).map(|(text, row)| styled(text, row.verdict));
+
         let foot = [cell::digits(one.least_digits), cell::time(&one.outcome)];
-        Self { year: Some(about.year), ..Self::new(head, cells.collect(), foot) }
+        Self { year: Some(about.year), ..Self::new(head, cells, foot) }
     }
 
     fn lines(&self, head_height: u16, selected: Option<usize>) -> Vec<Line<'static>> {
@@ -212,23 +212,7 @@ impl Column {
     }
 }
 
-/// With room, the points are lined up. Without, a zero before the point is left out, as it was on
-/// many of the printers.
-fn arranged(cells: Vec<String>, roomy: bool) -> Vec<String> {
-    let short = |cell: String| {
-        cell.strip_prefix("0.").map(|fraction| format!(".{fraction}")).unwrap_or(cell)
-    };
-    if roomy { aligned(cells) } else { cells.into_iter().map(short).collect() }
-}
-
-fn styled(text: String, verdict: Verdict) -> Line<'static> {
-    match (verdict, text.find(WRONG)) {
-        (Verdict::Agrees, Some(at)) => Line::from(vec![
-            Span::raw(text[..at].to_owned()),
-            Span::styled(text[at..].to_owned(), theme::WRONG),
-        ]),
-        (Verdict::Agrees, None) => Line::from(text),
-        (Verdict::Differs, _) => Line::styled(text, theme::BAD),
-        (Verdict::NotRun, _) => Line::styled(text, theme::QUIET),
-    }
+/// A number with no zero before its point, as on many of the printers.
+fn without_zero(number: String) -> String {
+    number.strip_prefix("0.").map(|fraction| format!(".{fraction}")).unwrap_or(number)
 }

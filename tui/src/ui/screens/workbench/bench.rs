@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use ratatui::layout::Rect;
+use tpk_app::debugger::Debugger;
 use tpk_languages::{About, Role, Source};
 
 use super::layout::Pane;
 use super::picture;
-use crate::debugger::Debugger;
 use crate::ui::keys::Motion;
 use crate::ui::pane;
 

@@ -1,9 +1,10 @@
 //! The commands that act on whatever is under the cursor.
 
+use tpk_app::view::step::Names;
+use tpk_app::view::word::Held;
+
 use super::bench::Bench;
 use super::layout::Pane;
-use crate::show::step::Names;
-use crate::show::word::Held;
 use crate::ui::screen::Request;
 use crate::ui::screens::word::WordView;
 

@@ -1,14 +1,14 @@
 //! Which program is on the bench, and with what input.
 
-use tpk::Inputs;
-use tpk_languages::{LANGUAGES, Source, read_numbers};
+use tpk_app::debugger::Debugger;
+use tpk_app::engine::{Engine, Translation};
+use tpk_app::feed::Feed;
+use tpk_app::origin::{Origin, shipped};
+use tpk_app::view::diagnostic;
+use tpk_app::view::text::{escape_controls, number_list};
+use tpk_languages::LANGUAGES;
 
 use super::bench::Bench;
-use crate::commands::data::Feed;
-use crate::commands::program::{Origin, shipped};
-use crate::debugger::Debugger;
-use crate::show::diagnostic;
-use crate::show::text::{harmless, number_list};
 use crate::ui::context::Context;
 use crate::ui::dialog::{Choice, Dialog, Question};
 use crate::ui::document::{Document, DocumentId};
@@ -33,8 +33,8 @@ impl Default for Loaded {
 
 impl Loaded {
     /// Loads the document again, unless nothing has changed. New data keeps the breakpoints.
-    pub(super) fn update(&mut self, document: &Document, inputs: &Inputs) {
-        let wanted = (document.about().id, document.text(), document.feed(inputs));
+    pub(super) fn update(&mut self, document: &Document, context: &Context) {
+        let wanted = (document.about().id, document.text(), document.feed(context.inputs()));
         let made_from = self.made_from.replace(wanted.clone());
         if made_from.as_ref() == Some(&wanted) {
             return;
@@ -44,24 +44,26 @@ impl Loaded {
         let old =
             std::mem::replace(&mut self.bench, Err(String::new())).ok().filter(|_| is_same_program);
         self.remark = "";
-        self.bench = self.load(document, wanted.2).map_err(|trouble| harmless(&trouble));
+        self.bench = self
+            .load(document, wanted.2, &context.engine)
+            .map_err(|trouble| escape_controls(&trouble));
         if let (Ok(new), Some(old)) = (&mut self.bench, old) {
             (new.debugger.breakpoints, new.debugger.watches) =
                 (old.debugger.breakpoints, old.debugger.watches);
         }
     }
 
-    fn load(&mut self, document: &Document, feed: Feed) -> Result<Bench, String> {
-        let source = Source::new(&document.text());
-        let program = document.language.translate(&source);
+    fn load(&mut self, document: &Document, feed: Feed, engine: &Engine) -> Result<Bench, String> {
+        let source = engine.source(&document.text());
+        let Translation { program, diagnostics } = engine.translate(document.language, &source);
         let program =
-            program.map_err(|refusal| diagnostic::brief(&source, &refusal, MOST_MISTAKES_SHOWN))?;
+            program.ok_or_else(|| diagnostic::brief(&source, &diagnostics, MOST_MISTAKES_SHOWN))?;
         let admitted = feed.admitted(&program);
         if admitted.is_some() {
             self.remark = " · inputs truncated";
         }
-        let input = admitted.map_or(feed, Feed::Values).input(&document.switches);
-        let machine = program.load(&input).map_err(|error| error.to_string())?;
+        let input = engine.input(admitted.map_or(feed, Feed::Values), &document.switches);
+        let machine = engine.load(&program, &input)?;
         Ok(Bench::new(document.about(), source, Debugger::new(document.about(), program, machine)))
     }
 }
@@ -69,13 +71,13 @@ impl Loaded {
 pub(super) fn ask_input(id: DocumentId, context: &Context) -> Dialog {
     let numbers = match context.document(id).feed(context.inputs()) {
         Feed::Values(values) => values,
-        Feed::Medium(text) => read_numbers(&text).unwrap_or_default(),
+        Feed::Medium(text) => context.engine.numbers(&text).unwrap_or_default(),
     };
     Dialog::prompt(Question::Numbers, "The numbers that the program reads", &number_list(&numbers))
 }
 
 pub(super) fn set_input(id: DocumentId, text: &str, context: &mut Context) -> Result<(), String> {
-    let values = read_numbers(text).map_err(|error| error.to_string())?;
+    let values = context.engine.numbers(text)?;
     context.document_mut(id).feed = Some(Feed::Values(values));
     Ok(())
 }
@@ -87,7 +89,7 @@ pub(super) fn ask_program(id: DocumentId, context: &Context) -> Dialog {
         Origin::Example(example) => Choice::new(name, example.summary),
         _ => Choice::new(name, "the TPK algorithm"),
     });
-    let files = context.documents().filter(|(_, one)| matches!(one.origin, Origin::File(_)));
+    let files = context.documents().filter(|(_, one)| matches!(one.origin, Origin::User(_)));
     let files =
         files.map(|(_, one)| Choice::new(one.name(), format!("your {} program", one.about().name)));
     Dialog::menu(

@@ -13,6 +13,7 @@ use std::time::Duration;
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
+use tpk_app::debugger::Speed;
 
 use self::bench::Bench;
 use self::cursor::{mark, no_orders, word_view};
@@ -20,14 +21,12 @@ use self::layout::{Areas, Pane};
 use self::load::Loaded;
 use super::Editor;
 use super::pager::Pager;
-use crate::debugger::Speed;
-use crate::show::theme;
 use crate::ui::context::Context;
 use crate::ui::dialog::{Dialog, Question};
 use crate::ui::document::DocumentId;
 use crate::ui::keys::{self, Binding, Command, bind, cycle};
-use crate::ui::pane;
 use crate::ui::screen::{Activity, Request, Screen, hit};
+use crate::ui::{pane, theme};
 
 const KEYS: &[Binding] = &[
     bind!("s", "step", "step one order", [Char('s') => Step, Named(KeyCode::F(11)) => Step]),
@@ -267,7 +266,7 @@ impl Screen for Workbench {
     }
 
     fn refresh(&mut self, context: &mut Context) {
-        self.loaded.update(context.document(self.document), context.inputs());
+        self.loaded.update(context.document(self.document), context);
         if self.focus == Pane::Picture && !self.has_picture() {
             self.focus = Pane::Source;
         }
@@ -323,6 +322,6 @@ impl Screen for Workbench {
             let inner = pane::titled(frame, area, &title, pane == self.focus);
             pane::draw(frame, inner, panes::lines(bench, pane, inner, self.focus));
         }
-        pane::draw(frame, areas.status, status::lines(bench, self.speed));
+        pane::draw(frame, areas.status, status::lines(bench, self.speed, &context.engine));
     }
 }

@@ -8,17 +8,15 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use tpk_languages::Role;
+use tpk_app::view::Role;
+use tpk_app::view::run::{self, CellView, OrderView};
+use tpk_app::view::text::padded;
 use unicode_width::UnicodeWidthStr;
 
 use super::bench::Bench;
 use super::layout::Pane;
 use super::picture;
-use crate::show::listing::{self, meaning};
-use crate::show::step::Names;
-use crate::show::text::{number, padded};
-use crate::show::theme;
-use crate::ui::pane;
+use crate::ui::{pane, theme};
 
 /// The object pane shows words only if this many columns are left for their meaning.
 const ROOM_FOR_MEANING: usize = 18;
@@ -77,6 +75,10 @@ fn sign(shown: bool, sign: &'static str, style: Style) -> Span<'static> {
     if shown { Span::styled(sign, style) } else { Span::raw(" ") }
 }
 
+fn change_sign(role: Role) -> Span<'static> {
+    sign(role == Role::Changed, "*", theme::CHANGED)
+}
+
 fn place_sign(is_next: bool, is_linked: bool) -> Span<'static> {
     if is_next {
         Span::styled("▶", theme::CHANGED)
@@ -113,26 +115,19 @@ fn object(
     focus: Pane,
 ) -> Vec<Line<'static>> {
     let (debugger, current) = (&bench.debugger, bench.current_entry());
-    let (machine, model) = (debugger.machine(), bench.about.machine);
     let row = |index: usize| {
         let entry = &debugger.program.listing()[index];
-        let address = listing::address(&debugger.program, model, entry.address);
-        let word =
-            machine.word(entry.address).map_or(entry.word.clone(), |word| model.write_word(word));
-        let text = match (word != entry.word && entry.role == Role::Order, current == Some(index)) {
-            (true, true) => machine.order(),
-            (true, false) => format!("was {}", meaning(entry)),
-            (false, _) => meaning(entry),
-        };
+        let OrderView { address, word, meaning: text, is_next, has_breakpoint, role } =
+            OrderView::new(debugger, entry, current == Some(index));
         let has_room = address.width() + word.width() + ROOM_FOR_MEANING + 5 <= usize::from(width);
         let text = if has_room { format!("{word}  {text}") } else { text };
         let is_linked = focus == Pane::Source && bench.comes_from(index, bench.line);
-        let is_changed = debugger.last_step().cells.contains(&entry.address);
+
         let spans = vec![
-            sign(debugger.breakpoints.contains(&entry.address), "●", theme::BAD),
-            place_sign(current == Some(index), is_linked),
+            sign(has_breakpoint, "●", theme::BAD),
+            place_sign(is_next, is_linked),
             Span::styled(address, theme::QUIET),
-            sign(is_changed, "*", theme::CHANGED),
+            change_sign(role),
             Span::raw(pane::shown(&text, left)),
         ];
         Line::from(spans).style(if is_linked { theme::HEADING } else { theme::PLAIN })
@@ -142,23 +137,17 @@ fn object(
 
 /// The registers, as many to a line as fit, and the line of the one under the cursor.
 pub(super) fn registers(bench: &Bench, width: u16, focused: bool) -> (Vec<Line<'static>>, usize) {
-    let changed = &bench.debugger.last_step().registers;
     let (mut lines, mut cursor, mut used) = (Vec::<Line<'static>>::new(), 0, usize::MAX / 2);
-    for (index, register) in bench.debugger.machine().registers().into_iter().enumerate() {
-        let is_changed = changed.contains(&register.name);
-        let mut style = if is_changed { theme::CHANGED } else { theme::PLAIN };
+    for (index, register) in run::registers(&bench.debugger).into_iter().enumerate() {
+        let mut style = theme::style(register.role);
         if focused && index == bench.register {
             style = style.patch(theme::CURSOR);
         }
         // A long word with a value has a line to itself, so that the others stay where they are.
         let is_long = register.digits.width() > 6;
-        let value = register
-            .value
-            .as_ref()
-            .map(number)
-            .filter(|value| is_long && *value != register.digits);
+        let value = register.value.filter(|_| is_long);
         let spans = [
-            sign(is_changed, "*", theme::CHANGED),
+            change_sign(register.role),
             Span::styled(format!("{} ", register.name), theme::ACCENT),
             Span::styled(pane::shown(&register.digits, 0), style),
             Span::raw(value.map(|value| format!(" = {value}")).unwrap_or(" ".into())),
@@ -179,44 +168,33 @@ pub(super) fn registers(bench: &Bench, width: u16, focused: bool) -> (Vec<Line<'
 
 fn store(bench: &Bench, rows: Range<usize>, left: usize, width: u16) -> Vec<Line<'static>> {
     let debugger = &bench.debugger;
-    let (machine, model, symbols) =
-        (debugger.machine(), bench.about.machine, debugger.program.symbols());
-    let names = Names::new(&debugger.program, machine);
+    let symbols = debugger.program.symbols();
     let cells = rows.map(|row| {
         let address = bench.store_address(row);
         let symbol =
             if bench.all_cells { debugger.program.symbol_at(address) } else { symbols.get(row) };
-        let shown = if bench.all_cells { address..address + 1 } else { debugger.cells_at(address) };
-        let words: Vec<String> =
-            shown.filter_map(|cell| Some(model.write_word(machine.word(cell)?))).collect();
-        let value = symbol.and_then(|symbol| {
-            let room = usize::from(width).saturating_sub(symbol.name.width() + ROOM_FOR_ADDRESS);
-            names.value(symbol.address, symbol.form, room)
-        });
-        (address, symbol.map_or("", |symbol| &symbol.name), words.join(" "), value)
+        let count = if bench.all_cells { 1 } else { debugger.cells_at(address).len() };
+        let taken = symbol.map_or(0, |symbol| symbol.name.width()) + ROOM_FOR_ADDRESS;
+        CellView::new(debugger, address, count, symbol, usize::from(width).saturating_sub(taken))
     });
     let cells: Vec<_> = cells.collect();
-    let name_width = cells.iter().map(|(_, name, ..)| name.width()).max().unwrap_or(0);
+    let name_width = cells.iter().map(|cell| cell.name.width()).max().unwrap_or(0);
     // Where long words would push the values out of sight, the values come first.
-    let word_width = cells.iter().map(|(_, _, words, _)| words.width()).max().unwrap_or(0);
+    let word_width = cells.iter().map(|cell| cell.words.width()).max().unwrap_or(0);
     let is_scaled = symbols.iter().any(|symbol| symbol.form.scale().is_some());
     let value_width = if is_scaled { ROOM_FOR_SCALED_VALUE } else { ROOM_FOR_VALUE };
     let values_first = ROOM_FOR_ADDRESS + name_width + word_width + value_width > width.into();
-    let row = |(address, name, words, value): (usize, &str, String, Option<String>)| {
-        let is_changed = debugger.last_step().cells.contains(&address);
+    let row = |CellView { address, name, words, value, is_watched, role }| {
         let (name, value) = (padded(name, name_width), value.unwrap_or_default());
         let text = match values_first {
             true => format!("{name} {} {words}", padded(&value, 6)),
             false => format!("{name} {words} {value}"),
         };
         Line::from(vec![
-            sign(debugger.watches.contains(&address), "◆", theme::BAD),
-            Span::styled(model.write_address(address), theme::QUIET),
-            sign(is_changed, "*", theme::CHANGED),
-            Span::styled(
-                pane::shown(text.trim_end(), left),
-                if is_changed { theme::CHANGED } else { theme::PLAIN },
-            ),
+            sign(is_watched, "◆", theme::BAD),
+            Span::styled(address, theme::QUIET),
+            change_sign(role),
+            Span::styled(pane::shown(text.trim_end(), left), theme::style(role)),
         ])
     };
     cells.into_iter().map(row).collect()

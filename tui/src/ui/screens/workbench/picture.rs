@@ -4,8 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use tpk_emulators::Picture;
 
-use crate::show::theme;
-use crate::ui::pane;
+use crate::ui::{pane, theme};
 
 /// The row to keep in view: the middle of what is lit, or else the first.
 pub(super) fn centre(picture: &Picture) -> usize {

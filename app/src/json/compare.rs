@@ -1,0 +1,71 @@
+//! The comparison.
+
+use serde::Serialize;
+use tpk::{Accuracy, Answer, Inputs, Outcome, Row, Verdict};
+use tpk_emulators::Decimal;
+
+use super::Number;
+
+const REFERENCE_DIGITS: u32 = 30;
+
+#[derive(Serialize)]
+pub struct Report {
+    inputs: Vec<Number>,
+    languages: Vec<Column>,
+}
+
+#[derive(Serialize)]
+struct Column {
+    id: &'static str,
+    steps: u64,
+    machine_seconds: Option<f64>,
+    rows: Vec<Cell>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Cell {
+    pub(crate) i: usize,
+    pub(crate) input: Number,
+    pub(crate) value: Option<Number>,
+    pub(crate) too_large: bool,
+    pub(crate) verdict: &'static str,
+    pub(crate) cause: Option<String>,
+    pub(crate) exact: Number,
+    pub(crate) correct_digits: Option<u32>,
+}
+
+impl Report {
+    pub fn new(inputs: &Inputs, outcomes: &[Outcome]) -> Self {
+        let inputs = inputs.values().iter().cloned().map(Number).collect();
+        Self { inputs, languages: outcomes.iter().map(column).collect() }
+    }
+}
+
+fn column(outcome: &Outcome) -> Column {
+    let rows = outcome.rows.iter().map(cell).collect();
+    Column { id: outcome.about.id, steps: outcome.steps, machine_seconds: outcome.seconds, rows }
+}
+
+pub(crate) fn cell(row: &Row) -> Cell {
+    let value = match &row.answer {
+        Some(Answer::Number(number)) => Some(Number(number.clone())),
+        _ => None,
+    };
+    Cell {
+        i: row.i,
+        input: Number(row.input.clone()),
+        value,
+        too_large: row.answer == Some(Answer::TooLarge),
+        verdict: match row.verdict {
+            Verdict::Agrees => "agrees",
+            Verdict::Differs => "differs",
+            Verdict::NotRun => "not-run",
+        },
+        cause: row.cause.as_ref().map(ToString::to_string),
+        exact: Number(Decimal::significant(&row.reference.value, REFERENCE_DIGITS)),
+        correct_digits: match row.accuracy() {
+            Some(Accuracy::Digits { correct, .. }) => Some(correct),
+            _ => None,
+        },
+    }
+}

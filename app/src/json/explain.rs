@@ -1,0 +1,59 @@
+//! The path of a number through a run.
+
+use serde::Serialize;
+use tpk::{Explanation, Step};
+use tpk_emulators::{Decimal, Exact};
+
+use super::Number;
+use crate::view::explanation::Telling;
+use crate::view::step;
+
+const JSON_DIGITS: u32 = 30;
+
+#[derive(Serialize)]
+pub struct Report {
+    steps: Vec<StepReport>,
+    /// Counted from 1.
+    lost_most: Option<usize>,
+    findings: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct StepReport {
+    step: u64,
+    line: Option<usize>,
+    operation: String,
+    operands: Vec<Number>,
+    word: Option<String>,
+    exact: Option<Number>,
+    stored: Number,
+    error_ulp: Option<Number>,
+    overflow: bool,
+}
+
+impl Report {
+    pub fn new(
+        telling: &Telling<'_>,
+        explanation: Option<&Explanation>,
+        findings: Vec<String>,
+    ) -> Self {
+        let number = |value: &Exact| Number(Decimal::significant(value, JSON_DIGITS));
+        let step = |one: &Step| StepReport {
+            step: one.step,
+            line: telling.line(one),
+            operation: step::formula(&one.computation, |value| number(value).0.to_string()),
+            operands: one.computation.operands.iter().map(|(_, value)| number(value)).collect(),
+            word: one.word.clone(),
+            exact: one.exact.as_ref().map(number),
+            stored: number(&one.computation.result),
+            error_ulp: one.error_in_units().map(|units| Number(Decimal::significant(&units, 6))),
+            overflow: one.computation.overflow,
+        };
+        let steps = explanation.iter().flat_map(|path| &path.steps).map(step).collect();
+        Self {
+            steps,
+            lost_most: explanation.and_then(Explanation::worst).map(|index| index + 1),
+            findings,
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The comparison as one web page that needs nothing else. The template escapes every text.
+
+mod charts;
+mod sketch;
+
+use askama::Template;
+use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
+use tpk::{Inputs, Outcome, Reference, Tpk, Verdict};
+use tpk_emulators::{Decimal, Field, Medium};
+use tpk_languages::{About, Domain};
+
+use self::charts::{Bars, Timeline};
+use self::sketch::Sketch;
+use crate::manual;
+use crate::view::cell::{self, AnswerView};
+use crate::view::text::escape_controls;
+use crate::view::word::Held;
+use crate::view::{listing, markdown, table};
+
+const TRUE_DIGITS: u32 = 12;
+
+/// More languages than this in one table would not fit a printed page.
+const MOST_COLUMNS: usize = 5;
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Report<'a> {
+    rows: Vec<Given>,
+    languages: &'a [Language],
+    bands: Vec<&'a [Language]>,
+    causes: Vec<String>,
+    timeline: Timeline,
+    digits: Bars,
+    speed: Bars,
+}
+
+struct Given {
+    i: usize,
+    input: String,
+    truth: String,
+}
+
+struct Language {
+    about: &'static About,
+    is_whole: bool,
+    cells: Vec<Cell>,
+    digits: String,
+    time: String,
+    /// HTML, made from the manual with any raw markup escaped.
+    story: String,
+    source: String,
+    diagram: Option<Sketch>,
+    object: String,
+    word: Option<Word>,
+    printed: String,
+}
+
+struct Cell {
+    right: String,
+    wrong: String,
+    /// The input, if it is not the one given.
+    other_input: Option<String>,
+    differs: bool,
+}
+
+struct Word {
+    number: String,
+    form: &'static str,
+    digits: String,
+    fields: Vec<Field>,
+    value: String,
+}
+
+pub fn html(programs: &[Tpk], inputs: &Inputs) -> askama::Result<String> {
+    let outcomes: Vec<Outcome> = programs.iter().map(|tpk| tpk.judge(inputs)).collect();
+    let rows = inputs.values().iter().enumerate().rev().map(|(i, input)| Given {
+        i,
+        input: cell::input(input),
+        truth: cell::truth(&Reference::new(&input.exact(), Domain::Reals), TRUE_DIGITS),
+    });
+    let languages: Vec<Language> = programs
+        .iter()
+        .zip(&outcomes)
+        .map(|(tpk, outcome)| language(tpk, outcome, inputs))
+        .collect();
+    Report {
+        rows: rows.collect(),
+        bands: languages.chunks(MOST_COLUMNS).collect(),
+        languages: &languages,
+        causes: outcomes.iter().flat_map(table::causes).collect(),
+        timeline: Timeline::new(&outcomes),
+        digits: Bars::of_digits(&outcomes),
+        speed: Bars::of_time(&outcomes),
+    }
+    .render()
+}
+
+fn language(tpk: &Tpk, outcome: &Outcome, inputs: &Inputs) -> Language {
+    let about = outcome.about;
+    let cells = outcome.rows.iter().map(|row| {
+        let AnswerView { right, wrong, .. } = AnswerView::new(row);
+        let is_other = row.input.exact() != inputs.values()[row.i].exact();
+        Cell {
+            right,
+            wrong,
+            other_input: is_other.then(|| cell::input(&row.input)),
+            differs: row.verdict == Verdict::Differs,
+        }
+    });
+    Language {
+        about,
+        is_whole: outcome.domain != Domain::Reals,
+        cells: cells.collect(),
+        digits: cell::digits(outcome.least_accuracy().map(cell::count)),
+        time: cell::time(outcome),
+        story: story(about),
+        source: tpk.source().text().trim_end().to_owned(),
+        diagram: match tpk.program().medium() {
+            Medium::Drawing(lines) => Some(Sketch::new(lines)),
+            _ => None,
+        },
+        object: listing::interleaved(tpk.source(), tpk.program(), about.machine),
+        word: word(tpk, outcome.domain),
+        printed: escape_controls(outcome.printed.trim_matches('\n')),
+    }
+}
+
+/// 2.1, which no binary word holds exactly, in the form that the program's variables have.
+fn word(tpk: &Tpk, domain: Domain) -> Option<Word> {
+    let (model, number) = (tpk.about().machine, domain.admit(&Decimal::new(false, 21u8, -1)));
+    let is_used = |form: &&&tpk_emulators::NumberForm| {
+        tpk.program().symbols().iter().any(|symbol| symbol.form.name == form.name)
+    };
+    let mut forms = model.numbers.iter().filter(is_used).chain(model.numbers);
+    let held = forms.find_map(|form| Held::nearest(model, form, &number.exact()))?;
+    let value = Decimal::significant(held.value.as_ref()?, 50).to_string();
+    Some(Word {
+        number: number.to_string(),
+        form: held.form.name,
+        digits: held.digits(),
+        fields: held.fields(),
+        value,
+    })
+}
+
+/// The story with its headings one level down, and with no links out of the page.
+fn story(about: &About) -> String {
+    let story = manual::story(about);
+    let events = markdown::parser(&story).filter_map(|event| match event {
+        Event::Start(Tag::Link { .. } | Tag::Image { .. })
+        | Event::End(TagEnd::Link | TagEnd::Image) => None,
+        Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
+        Event::Start(Tag::Heading { .. }) => Some(Event::Start(Tag::Heading {
+            level: HeadingLevel::H3,
+            id: None,
+            classes: Vec::new(),
+            attrs: Vec::new(),
+        })),
+        Event::End(TagEnd::Heading(_)) => Some(Event::End(TagEnd::Heading(HeadingLevel::H3))),
+        other => Some(other),
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events);
+    html
+}
