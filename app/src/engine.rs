@@ -126,7 +126,7 @@ impl Engine {
 
     /// Why a machine stopped, with any advice that it gave.
     pub fn stop(&self, stop: &Stop, console: &Console) -> String {
-        self.advised(stop.to_string(), console.remedy)
+        self.advised(described(stop, console), console.remedy)
     }
 
     /// What to say of a run that did not halt, with the way to raise any limit that it met.
@@ -135,13 +135,23 @@ impl Engine {
         let remedy = match stop {
             Stop::Halted(_) => return None,
             Stop::OutOfInput(_) => return Some(format!("{stop}; {for_data}")),
-            Stop::Limit(Limit::Steps(_) | Limit::Work(_)) => Some(Remedy::RaiseSteps),
+            Stop::Limit(Limit::Steps(_)) => Some(Remedy::RaiseSteps),
             Stop::Limit(Limit::Output(_)) => Some(Remedy::RaiseOutput),
             Stop::Fault(_) | Stop::Limit(_) => {
                 console.ceiling().map(Remedy::Raise).or(console.remedy)
             }
         };
-        Some(self.advised(stop.to_string(), remedy))
+        Some(self.advised(described(stop, console), remedy))
+    }
+}
+
+/// A stop in words. A limit on steps that fewer steps have reached says why.
+fn described(stop: &Stop, console: &Console) -> String {
+    match stop {
+        Stop::Limit(Limit::Steps(most)) if console.steps < *most => {
+            format!("{stop}, with each costly order counted as several")
+        }
+        _ => stop.to_string(),
     }
 }
 

@@ -14,6 +14,7 @@
 //! ```
 
 mod bug;
+mod deprecated;
 mod machine;
 #[doc(hidden)]
 mod machines;
@@ -22,6 +23,8 @@ mod wording;
 
 #[doc(hidden)]
 pub use bug::{OrBug, bug};
+#[allow(deprecated)]
+pub use deprecated::{Binary, Digits, Float, FloatFormat, SignMagnitude};
 pub use machine::ceiling::Ceiling;
 #[doc(hidden)]
 pub use machine::ceiling::{ListSign, MediumSign, Remedy};
@@ -44,13 +47,20 @@ pub use machines::{
 pub use number::decimal::NumeralBounds;
 pub use number::decimal::{Decimal, DecimalError};
 pub use number::exact::{Exact, Rounding, power};
-pub use number::float::{Float, FloatError, FloatFormat};
+pub use number::float::FloatError;
 pub use number::form::{Field, NumberForm};
 #[doc(hidden)]
 pub use number::function::Function;
-pub use number::word::{Binary, Digits, RawWord, SignMagnitude};
+pub use number::word::RawWord;
 #[doc(hidden)]
 pub use wording::{abridged, counted, quoted};
+
+/// The words and floating formats of which the machines are made.
+#[doc(hidden)]
+pub mod words {
+    pub use crate::number::float::{Float, FloatError, FloatFormat};
+    pub use crate::number::word::{Binary, Digits, SignMagnitude};
+}
 
 /// Every machine that is modelled.
 pub static MODELS: &[&Model] = &[

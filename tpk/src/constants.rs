@@ -41,6 +41,7 @@ pub(crate) fn conversions(
             *total += if value.is_negative() { -weight } else { *weight };
         }
     }
+    #[expect(deprecated, reason = "a guess is enough, since it must match a value of the run")]
     let numerals: Vec<(Span, Exact, f64)> = source
         .numerals()
         .into_iter()

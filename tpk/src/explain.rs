@@ -106,7 +106,7 @@ impl Explanation {
         Ok(Self::new(&flow, item(&*machine, index), decisive, |_| true))
     }
 
-    /// The same, beginning with the conversion of each constant on the path that `model` could not
+    /// Begins the steps with the conversion of each constant on the path that `model` could not
     /// hold exactly. `program` is the translation of `source`.
     pub fn with_constants(mut self, source: &Source, program: &Program, model: &Model) -> Self {
         let conversions = constants::conversions(&self.steps, source, program, model);

@@ -181,8 +181,7 @@ impl Console {
     /// Why a run with a limit of `max_steps` has ended.
     #[doc(hidden)]
     pub fn ending(&self, max_steps: u64) -> Stop {
-        let limit = if self.extra_work == 0 { Limit::Steps } else { Limit::Work };
-        self.stop.clone().unwrap_or(Stop::Limit(limit(max_steps)))
+        self.stop.clone().unwrap_or(Stop::Limit(Limit::Steps(max_steps)))
     }
 
     /// Advances the simulated clock, which stops at its end rather than start again.
@@ -210,7 +209,7 @@ pub enum Stop {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Limit {
-    /// This many steps were allowed.
+    /// The [work](Console::work) of this many steps was allowed.
     Steps(u64),
     /// This many characters of output were allowed.
     Output(usize),
@@ -220,8 +219,6 @@ pub enum Limit {
     Heap(usize),
     /// The program used a part of the machine that the model lacks.
     Model(String),
-    /// The [work](Console::work) of this many steps was allowed, and fewer steps did it.
-    Work(u64),
 }
 
 impl fmt::Display for Stop {
@@ -235,10 +232,7 @@ impl fmt::Display for Stop {
             Self::Limit(Limit::Steps(steps)) => {
                 write!(formatter, "still running at the limit of {steps} steps")
             }
-            Self::Limit(Limit::Work(steps)) => {
-                write!(formatter, "still running at the limit of {steps} steps")?;
-                write!(formatter, ", with each costly order counted as several")
-            }
+
             Self::Limit(Limit::Output(characters)) => {
                 write!(formatter, "still printing at the limit of {characters} characters")
             }

@@ -82,9 +82,9 @@ pub enum Operation {
     Read,
     /// A word became decimal digits. The result is the number as it stands on the page.
     Print,
-    /// The same value went into another form, such as a shorter word.
+    /// A value went into another form, such as a shorter word.
     Convert,
-    /// The same value was shifted to another scale.
+    /// A value was shifted to another scale.
     Shift,
     /// a + b.
     Add,
@@ -141,17 +141,17 @@ impl Computation {
         Self { operation, operands, to, result, unit: Exact::one(), overflow: false, scale: None }
     }
 
-    /// The same, with the last place of the result worth `unit`.
+    /// Says that the last place of the result is worth `unit`.
     pub fn with_unit(self, unit: Exact) -> Self {
         Self { unit, ..self }
     }
 
-    /// The same, with the result kept as a fraction that is to be multiplied by 2^`scale`.
+    /// Says that the result is kept as a fraction that is to be multiplied by 2^`scale`.
     pub fn with_scale(self, scale: i32) -> Self {
         Self { scale: Some(scale), ..self }
     }
 
-    /// The same, marked as an overflow or not.
+    /// Says whether the result overflowed.
     pub fn with_overflow(self, overflow: bool) -> Self {
         Self { overflow, ..self }
     }

@@ -13,6 +13,7 @@ const LONGEST_EXPONENT: usize = 3;
 impl Source {
     /// Whatever reads as an unsigned decimal number outside the notes, in any language. Labels and
     /// subscripts are among them, and `1.5E3` gives 1.5 and 3 as well as 1500.
+    #[deprecated = "it guesses without the grammar, and takes labels and subscripts for constants"]
     pub fn numerals(&self) -> Vec<(Span, Decimal)> {
         let text = self.without_notes();
         let figures = |at: usize| text[at..].bytes().take_while(u8::is_ascii_digit).count();

@@ -9,12 +9,12 @@ pub(crate) fn from_raised(character: char) -> char {
     exchange(character, RAISED, PLAIN)
 }
 
-/// The same for a lowered digit.
+/// The plain digit for a lowered one. Any other character stays as it is.
 pub(crate) fn from_lowered(character: char) -> char {
     exchange(character, LOWERED, PLAIN)
 }
 
-/// The same for either.
+/// The plain sign for a raised or a lowered one. Any other character stays as it is.
 pub(crate) fn level(character: char) -> char {
     from_raised(from_lowered(character))
 }

@@ -12,7 +12,7 @@ const LONGEST_MESSAGE: usize = 1_000;
 /// A fault in tpk.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Finding {
-    /// The same for all findings that seem to have one cause.
+    /// Shared by all findings that seem to have one cause.
     pub kind: String,
     /// What happened this time.
     pub detail: String,

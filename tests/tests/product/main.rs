@@ -3,6 +3,7 @@
 mod commands;
 mod engine;
 mod manual;
+mod promises;
 mod robust;
 mod saved;
 mod screens;

@@ -3,7 +3,8 @@
 use super::DESIGN;
 use crate::machines::three_address::{ExponentCode, Layout, Word};
 use crate::number::form::Grid;
-use crate::{FloatFormat, NumberForm, Rounding};
+use crate::words::FloatFormat;
+use crate::{NumberForm, Rounding};
 
 const FORMAT: FloatFormat = FloatFormat {
     radix: 2,

@@ -48,7 +48,7 @@ impl Processor {
     #[inline]
     fn resolve(&self, operand: Operand) -> usize {
         match operand.indirect {
-            true => self.store[operand.address].value() as usize % STORE_SIZE,
+            true => (self.store[operand.address].value() % STORE_SIZE as u64) as usize,
             false => operand.address,
         }
     }

@@ -2,7 +2,8 @@
 
 use super::{LONGEST, Word};
 use crate::number::form::Grid;
-use crate::{Field, FloatFormat, NumberForm, RawWord, Rounding};
+use crate::words::FloatFormat;
+use crate::{Field, NumberForm, RawWord, Rounding};
 
 /// A word that is as long as its number needs.
 pub static UNDECLARED: NumberForm = NumberForm {

@@ -6,7 +6,8 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed, ToPrimitive};
 
-use crate::{Decimal, Exact, FloatError, RawWord, Rounding, power};
+use crate::words::FloatError;
+use crate::{Decimal, Exact, RawWord, Rounding, power};
 
 /// The most digits that a word has.
 pub const LONGEST: u32 = 30;

@@ -2,7 +2,8 @@
 
 use super::Word;
 pub use super::numbers::FORM;
-use crate::{Decimal, Digits, Exact, FloatError, FloatFormat, Rounding, power};
+use crate::words::{Digits, FloatError, FloatFormat};
+use crate::{Decimal, Exact, Rounding, power};
 
 pub(super) const DIGITS: u32 = 8;
 const MANTISSA_LIMIT: u64 = 100_000_000;

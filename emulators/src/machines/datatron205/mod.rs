@@ -19,7 +19,8 @@ pub use numbers::INTEGER;
 pub use word::Word;
 
 use crate::machine::notation::{Addresses, Notation, read_digits};
-use crate::{Digits, Model, Printer, Timing};
+use crate::words::Digits;
+use crate::{Model, Printer, Timing};
 
 /// How many words the drum holds.
 pub const DRUM_SIZE: usize = 4000;

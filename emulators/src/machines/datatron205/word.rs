@@ -4,7 +4,8 @@ use std::fmt;
 
 use num_traits::ToPrimitive;
 
-use crate::{Digits, Exact, Field, RawWord};
+use crate::words::Digits;
+use crate::{Exact, Field, RawWord};
 
 /// What a one in the sign digit is worth.
 const SIGN_UNIT: u64 = 10_000_000_000;

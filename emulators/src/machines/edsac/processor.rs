@@ -10,8 +10,9 @@ use super::store::{Store, Word, halves, joined};
 use super::{MODEL, Order, STORE_SIZE, letter};
 use crate::machine::image::Image;
 use crate::number::exact::shifted;
+use crate::words::Binary;
 use crate::{
-    Binary, Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console,
+    Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console,
 };
 
 pub(super) type Accumulator = Binary<u128, 71>;
@@ -49,7 +50,7 @@ impl Processor {
         processor
     }
 
-    /// The same, knowing the programmer's notes on some cells and the numbers on its data tape.
+    /// Tells it the programmer's notes on some cells and the numbers on its data tape.
     /// They change only the trace.
     pub fn annotated(self, notes: Arc<BTreeMap<usize, Note>>, values: Arc<[Exact]>) -> Self {
         Self { meanings: Meanings::new(notes, values), ..self }

@@ -1,7 +1,7 @@
 //! The store, with its short and long words.
 
 use super::{Order, STORE_SIZE};
-use crate::Binary;
+use crate::words::Binary;
 
 /// A long word, or a short one with 18 zeros below it.
 pub(super) type Word = Binary<u64, 35>;

@@ -4,7 +4,8 @@ use super::floating::{halved, long};
 use super::word::split;
 use super::{Floating, Line, Long, character};
 use crate::number::form::{Grid, last_places};
-use crate::{Exact, Field, FloatFormat, NumberForm, OrBug, RawWord, Rounding, power};
+use crate::words::FloatFormat;
+use crate::{Exact, Field, NumberForm, OrBug, RawWord, Rounding, power};
 
 /// A long line as a whole number from −2³⁹ to 2³⁹ − 1.
 pub static WHOLE: NumberForm = NumberForm {

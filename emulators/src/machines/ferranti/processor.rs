@@ -90,12 +90,12 @@ impl Processor {
         }
     }
 
-    /// The same, with this tape in its reader.
+    /// Puts a tape in the reader.
     pub fn with_tape(self, tape: Vec<Character>) -> Self {
         Self { reader: Reader::new(tape), ..self }
     }
 
-    /// The same, for a program whose routines take turns in pages 0 and 1. The lines of those pages
+    /// Sets it for a program whose routines take turns in pages 0 and 1. The lines of those pages
     /// are then known by their addresses on the drum, in locations, words and traces alike.
     pub fn with_routines_on_drum(mut self) -> Self {
         self.store.window = 2;

@@ -1,6 +1,6 @@
 //! Short lines, long lines and the accumulator.
 
-use crate::Binary;
+use crate::words::Binary;
 
 /// A short line: an order, or half a number.
 pub type Line = Binary<u32, 20>;

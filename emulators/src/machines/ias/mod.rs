@@ -24,7 +24,8 @@ pub use processor::{Core, Host, Processor, Store, Watcher};
 pub use report::{A, Scaling};
 
 use crate::machine::notation::{Addresses, Notation, read_digits};
-use crate::{Binary, Model, Printer, Timing};
+use crate::words::Binary;
+use crate::{Model, Printer, Timing};
 
 /// The contents of a cell or a register.
 pub type Word = Binary<u64, 40>;

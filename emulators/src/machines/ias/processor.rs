@@ -130,7 +130,7 @@ impl<H: Host> Processor<H> {
         Self { core, host, watcher: (), scalings, is_waiting: false }
     }
 
-    /// The same machine, with a watcher.
+    /// Gives the machine a watcher.
     pub fn watched<W: Watcher>(self, watcher: W) -> Processor<H, W> {
         let Self { core, host, scalings, is_waiting, .. } = self;
         Processor { core, host, watcher, scalings, is_waiting }

@@ -9,7 +9,7 @@ use super::arithmetic::{Accumulator, TENS};
 use super::floating::{self, BUILT_IN};
 use super::order::DATA_UNIT;
 use super::{BAND, CONSOLE, Code, DISTRIBUTOR, DRUM_SIZE, LOWER, Order, UPPER, Word};
-use crate::FloatError;
+use crate::words::FloatError;
 
 pub(super) type Drum = [Word; DRUM_SIZE];
 

@@ -6,7 +6,8 @@
 use super::Word;
 use super::arithmetic::TENS;
 pub use super::numbers::{BUILT_IN_FORM, PROGRAMMED_FORM};
-use crate::{Decimal, Exact, Field, FloatError, FloatFormat, RawWord, Rounding, power};
+use crate::words::{FloatError, FloatFormat};
+use crate::{Decimal, Exact, Field, RawWord, Rounding, power};
 
 const DIGITS: u32 = 8;
 const MANTISSA_LIMIT: u64 = 100_000_000;
@@ -143,7 +144,7 @@ pub fn add(a: Word, b: Word) -> Result<Word, FloatError> {
     BUILT_IN.round(sum.into(), scale)
 }
 
-/// The same, leaving any zeros at the head of the mantissa.
+/// A floating sum that keeps any zeros at the head of its mantissa.
 pub(super) fn add_unnormalized(a: Word, b: Word) -> Result<Word, FloatError> {
     let (sum, scale) = aligned_sum(a, b);
     match sum.unsigned_abs() {

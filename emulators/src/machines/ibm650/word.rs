@@ -5,7 +5,8 @@ use std::fmt;
 use num_traits::ToPrimitive;
 
 use crate::machine::notation::read_digits;
-use crate::{Exact, Field, RawWord, SignMagnitude};
+use crate::words::SignMagnitude;
+use crate::{Exact, Field, RawWord};
 
 /// The contents of a cell. +0 and −0 are different words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -30,7 +30,8 @@ pub use report::{MQ, Scaling};
 pub use store::{Store, cell_of};
 
 use crate::machine::notation::{Addresses, Notation, read_digits};
-use crate::{Model, Printer, SignMagnitude, Timing};
+use crate::words::SignMagnitude;
+use crate::{Model, Printer, Timing};
 
 /// A full word: two cells, or the contents of MQ.
 pub type Word = SignMagnitude<35>;

@@ -6,7 +6,8 @@ use super::{BITS, HALF_BITS, Word};
 use crate::machines::ibm704::{self, Floating};
 use crate::number::exact::shifted;
 use crate::number::form::{Grid, Scales};
-use crate::{Exact, Field, Float, FloatFormat, NumberForm, RawWord, Rounding};
+use crate::words::{Float, FloatFormat};
+use crate::{Exact, Field, NumberForm, RawWord, Rounding};
 
 /// The word as the machine takes it, between −1 and 1.
 pub(super) static FRACTION: NumberForm = NumberForm {

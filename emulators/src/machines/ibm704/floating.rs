@@ -5,7 +5,8 @@
 
 use super::numbers::whole;
 use super::{Accumulator, Unit, Word};
-use crate::{Exact, Float, power};
+use crate::words::Float;
+use crate::{Exact, power};
 
 const BITS: u32 = Floating::FRACTION_BITS;
 pub(super) const FRACTION: u64 = 0o777777777;

@@ -49,7 +49,8 @@ pub use store::Store;
 pub use tape::{Record, Tape};
 
 use crate::machine::notation::{Addresses, Notation, read_digits};
-use crate::{Model, Printer, SignMagnitude, Timing};
+use crate::words::SignMagnitude;
+use crate::{Model, Printer, Timing};
 
 /// The contents of a cell, or of MQ.
 pub type Word = SignMagnitude<35>;

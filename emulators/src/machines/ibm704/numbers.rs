@@ -4,7 +4,8 @@ use num_traits::Signed;
 
 use super::{DECREMENT_SHIFT, Floating, Word};
 use crate::number::form::Grid;
-use crate::{Exact, Field, FloatFormat, NumberForm, RawWord, Rounding};
+use crate::words::FloatFormat;
+use crate::{Exact, Field, NumberForm, RawWord, Rounding};
 
 /// The greatest number that the left half of a word holds.
 const GREATEST_HALF: i128 = 0o377777;

@@ -2,7 +2,8 @@
 
 use super::Word;
 pub use super::numbers::FORM;
-use crate::{Decimal, Exact, Float, FloatError, FloatFormat, Rounding, bug};
+use crate::words::{Float, FloatError, FloatFormat};
+use crate::{Decimal, Exact, Rounding, bug};
 
 const DIGITS: u32 = 9;
 pub(super) const BIAS: i32 = 50;

@@ -31,7 +31,8 @@ pub use order::{Code, Order};
 pub use processor::Processor;
 
 use crate::machine::notation::{Addresses, Notation, read_digits};
-use crate::{Digits, Model, Printer, Timing};
+use crate::words::Digits;
+use crate::{Model, Printer, Timing};
 
 /// The contents of a cell.
 pub type Word = Digits<12>;

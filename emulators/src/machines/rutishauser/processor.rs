@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::floating::{self, FORMAT};
 use super::{Code, LINK, MODEL, Order, ROOT, STORE_SIZE, Word};
 use crate::machine::image::Image;
+use crate::words::{Float, FloatError};
 use crate::{
-    Computation, Console, Elementary, Float, FloatError, ImageError, Item, Machine, Operation,
-    Place, RawWord, Register, Stop, Trace, Value, model_and_console,
+    Computation, Console, Elementary, ImageError, Item, Machine, Operation, Place, RawWord,
+    Register, Stop, Trace, Value, model_and_console,
 };
 
 const OP: Place = Place::Register("Op");
@@ -51,12 +52,12 @@ impl Processor {
         }
     }
 
-    /// The same, with names in the orders of a program that does not alter itself.
+    /// Shows names in the orders of a program that does not alter itself.
     pub fn with_legend(self, legend: Arc<BTreeMap<usize, String>>) -> Self {
         Self { legend, ..self }
     }
 
-    /// The same, with cells to be printed after the stop, one a step.
+    /// Gives it cells to be printed after the stop, one a step.
     pub fn with_report(self, report: Arc<[(String, usize)]>) -> Self {
         Self { report, ..self }
     }

@@ -36,13 +36,13 @@ impl Effort {
 }
 
 /// The cost of an order that filled so many cells of the heap. One that has a shortcut costs nothing.
-pub(super) fn cost(order: &Order, heap_cells: usize) -> u64 {
+pub(super) fn cost(order: &Order, heap_cells: u64) -> u64 {
     match order.op {
         Op::Function(Function::Make(_) | Function::Not | Function::Root) => 0,
         Op::Function(_) | Op::Power => ROUTINE,
         Op::Clear if order.n > FEW_CELLS => u64::from(order.n) / CELLS_TO_A_STEP,
         Op::Copy => u64::from(order.n) / 2,
-        _ => heap_cells as u64 / CELLS_TO_A_STEP,
+        _ => heap_cells / CELLS_TO_A_STEP,
     }
 }
 

@@ -12,8 +12,8 @@ const GONE: Trouble = Trouble::Undefined("the variable no longer exists");
 const RECORD_CELLS: usize = 2;
 
 /// How many cells could be filled in the time of copying one, and of finding one its new subscripts.
-const COPYING: usize = 10;
-const MOVING: usize = 40;
+const COPYING: u64 = 10;
+const MOVING: u64 = 40;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Heap {
@@ -26,7 +26,7 @@ pub(super) struct Heap {
     made: u32,
     most_cells: usize,
     /// How many cells have been filled and not yet charged for.
-    pub(super) filled: usize,
+    pub(super) filled: u64,
 }
 
 impl Heap {
@@ -54,7 +54,7 @@ impl Heap {
             Some(old) => old.fill(filling),
             None => grow(&mut self.cells, end, filling)?,
         }
-        self.filled += whole;
+        self.filled += whole as u64;
         self.cells[start..start + heading.len()].copy_from_slice(heading);
         Ok((HEAP + start) as u32)
     }
@@ -126,7 +126,7 @@ impl Heap {
         let array = self.array(kind, &self.bounds(old), Value::Undefined)?;
         self.keep(array, owner)?;
         if let Value::Array { first, length, .. } = array {
-            self.filled += COPYING * length as usize;
+            self.filled += COPYING * u64::from(length);
             for index in 0..length {
                 *self.cell_mut(first + index)? = self.cell(from + index)?.made(kind)?;
             }
@@ -155,7 +155,7 @@ impl Heap {
         let zero = Value::Integer(0).made(kind).unwrap_or(Value::Truth(false));
         let array = self.array(kind, &bounds, zero)?;
         let Value::Array { first, length, .. } = old else { return Ok(array) };
-        self.filled += MOVING * bounds.len() * length as usize;
+        self.filled += MOVING * bounds.len() as u64 * u64::from(length);
         let mut subscripts = bounds;
         for index in 0..length {
             let mut rest = index as usize;
@@ -233,5 +233,6 @@ fn pairs(limits: &[Value]) -> Result<Vec<Value>, Trouble> {
 /// The lower bound of a pair, and how many subscripts it allows.
 fn extent(pair: Value) -> (i32, usize) {
     let Value::Bounds(low, high) = pair else { return (0, 0) };
-    (low, (i64::from(high) - i64::from(low) + 1).max(0) as usize)
+    let count = (i64::from(high) - i64::from(low) + 1).max(0);
+    (low, usize::try_from(count).unwrap_or(usize::MAX))
 }

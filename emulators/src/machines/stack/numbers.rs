@@ -5,7 +5,8 @@ use num_traits::{One, ToPrimitive};
 use super::{Kind, Value, Want};
 use crate::machine::notation::read_digits;
 use crate::number::form::Grid;
-use crate::{Exact, Field, FloatFormat, NumberForm, RawWord, Rounding, power};
+use crate::words::FloatFormat;
+use crate::{Exact, Field, NumberForm, RawWord, Rounding, power};
 
 const FRACTION_BITS: u32 = 52;
 const BIAS: i32 = 1023;

@@ -137,7 +137,7 @@ pub enum Op {
     SetElement,
     /// An array of this rank, whose bound pairs lie from c on → c. It belongs to block n.
     NewArray(Kind, u8),
-    /// The same for the own array a, which keeps the elements that it still has room for.
+    /// The own array a, with the bound pairs from c on → c. It keeps the elements that still fit.
     OwnArray(Kind, u8),
     /// A copy of the array a, belonging to block n → c.
     CopyArray(Kind),

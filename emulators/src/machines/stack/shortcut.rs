@@ -31,7 +31,7 @@ macro_rules! copy {
     };
 }
 
-/// The same, if the value needs no conversion to be of this kind.
+/// Copies a value to a cell, if it needs no conversion to be of this kind.
 macro_rules! assign {
     ($from:expr, $kind:expr => $to:expr) => {
         match ($from, $kind) {

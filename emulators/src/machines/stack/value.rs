@@ -30,7 +30,7 @@ pub enum Value {
     Procedure(u32, u32),
     /// An order, and the frame in which to obey it.
     Label(u32, u32),
-    /// The same, passed by name as this number. It is the number if its value is wanted.
+    /// A label passed by name as this number. It is the number if its value is wanted.
     Numeral(u32, u32, u32),
     /// An array in the heap. The bounds of all its dimensions lie just before its first element.
     Array {

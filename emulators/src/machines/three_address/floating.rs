@@ -3,7 +3,8 @@
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Design, Word, field};
-use crate::{Decimal, Exact, Field, Float, FloatError, FloatFormat, OrBug, RawWord, power};
+use crate::words::{Float, FloatError, FloatFormat};
+use crate::{Decimal, Exact, Field, OrBug, RawWord, power};
 
 /// Where the parts of a number lie. Each place counts the bits to the right of the part.
 #[derive(Debug)]

@@ -29,7 +29,7 @@ pub enum Code {
     Copy,
     /// The order (a), with each address of (b) added to its own → c. No carry passes between them.
     AddAddresses,
-    /// The same, subtracting.
+    /// The order (a), with each address of (b) taken from its own → c.
     SubtractAddresses,
     /// The order (a), with each address multiplied by the whole part of the number (b) → c.
     MultiplyAddresses,

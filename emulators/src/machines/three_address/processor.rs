@@ -5,9 +5,10 @@ use std::array;
 use super::transfer::{Datum, Reader};
 use super::{Code, Design, Order, Word};
 use crate::machine::image::Image;
+use crate::words::{Float, FloatError};
 use crate::{
-    Computation, Console, Exact, Float, FloatError, Function, ImageError, Machine, Model,
-    NumeralBounds, Operation, Place, RawWord, Register, Stop, Trace,
+    Computation, Console, Exact, Function, ImageError, Machine, Model, NumeralBounds, Operation,
+    Place, RawWord, Register, Stop, Trace,
 };
 
 const SIGNAL: &str = "ω";

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::processor::SELECTION;
 use super::{Design, Processor, Word};
-use crate::{
-    Computation, Decimal, FloatError, Item, Limit, Operation, Place, Stop, Trace, Value, power,
-};
+use crate::words::FloatError;
+use crate::{Computation, Decimal, Item, Limit, Operation, Place, Stop, Trace, Value, power};
 
 /// The device that `Ma` names to read the input.
 pub const READER: usize = 0x80;

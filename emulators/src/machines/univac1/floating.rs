@@ -2,7 +2,8 @@
 
 use super::Word;
 use super::word::MODULUS;
-use crate::{Decimal, Exact, FloatError, FloatFormat, Rounding};
+use crate::words::{FloatError, FloatFormat};
+use crate::{Decimal, Exact, Rounding};
 
 const DIGITS: u32 = 11;
 

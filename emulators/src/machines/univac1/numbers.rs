@@ -3,7 +3,8 @@
 use super::floating::FORMAT as TWO_WORD_FORMAT;
 use super::{Floating, Word};
 use crate::number::form::Grid;
-use crate::{Field, FloatFormat, NumberForm, RawWord, Rounding};
+use crate::words::FloatFormat;
+use crate::{Field, NumberForm, RawWord, Rounding};
 
 /// Short Code's floating decimal. How it rounded is not known.
 pub const FORMAT: FloatFormat = FloatFormat {

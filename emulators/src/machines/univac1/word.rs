@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 
 use super::FORMAT;
-use crate::{Decimal, Exact, Float, RawWord};
+use crate::words::Float;
+use crate::{Decimal, Exact, RawWord};
 
 /// The characters by their codes, a zone to a row. `∅` is "ignore", `↵` is carriage return, `⇥` is
 /// tab and `□` is unused. The glyphs ¢, Σ and β are not verified.

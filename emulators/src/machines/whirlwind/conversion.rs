@@ -2,7 +2,8 @@
 
 use super::floating::{PLACES, long_product};
 use super::{Mra, Number, Word};
-use crate::{Decimal, FloatError};
+use crate::Decimal;
+use crate::words::FloatError;
 
 const TEN: Mra = Mra::whole(10);
 const TENTH: Mra = Number::new([Word::new(0o063146), Word::new(0o174462)]).load();

@@ -133,7 +133,7 @@ impl Mra {
         Self { negative: false, ..self }
     }
 
-    /// The same times 2^`places`.
+    /// This number times 2^`places`.
     pub const fn shifted(self, places: i32) -> Self {
         Self { exponent: self.exponent + places, ..self }
     }

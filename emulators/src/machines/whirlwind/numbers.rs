@@ -5,7 +5,8 @@ use num_traits::{Signed, ToPrimitive};
 use super::floating::EXPONENT_LIMIT;
 use super::{Number, Word};
 use crate::number::form::Grid;
-use crate::{Decimal, Exact, Field, FloatFormat, NumberForm, RawWord, Rounding};
+use crate::words::FloatFormat;
+use crate::{Decimal, Exact, Field, NumberForm, RawWord, Rounding};
 
 /// A value is cut to this many digits before it is read as a constant.
 const MOST_DIGITS: u32 = 18;

@@ -7,7 +7,8 @@ use std::cmp::Ordering;
 use std::fmt;
 
 pub use super::numbers::FORM;
-use crate::{Decimal, Exact, Float, FloatError, FloatFormat, Rounding};
+use crate::words::{Float, FloatError, FloatFormat};
+use crate::{Decimal, Exact, Rounding};
 
 /// The lowest bit and the width of the marker, the exponent and the fraction.
 pub const FIELDS: [(usize, usize); 3] = [(29, 3), (22, 7), (0, 22)];

@@ -21,7 +21,7 @@ pub(crate) enum Routine {
     WholeQuotient,
     /// A times the operand at double length, rounded once. Their scales, and that of the result.
     Product([i32; 3]),
-    /// The same for A divided by the operand.
+    /// A divided by the operand, rounded once. Their scales, and that of the result.
     Quotient([i32; 3]),
 }
 

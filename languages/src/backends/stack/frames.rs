@@ -99,7 +99,7 @@ impl Builder {
         self.named(Variable { name: name.into(), slot, level: None }, cells, look)
     }
 
-    /// The same for one cell that starts with a value.
+    /// A variable of one fixed cell, which starts with a value.
     pub(crate) fn preset(&mut self, name: &str, value: Value, look: Look) -> Variable {
         self.code.presets.push((self.code.fixed, value));
         self.fixed(name, 1, look)

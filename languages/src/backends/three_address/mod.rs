@@ -8,8 +8,9 @@ mod plan;
 
 pub(crate) use emitter::{Address, Emitter};
 pub(crate) use plan::{Operand, Plan};
+use tpk_emulators::Decimal;
 use tpk_emulators::three_address::{Datum, Design};
-use tpk_emulators::{Decimal, FloatError};
+use tpk_emulators::words::FloatError;
 
 use crate::InputError;
 

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
+use tpk_emulators::Decimal;
 use tpk_emulators::univac1::{Floating, Servo, Word};
-use tpk_emulators::{Decimal, FloatError};
+use tpk_emulators::words::FloatError;
 
 use super::own::foreign;
 use super::syntax::{self, Node, Rule, value};

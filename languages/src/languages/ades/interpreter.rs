@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use tpk_emulators::ibm650::floating::{self, BUILT_IN};
 use tpk_emulators::ibm650::{MODEL, Word};
+use tpk_emulators::words::FloatError;
 use tpk_emulators::{
-    Computation, Console, FloatError, Limit, Machine, Operation, OrBug, Place, RawWord, Register,
-    Stop, Trace,
+    Computation, Console, Limit, Machine, Operation, OrBug, Place, RawWord, Register, Stop, Trace,
 };
 
 use super::code::Step;

@@ -2,7 +2,8 @@
 
 use num_traits::{Signed, ToPrimitive, Zero};
 use tpk_emulators::ibm701::FLOAT_FORMAT;
-use tpk_emulators::{Elementary, Exact, Float, FloatError, Operation, Stop};
+use tpk_emulators::words::{Float, FloatError};
+use tpk_emulators::{Elementary, Exact, Operation, Stop};
 
 use super::tree::Operator;
 use crate::backends::ibm701::functions::{Function, microseconds};

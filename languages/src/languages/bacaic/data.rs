@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::Decimal;
 use tpk_emulators::ibm701::{FLOAT_FORMAT, pack};
-use tpk_emulators::{Decimal, FloatError};
+use tpk_emulators::words::FloatError;
 
 use super::check::Names;
 use super::parse;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use num_traits::Signed;
 use tpk_emulators::ibm701::{FLOAT_FORMAT, MQ, pack, unpack};
-use tpk_emulators::{Computation, Decimal, Exact, Float, Place, Stop, power};
+use tpk_emulators::words::Float;
+use tpk_emulators::{Computation, Decimal, Exact, Place, Stop, power};
 
 use super::data::Case;
 use super::tree::{Name, Operator};

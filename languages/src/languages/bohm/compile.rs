@@ -51,15 +51,16 @@ pub(super) fn compile(text: &Text) -> Result<Object, Diagnostic> {
     for preset in &text.presets {
         let address = match preset.cell {
             PresetCell::Named(name) => object.address(name),
-            PresetCell::Address(cell) if FREE.contains(&cell) && !taken.contains(&cell) => cell,
             PresetCell::Address(cell) => {
-                let hint = format!(
-                    "cells 054 to 997 are free, less the program at {:03} to {:03}",
-                    taken.start,
-                    taken.end - 1
-                );
-                return Err(Diagnostic::error(preset.span, format!("cell {cell:03} is not free"))
-                    .hint(hint));
+                let is_free = |cell: &usize| FREE.contains(cell) && !taken.contains(cell);
+                usize::try_from(cell).ok().filter(is_free).ok_or_else(|| {
+                    let hint = format!(
+                        "cells 054 to 997 are free, less the program at {:03} to {:03}",
+                        taken.start,
+                        taken.end - 1
+                    );
+                    Diagnostic::error(preset.span, format!("cell {cell:03} is not free")).hint(hint)
+                })?
             }
         };
         object.presets.push((address, preset.value));

@@ -161,7 +161,7 @@ fn preset(line: Piece<'_>, text: &mut Text) -> Result<(), Diagnostic> {
     let span = node.span();
     match (name(&cell)?, values.as_slice()) {
         (Name::Numeral(first), _) => {
-            let cells = (first.value() as usize..).map(PresetCell::Address);
+            let cells = (first.value()..).map(PresetCell::Address);
             text.presets.extend(cells.zip(values).map(|(cell, value)| Preset {
                 cell,
                 value,
@@ -169,7 +169,7 @@ fn preset(line: Piece<'_>, text: &mut Text) -> Result<(), Diagnostic> {
             }));
         }
         (Name::NextFree, &[origin]) => {
-            text.origin = Some(((origin.value() as usize).min(MODEL.store_size), span));
+            text.origin = Some((origin.value().min(MODEL.store_size as u64) as usize, span));
         }
         (name, &[value]) if name.is_variable() => {
             text.presets.push(Preset { cell: PresetCell::Named(name), value, span });

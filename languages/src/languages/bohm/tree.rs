@@ -60,7 +60,7 @@ pub(super) struct Preset {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum PresetCell {
     Named(Name),
-    Address(usize),
+    Address(u64),
 }
 
 impl Text {

@@ -31,7 +31,7 @@ pub(super) fn bytes(
     Coded { digits: format!("{sign}2^{exponent}, {a:02X} {b:02X} {c:02X} {d:02X}"), meaning }
 }
 
-/// The same for a word that the machine holds, whose six highest bits are the exponent.
+/// A number as the machine holds it, whose six highest bits are the exponent.
 pub(super) fn number(word: Word, meaning: &str) -> Coded {
     let exponent = ((word >> 33) as i32) << 26 >> 26;
     bytes(word >> 32 & 1 == 1, exponent, (word as u32).to_be_bytes(), meaning.to_owned())

@@ -14,7 +14,7 @@ pub(super) struct Text {
 /// A name or a number.
 #[derive(Clone, Debug)]
 pub(super) struct Operand {
-    /// The same for every spelling of it.
+    /// What every spelling of the operand has in common.
     pub(super) key: String,
     pub(super) text: String,
     pub(super) number: Option<Decimal>,

@@ -69,9 +69,12 @@ fn rows(text: Piece<'_>) -> Result<Vec<Row>, Diagnostic> {
     let lines: Vec<Piece> = text.lines().map(Piece::trim).collect();
     let joined: String = lines.iter().flat_map(|line| [line.text, "\n"]).collect();
     let mut builder = csv::ReaderBuilder::new();
-    let fence = fence(&lines);
-    let reader =
-        builder.delimiter(fence).has_headers(false).flexible(true).from_reader(joined.as_bytes());
+    let delimiter = delimiter(&lines);
+    let reader = builder
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(joined.as_bytes());
     let row = |(record, line): (csv::Result<csv::StringRecord>, &Piece)| {
         let span = line.span();
         let record = record.ok().filter(|record| !record.as_slice().contains('\n'));
@@ -82,7 +85,7 @@ fn rows(text: Piece<'_>) -> Result<Vec<Row>, Diagnostic> {
         }
         let cell = |cell: &str| {
             let pointed = cell.trim().replacen(',', ".", 1);
-            let is_number = fence != b',' && text.limits.number(&pointed).is_ok();
+            let is_number = delimiter != b',' && text.limits.number(&pointed).is_ok();
             if is_number { pointed } else { cell.trim().to_owned() }
         };
         Ok(Row { cells: record.iter().map(cell).collect(), span })
@@ -92,9 +95,9 @@ fn rows(text: Piece<'_>) -> Result<Vec<Row>, Diagnostic> {
 
 /// What parts the cells: a semicolon or a tab if every line has one and the first has no comma.
 /// A comma in a number is then a decimal one.
-fn fence(lines: &[Piece<'_>]) -> u8 {
+fn delimiter(lines: &[Piece<'_>]) -> u8 {
     let is_everywhere =
-        |&fence: &u8| lines.iter().all(|line| line.text.contains(char::from(fence)));
+        |&delimiter: &u8| lines.iter().all(|line| line.text.contains(char::from(delimiter)));
     let has_commas = lines.first().is_some_and(|first| first.text.contains(','));
     [b';', b'\t'].into_iter().find(is_everywhere).filter(|_| !has_commas).unwrap_or(b',')
 }

@@ -66,7 +66,7 @@ impl Letters {
         Ok(variables)
     }
 
-    /// The same, where there must be just one.
+    /// The variable that `node` names, which must be just one.
     pub(super) fn variable(&mut self, node: &Node<'_>) -> Result<Variable, Diagnostic> {
         match self.variables(node)?[..] {
             [variable] => Ok(variable),

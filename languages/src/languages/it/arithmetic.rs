@@ -3,9 +3,9 @@
 //! The functions work as the 650 did, on fractions of ten digits whose products are cut short. The
 //! coefficients are those of the packages' listings.
 
-use tpk_emulators::FloatError;
 use tpk_emulators::ibm650::Word;
 use tpk_emulators::ibm650::floating::PROGRAMMED;
+use tpk_emulators::words::FloatError;
 
 /// 1, as a fraction of ten digits.
 const ONE: i128 = 10_000_000_000;

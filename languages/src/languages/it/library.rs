@@ -120,7 +120,7 @@ impl Package {
         let name = |index| {
             core.read(self.links.names + index).or_bug("the names are on the drum").magnitude()
         };
-        let count = MOST_TYPED.min(core.lower().magnitude() as usize);
+        let count = core.lower().magnitude().min(MOST_TYPED as u64) as usize;
         let names: Vec<u64> = (0..count).map(name).collect();
         let statement = name(0) % NAME_FIELD;
         if statement == 0 && !core.read(CONSOLE.into()).is_some_and(Word::is_negative) {

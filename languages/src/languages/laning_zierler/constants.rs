@@ -2,7 +2,8 @@
 
 use num_traits::{Signed, ToPrimitive, Zero};
 use tpk_emulators::whirlwind::Number;
-use tpk_emulators::{Decimal, Exact, FloatError, Rounding};
+use tpk_emulators::words::FloatError;
+use tpk_emulators::{Decimal, Exact, Rounding};
 
 use super::syntax::Node;
 use super::tree::GREATEST_SUBSCRIPT;

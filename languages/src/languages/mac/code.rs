@@ -3,7 +3,8 @@
 use num_traits::Signed;
 use tpk_emulators::ibm650::Word;
 use tpk_emulators::ibm650::floating::{self, BUILT_IN};
-use tpk_emulators::{Elementary, Exact, FloatError, Function, Operation, Stop, power};
+use tpk_emulators::words::FloatError;
+use tpk_emulators::{Elementary, Exact, Function, Operation, Stop, power};
 
 /// An operation on the accumulator and, for some, a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -31,7 +31,7 @@ pub(super) enum Supply {
     Text,
     /// Lines of numbers. To read part of one would be to misread it.
     Sheet { from: usize },
-    /// The same with no lines of their own, so that `readln` must not drop any.
+    /// Numbers with no lines of their own, so that `readln` must not drop any.
     List { from: usize },
 }
 

@@ -116,7 +116,7 @@ pub(super) fn names(node: &Node<'_>, rule: Rule) -> Result<Vec<Name>, Diagnostic
     node.all(rule).map(|child| name(&child)).collect()
 }
 
-/// The same, where the grammar gives exactly two.
+/// The names under `rule`, where the grammar gives exactly two.
 pub(super) fn pair(node: &Node<'_>, rule: Rule) -> Result<[Name; 2], Diagnostic> {
     names(node, rule)?.try_into().map_err(|_| node.incomplete())
 }

@@ -1,7 +1,8 @@
 //! The operations of the coded program, made of the Datatron's own. Nothing is ever rounded.
 
+use tpk_emulators::Operation;
 use tpk_emulators::datatron205::{Word, floating};
-use tpk_emulators::{FloatError, Operation};
+use tpk_emulators::words::FloatError;
 
 use super::code::Code;
 use crate::families::it::tree::Mode::{self, Fixed, Floating};

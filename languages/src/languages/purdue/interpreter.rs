@@ -2,9 +2,10 @@
 
 use num_traits::One;
 use tpk_emulators::datatron205::{MODEL, Word, floating};
+use tpk_emulators::words::FloatError;
 use tpk_emulators::{
-    Computation, Console, Decimal, Exact, FloatError, Item, Machine, Operation, Place, RawWord,
-    Register, Stop, Trace, Value,
+    Computation, Console, Decimal, Exact, Item, Machine, Operation, Place, RawWord, Register, Stop,
+    Trace, Value,
 };
 
 use super::arithmetic::{self, Meaning};

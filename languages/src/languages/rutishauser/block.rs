@@ -1,7 +1,8 @@
 //! A constant, a variable or an array, with the cells that it takes.
 
+use tpk_emulators::Decimal;
 use tpk_emulators::rutishauser::{Word, floating};
-use tpk_emulators::{Decimal, FloatError};
+use tpk_emulators::words::FloatError;
 
 use super::linear::Linear;
 use crate::api::diagnostic::quoted;

@@ -32,7 +32,7 @@ struct Filling {
     contents: Vec<Given>,
 }
 
-/// The same lines with their cells known, and the usual ones supplied.
+/// The lines of `%data` with their cells known, and the usual ones supplied.
 pub(super) struct Plan {
     fillings: Vec<Filling>,
     pub(super) report: Vec<(String, usize)>,

@@ -1,7 +1,8 @@
 //! The interpreter's floating-point routines, which work on words of the store.
 
 use tpk_emulators::univac1::{FORMAT, Word};
-use tpk_emulators::{Computation, Float, FloatError, Operation, Place, Stop, Trace};
+use tpk_emulators::words::{Float, FloatError};
+use tpk_emulators::{Computation, Operation, Place, Stop, Trace};
 
 use super::packet::Function;
 

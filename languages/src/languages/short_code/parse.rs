@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::Decimal;
 use tpk_emulators::univac1::{FORMAT, Word};
-use tpk_emulators::{Decimal, FloatError};
+use tpk_emulators::words::FloatError;
 
 use super::interpreter::MOST_WORDS;
 use super::packet::Variable;

@@ -174,10 +174,10 @@ fn has_bare_commas(rows: &[Row<'_>]) -> bool {
     rows.iter().flat_map(|row| row.words.iter().skip(1)).any(|word| word.gap.ends_with(','))
 }
 
-fn has_gap(rows: &[Row<'_>], fence: char) -> bool {
-    rows.iter().any(|row| match fence {
-        '\t' => row.words.iter().skip(1).any(|word| word.gap.contains(fence)),
-        _ => row.text.contains(fence),
+fn has_gap(rows: &[Row<'_>], delimiter: char) -> bool {
+    rows.iter().any(|row| match delimiter {
+        '\t' => row.words.iter().skip(1).any(|word| word.gap.contains(delimiter)),
+        _ => row.text.contains(delimiter),
     })
 }
 

@@ -27,8 +27,9 @@ impl<'a> Headings<'a> {
         let mut headings = Self::default();
         for row in rows.drain(..count) {
             match row.text.trim().trim_matches('"').strip_prefix("sep=") {
-                Some(fence) => {
-                    (headings.has_commas, headings.has_semicolons) = (fence == ",", fence == ";")
+                Some(delimiter) => {
+                    (headings.has_commas, headings.has_semicolons) =
+                        (delimiter == ",", delimiter == ";")
                 }
                 None => {
                     let text = quoted(row.text.trim().trim_matches(DELIMITERS));
@@ -58,7 +59,7 @@ impl<'a> Headings<'a> {
         self.has_commas || self.last.as_ref().is_some_and(is_like)
     }
 
-    /// The name of each column that has one. Blanks part the names unless the rows have fences.
+    /// The name of each column that has one. Blanks part the names unless the rows have delimiters.
     pub(super) fn names(&self, rows: &[Row<'_>]) -> BTreeMap<usize, String> {
         let mut names = BTreeMap::<usize, String>::new();
         let Some(header) = &self.last else { return names };
@@ -90,10 +91,10 @@ fn is_heading(rows: &[Row<'_>], index: usize) -> bool {
     }
 
     // It has both words and numbers. So may a title, with its year or its count; and so may data.
-    let fences = |row: &Row<'_>| -> String {
+    let delimiters = |row: &Row<'_>| -> String {
         row.words.iter().flat_map(|word| word.gap.matches(DELIMITERS)).collect()
     };
-    let is_alike = |other: &Row<'_>| words(other) > 0 && fences(other) == fences(row);
+    let is_alike = |other: &Row<'_>| words(other) > 0 && delimiters(other) == delimiters(row);
     let (next, last) = (&rows[index + 1], &rows[rows.len() - 1]);
     let is_header = |above: &Row<'_>| above.has_delimiters() && figures(above) == 0;
     if is_alike(last) || (row.has_delimiters() && rows[..index].iter().any(is_header)) {
@@ -118,7 +119,7 @@ fn is_ornament(row: &Row<'_>) -> bool {
     })
 }
 
-/// How many words a row's label has, if a fence or a colon parts it from the numbers that follow.
+/// How many words a row's label has, if a delimiter or a colon parts it from the numbers that follow.
 fn label_length(row: &Row<'_>) -> Option<usize> {
     let ends_label =
         |pair: &[Word<'_>]| pair[1].gap.contains(DELIMITERS) || pair[0].text.ends_with(':');

@@ -154,7 +154,7 @@ fn an_array_called_by_value_counts_as_many_steps() {
         for i := 1 step 1 until 100000 do a[i] := 0;
         again: p(a); outstring(1, \".\"); go to again end";
     let mut machine = translate(ID, text).load(&Input::default()).unwrap();
-    assert!(matches!(machine.finish(1_000_000), Stop::Limit(Limit::Work(_))));
+    assert!(matches!(machine.finish(1_000_000), Stop::Limit(Limit::Steps(_))));
     assert!(machine.console().steps < 500_000 && machine.console().work() >= 1_000_000);
     let rounds = machine.console().page.characters();
     assert!((360..370).contains(&rounds), "{rounds}");

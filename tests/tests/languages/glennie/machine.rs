@@ -15,7 +15,7 @@ fn load(orders: &str, rest: &str) -> Box<dyn Machine> {
     MODEL.load_image(&format!("{lines}{}\nstart //", rest.replace(", ", "\n"))).unwrap()
 }
 
-/// The same after it has obeyed each order.
+/// A machine that has obeyed each of these orders.
 fn obey(orders: &str, rest: &str) -> Box<dyn Machine> {
     let mut machine = load(orders, rest);
     machine.run(orders.split(' ').count() as u64);

@@ -100,7 +100,7 @@ fn a_routine_that_goes_through_many_cells_counts_as_many_steps() {
         );
         let program = tpk_tests::translate("pascal", &program(&block));
         let mut machine = program.load(&tpk_languages::Input::default()).unwrap();
-        assert!(matches!(machine.finish(1_000_000), Stop::Limit(Limit::Work(_))), "{round}");
+        assert!(matches!(machine.finish(1_000_000), Stop::Limit(Limit::Steps(_))), "{round}");
         let rounds = machine.console().page.characters();
         assert!((120..130).contains(&rounds), "{round}: {rounds}");
     }

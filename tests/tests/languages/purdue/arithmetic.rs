@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 use tpk::{Cause, Inputs, Tpk};
 use tpk_emulators::datatron205::{MODEL, Word, floating};
-use tpk_emulators::{Decimal, Exact, FloatError, Rounding};
+use tpk_emulators::words::FloatError;
+use tpk_emulators::{Decimal, Exact, Rounding};
 use tpk_tests::{language, seeded, vectors};
 
 fn word(text: &str) -> Word {

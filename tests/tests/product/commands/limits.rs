@@ -54,6 +54,35 @@ fn recursion_and_the_heap() {
 }
 
 #[test]
+fn the_data_and_a_raised_heap() {
+    let shell = Shell::new();
+    let tpk = tpk_tests::language("ershov").about().tpk.unwrap().split("\n%data").next().unwrap();
+    shell.file("copies.pp", format!("{tpk}\n%data\n{}", "<input> ".repeat(2001)));
+    shell.file("list", "1 ".repeat(1000));
+    let run = |flags| shell.run(&format!("run ershov copies.pp --values-file list {flags}"));
+    assert_names(&run(""), 2, "over 2000000 numbers; --max-data raises");
+    assert_names(&run("--max-heap 1000"), 2, "over 2000000 numbers");
+    assert_names(&run("--max-data 5000 --max-heap 100000000"), 2, "over 5000 numbers");
+    assert_eq!(run("--max-data 2001000").status, 0);
+    assert_eq!(run("--max-heap 24012000").status, 0);
+}
+
+#[test]
+fn a_limit_that_costly_orders_reach_says_so() {
+    let shell = Shell::new();
+    let text = "begin integer i; array a[1:100000]; procedure p(b); value b; array b; ;
+        for i := 1 step 1 until 100000 do a[i] := 0; again: p(a); go to again end";
+    let reply =
+        shell.file("copy.alg", text).run("run algol60 copy.alg --max-steps 1000000 --format json");
+    assert_names(
+        &reply,
+        1,
+        "1000000 steps, with each costly order counted as several; --max-steps",
+    );
+    assert!(reply.json()["steps"].as_u64().unwrap() < 500_000);
+}
+
+#[test]
 fn two_hundred_thousand_open_brackets_are_a_short_error_in_every_language() {
     let shell = Shell::new();
     shell.file("brackets", "(".repeat(200_000));

@@ -16,16 +16,16 @@ use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 /// A folder to run commands in.
-struct Shell(TempDir);
+pub(crate) struct Shell(TempDir);
 
-struct Reply {
-    status: i32,
-    out: String,
+pub(crate) struct Reply {
+    pub(crate) status: i32,
+    pub(crate) out: String,
     err: String,
 }
 
 impl Shell {
-    fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(TempDir::new().unwrap())
     }
 
@@ -33,7 +33,7 @@ impl Shell {
         self.0.path()
     }
 
-    fn file(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+    pub(crate) fn file(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
         let path = self.path().join(name);
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(path, contents).unwrap();
@@ -64,7 +64,7 @@ impl Shell {
         Reply { status: output.status.code().unwrap(), out, err }
     }
 
-    fn run(&self, line: &str) -> Reply {
+    pub(crate) fn run(&self, line: &str) -> Reply {
         self.piped(line, "")
     }
 
@@ -82,13 +82,13 @@ impl Shell {
 }
 
 impl Reply {
-    fn json(&self) -> serde_json::Value {
+    pub(crate) fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.out)
             .unwrap_or_else(|error| panic!("{error}: {}{}", self.out, self.err))
     }
 }
 
-fn tpk(line: &str) -> Reply {
+pub(crate) fn tpk(line: &str) -> Reply {
     Shell::new().run(line)
 }
 

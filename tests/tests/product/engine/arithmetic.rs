@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{Euclid, Signed, Zero};
 use proptest::prelude::*;
-use tpk_emulators::{Binary, Decimal, DecimalError, Exact, MODELS, Rounding, SignMagnitude, power};
+use tpk_emulators::words::{Binary, SignMagnitude};
+use tpk_emulators::{Decimal, DecimalError, Exact, MODELS, Rounding, power};
 use tpk_tests::seeded;
 
 fn decimal() -> impl Strategy<Value = Decimal> {

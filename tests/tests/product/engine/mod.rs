@@ -2,4 +2,5 @@
 
 mod arithmetic;
 mod comparison;
+mod limits;
 mod shape_of_machines;

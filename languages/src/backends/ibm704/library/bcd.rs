@@ -46,7 +46,7 @@ pub(super) fn character(word: Word, position: usize) -> u8 {
     CHARACTERS[(word.bits() >> shift(position) & 0o77) as usize]
 }
 
-/// The same word with that character replaced.
+/// A word with the character at one position replaced.
 pub(super) fn replace(word: Word, position: usize, character: u8) -> Word {
     Word::wrapping(word.bits() & !(0o77 << shift(position)) | code(character) << shift(position))
 }

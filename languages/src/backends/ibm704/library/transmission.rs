@@ -44,7 +44,7 @@ pub(super) struct Peripherals {
     record: Vec<u8>,
     /// While reading, how much of the record has been used.
     column: usize,
-    /// And how many numbers have come from it.
+    /// While reading, how many numbers have come from the record.
     numbers: usize,
     origin: Origin,
     /// Set when a card has stopped the machine.

@@ -119,7 +119,7 @@ impl Coder {
         self.names.push(name.into());
     }
 
-    /// The same, with a note for the listing.
+    /// Begins a new word, and gives it a name and a note for the listing.
     pub(super) fn begin(&mut self, name: impl Into<Address>, note: impl Into<String>) {
         self.place(name);
         self.note = Some(note.into());

@@ -2,7 +2,8 @@
 //! a series in [`Wide`] decimals, rounded once to the machine's eleven digits.
 
 use tpk_emulators::univac1::Floating;
-use tpk_emulators::{Elementary, FloatError, Operation, Stop};
+use tpk_emulators::words::FloatError;
+use tpk_emulators::{Elementary, Operation, Stop};
 
 use super::wide::{PLACES, UNITY, Wide};
 use crate::languages::a2::tree::Function;

@@ -57,7 +57,7 @@ impl Monitor {
         address >= cells::LIBRARY || address == OVERFLOW_PAIR
     }
 
-    /// Such a stop is laid at the call, which is where a reader must look.
+    /// A stop inside a library routine is laid at the call, which is where a reader must look.
     fn stopped_in_library(&self) -> bool {
         self.console().stop.is_some() && self.is_in_library()
     }

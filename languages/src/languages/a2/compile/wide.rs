@@ -2,8 +2,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use tpk_emulators::FloatError;
 use tpk_emulators::univac1::Floating;
+use tpk_emulators::words::FloatError;
 
 /// The digits that are kept, and the places of a fixed-point number.
 pub(super) const PLACES: i32 = 18;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use tpk_emulators::cellar::{LONGEST, Word};
-use tpk_emulators::{Computation, FloatError, Item, Operation, Place, Stop, Trace, Value, power};
+use tpk_emulators::words::FloatError;
+use tpk_emulators::{Computation, Item, Operation, Place, Stop, Trace, Value, power};
 
 use super::super::storage::Variable;
 use super::super::symbol::{Key, Sign, Symbol, Text};

@@ -189,7 +189,7 @@ impl Files {
         }
     }
 
-    /// The same, which must be there.
+    /// The component at which the file stands, which must be there.
     pub(super) fn current(&mut self, call: &Call) -> Result<Value, Stop> {
         self.peek(call)?.ok_or_else(|| match self.is_standard(call) {
             true => Stop::OutOfInput("the program reads past the end of `input`".into()),
