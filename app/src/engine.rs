@@ -4,7 +4,7 @@
 //! front end's words, so every message that leaves this module is ready to show.
 
 use tpk::{Tpk, TpkError};
-use tpk_emulators::{Console, Decimal, Limit, Machine, Remedy, Stop};
+use tpk_emulators::{Ceiling, Console, Decimal, Limit, Machine, Remedy, Stop};
 use tpk_languages::{
     Diagnostic, Input, InputError, Language, Limits, Program, Reason, Severity, Sheet, Source,
     Wanted,
@@ -41,6 +41,11 @@ impl Engine {
         advice.map(|advice| (self.advise)(&message, advice)).unwrap_or(message)
     }
 
+    /// A message, with the way to raise the limit that it tells of.
+    pub fn raising(&self, ceiling: Ceiling, message: String) -> String {
+        self.advised(message, Some(Remedy::Raise(ceiling)))
+    }
+
     fn worded(&self, reason: Reason) -> String {
         self.advised(reason.text, reason.remedy)
     }
@@ -70,7 +75,8 @@ impl Engine {
                 *hint = Some(advised).filter(|advised| !advised.is_empty());
             }
         }
-        Translation { program, diagnostics }
+        let notes = program.iter().flat_map(Program::notes).cloned().collect();
+        Translation { program, diagnostics, notes }
     }
 
     /// A language's shipped TPK.
@@ -159,8 +165,10 @@ fn described(stop: &Stop, console: &Console) -> String {
 pub struct Translation {
     /// `None` if it was refused.
     pub program: Option<Program>,
-    /// In the order of the source.
+    /// Its mistakes and warnings, in the order of the source.
     pub diagnostics: Vec<Diagnostic>,
+    /// The traps that can be seen in a text that is accepted.
+    pub notes: Vec<Diagnostic>,
 }
 
 impl Translation {

@@ -20,8 +20,12 @@ pub mod lookup;
 #[doc(hidden)]
 pub mod manual;
 #[doc(hidden)]
+pub mod notes;
+#[doc(hidden)]
 pub mod origin;
 #[doc(hidden)]
 pub mod report;
+#[doc(hidden)]
+pub mod versus;
 #[doc(hidden)]
 pub mod view;

@@ -4,6 +4,8 @@ use tpk::{InputSet, SETS};
 use tpk_emulators::{MODELS, Model};
 use tpk_languages::{LANGUAGES, Language};
 
+use crate::origin::shipped;
+
 /// A name that nothing has.
 #[derive(Debug, thiserror::Error)]
 #[error("there is no {kind} `{typed}`{}\nThe {kind}s are: {}", question(*.nearest), .known.join(", "))]
@@ -18,13 +20,25 @@ fn question(nearest: Option<&str>) -> String {
     nearest.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default()
 }
 
-/// A name that is less like the typed one than this is not worth suggesting.
-const LEAST_LIKENESS: f64 = 0.6;
+/// How many slips of the keys lie between a typed name and a true one, if they are few enough to
+/// suggest it. A name that is only cut short, or has only run on, counts as one slip.
+fn slips(typed: &str, name: &str) -> Option<usize> {
+    let bare = |text: &str| -> String {
+        text.to_lowercase().chars().filter(|it| it.is_alphanumeric()).collect()
+    };
+    let (typed, name) = (bare(typed), bare(name));
+    let shorter = typed.chars().count().min(name.chars().count());
+    let is_part = shorter >= 3 && (name.contains(&typed) || typed.starts_with(&name));
+    let distance = strsim::damerau_levenshtein(&typed, &name);
+    if is_part { Some(distance.min(1)) } else { (3 * distance <= shorter).then_some(distance) }
+}
 
 pub fn language(id: &str) -> Result<&'static dyn Language, Unknown> {
     let names = |language: &&'static dyn Language| {
         let about = language.about();
-        vec![about.id, about.name, about.extension, about.machine.id]
+        let extension =
+            Some(about.extension).filter(|extension| extension.eq_ignore_ascii_case(id));
+        [about.id, about.name].into_iter().chain(extension).collect()
     };
     find("language", id, LANGUAGES, names).copied()
 }
@@ -35,6 +49,17 @@ pub fn compared(ids: &[String]) -> Result<Vec<&'static dyn Language>, Unknown> {
         [] => Ok(LANGUAGES.iter().copied().filter(|one| one.about().tpk.is_some()).collect()),
         _ => ids.iter().map(|id| language(id)).collect(),
     }
+}
+
+/// The name of a program that some language ships.
+pub fn example(name: &str) -> Result<&'static str, Unknown> {
+    let all =
+        || LANGUAGES.iter().flat_map(|language| shipped(language.about())).map(|(name, ..)| name);
+    let mut names: Vec<&'static str> = Vec::new();
+    for name in all() {
+        names.extend((!names.contains(&name)).then_some(name));
+    }
+    find("example", name, &names, |&name| vec![name]).copied()
 }
 
 pub fn machine(id: &str) -> Result<&'static Model, Unknown> {
@@ -56,13 +81,11 @@ fn find<'a, T>(
     if let Some(item) = items.iter().find(|item| names(item)[0] == wanted) {
         return Ok(item);
     }
-    let likeness = |item: &T| {
-        let scores =
-            names(item).into_iter().map(|name| strsim::jaro_winkler(&name.to_lowercase(), &wanted));
-        scores.fold(0.0, f64::max)
-    };
-    let nearest = items.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let nearest = nearest.filter(|item| likeness(item) >= LEAST_LIKENESS);
+    let scored =
+        |item| Some((names(item).into_iter().filter_map(|name| slips(typed, name)).min()?, item));
+    // Of equals the latest is suggested, as the best known of its family.
+    let nearest =
+        items.iter().rev().filter_map(scored).min_by_key(|&(slips, _)| slips).map(|(_, item)| item);
     let id = |item: &T| names(item)[0];
     let known = items.iter().map(id).collect();
     Err(Unknown { kind, typed: typed.to_owned(), nearest: nearest.map(id), known })

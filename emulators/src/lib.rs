@@ -36,7 +36,11 @@ pub use machine::model::{Model, Printer, Timing};
 pub use machine::page::{Item, Page, Value};
 pub use machine::picture::Picture;
 pub use machine::running::{Console, Limit, Machine, Register, Stop};
+#[doc(hidden)]
+pub use machine::trace::Cut;
 pub use machine::trace::{Computation, Event, Operation, Place, Trace};
+#[doc(hidden)]
+pub use machine::trap::Trap;
 // The insides of the machines are open for the languages, and are no part of the interface.
 #[doc(hidden)]
 pub use machines::{

@@ -18,6 +18,8 @@ mod families;
 mod languages;
 mod toolkit;
 
+#[doc(hidden)]
+pub use api::constant::Constant;
 pub use api::diagnostic::{Diagnostic, Severity};
 pub use api::input::{Input, InputError};
 pub use api::language::{About, Bound, Domain, Example, Language, Level};

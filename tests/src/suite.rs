@@ -133,7 +133,12 @@ pub fn tracing_is_faithful(id: &str) {
     let events = traced_run(&program, &input, u64::MAX);
 
     let is = |event: &Event, wanted| matches!(event, Event::Computed(c) if c.operation == wanted);
-    assert_eq!(events.iter().filter(|event| is(event, Operation::Read)).count(), 11);
+    let is_input =
+        |event: &&Event| matches!(event.sources()[..], [Place::Input(index)] if index < 11);
+    assert_eq!(
+        events.iter().filter(is_input).filter(|event| is(event, Operation::Read)).count(),
+        11
+    );
     assert!(events.iter().filter(|event| is(event, Operation::Print)).count() >= 22);
     for index in 0..11 {
         let mut tainted = HashSet::from([Place::Input(index)]);

@@ -4,26 +4,39 @@
 use tpk_emulators::{Decimal, Stop, Trace};
 
 use crate::flow::Flow;
-use crate::{Cause, Explanation, Outcome, Row, Tpk, Verdict};
+use crate::{Cause, Explanation, Mishap, Outcome, Row, Tpk, Verdict};
 
 impl Tpk {
-    /// Runs again with the trace on, and names overflow where a wrong row's input led to one.
-    pub(crate) fn blame_overflows(&self, values: &[Decimal], outcome: &mut Outcome) {
+    /// Runs again with the trace on, and names any number from a wrong row's input that left the
+    /// range of its word.
+    pub(crate) fn blame_mishaps(&self, values: &[Decimal], outcome: &mut Outcome) {
         let is_suspect = |row: &Row| {
-            matches!(row.cause, Some(Cause::BeyondBound | Cause::NarrowField | Cause::Unreadable))
+            use Cause::*;
+            matches!(
+                row.cause,
+                Some(BeyondBound | NarrowField | Unreadable | TooFewPlaces | Cancellation)
+            )
         };
         if !outcome.rows.iter().any(is_suspect) {
             return;
         }
         let mut trace = Trace::on();
         let Some(mut machine) = self.load_values(values.to_vec(), &mut trace).0 else { return };
-        let steps = outcome.steps.min(Explanation::STEP_LIMIT);
-        let flow = Flow::of(self.program(), &mut *machine, trace, usize::MAX, steps);
-        for row in outcome.rows.iter_mut().filter(|row| is_suspect(row)) {
-            if flow.nodes.iter().any(|node| node.computation.overflow && node.depends_on(row.i)) {
-                row.cause = Some(Cause::Overflow);
-            }
-        }
+        let goal = (usize::MAX, outcome.steps.min(Explanation::STEP_LIMIT));
+        // Without room for the whole run, the rows that it has reached are still judged.
+        let _ =
+            Flow::new(self.program(), &self.limits).run(&mut *machine, trace, goal, &mut |seen| {
+                let cause = match seen.mishap {
+                    Some(Mishap::Overflow) => Cause::Overflow,
+                    // A cube that becomes zero is too small to matter beside its root.
+                    Some(Mishap::Underflow) if seen.computation.overflow => Cause::Underflow,
+                    Some(Mishap::InputLost) => Cause::InputLost,
+                    _ => return,
+                };
+                let rows = outcome.rows.iter_mut().filter(|row| is_suspect(row));
+                rows.filter(|row| seen.value.depends_on(row.i))
+                    .for_each(|row| row.cause = Some(cause.clone()));
+            });
     }
 
     /// Moves a stop that came before any printing to the first row whose input causes one by itself.

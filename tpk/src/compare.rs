@@ -23,7 +23,7 @@ pub struct Tpk {
     source: Source,
     program: Program,
     pub(crate) max_steps: u64,
-    limits: Limits,
+    pub(crate) limits: Limits,
 }
 
 /// Why a language cannot be compared.
@@ -124,7 +124,7 @@ impl Tpk {
             Outcome { about, domain, rows: blanks.collect(), printed, steps: 0, seconds: None };
         if let Some(machine) = loaded {
             self.run(machine, &mut outcome);
-            self.blame_overflows(&used, &mut outcome);
+            self.blame_mishaps(&used, &mut outcome);
             self.blame_stop(&used, &mut outcome);
         }
         for row in &mut outcome.rows {

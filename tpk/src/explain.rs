@@ -1,11 +1,18 @@
 //! Why a printed number has the digits that it has.
 
-use num_traits::{Signed, Zero};
-use tpk_emulators::{Computation, Exact, Item, Machine, Model, Operation, Stop, Trace, Value};
-use tpk_languages::{Input, InputError, Program, Source, Span};
+use std::rc::Rc;
 
-use crate::constants::{self, Given};
-use crate::flow::{Flow, Node};
+use num_traits::Zero;
+use tpk_emulators::{
+    Computation, Exact, Item, Machine, Model, Operation, Stop, Trace, Value as PageValue,
+};
+use tpk_languages::{Input, InputError, Limits, Program, Source, Span};
+
+use crate::flow::{Flow, Seen};
+use crate::fraction::float;
+use crate::path::{self, Path};
+use crate::reference::THRESHOLD;
+use crate::value::Value;
 use crate::{Answer, Inputs, Row, Tpk};
 
 /// The path of one printed item through a run.
@@ -23,19 +30,46 @@ use crate::{Answer, Inputs, Row, Tpk};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// The operations that went into it, in the order of the run.
+    /// The operations that went into it, in the order of the run, after the conversions of their
+    /// constants. Of more than 50,000, only the first, the last and those that lost most are kept.
     pub steps: Vec<Step>,
+    /// How many such operations there were.
+    pub length: usize,
     /// The item, or else what ended the run before it was printed.
     pub item: Result<Item, Stop>,
     /// Whether the steps end in the item itself. If not, the item is a constant or is missing, and
     /// they lead to the value that decided so.
     pub reaches_page: bool,
+    /// Whether the page took characters of the item from a computed number, one at a time.
+    #[doc(hidden)]
+    pub is_typed: bool,
+    /// The last value of the path, less what the same steps give in exact arithmetic from the decimal
+    /// constants and inputs. It is not known if one of them then has no value.
+    pub total_error: Option<Exact>,
+    /// The parts of that error, which add up to it. There are none if they are beyond a double's range.
+    pub shares: Vec<Share>,
+}
+
+/// What all the operations of one kind at one place add to the total error.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Share {
+    /// Their place in the source.
+    pub site: Site,
+    /// Their kind.
+    pub operation: Operation,
+    /// How many of them are on the path.
+    pub count: u64,
+    /// The sum of their effects.
+    pub error: f64,
 }
 
 /// One operation on that path.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Step {
+    /// Its place in the path, counted from 1.
+    pub number: usize,
     /// The machine's count of steps; 0 for a constant, or an input that was converted on loading.
     pub step: u64,
     /// The address of the order.
@@ -48,13 +82,12 @@ pub struct Step {
     pub word: Option<String>,
     /// The true result for the same operands, where that is known.
     pub exact: Option<Exact>,
-    /// What this step's own error adds to the last value of the path, to first order.
+    /// What this step's own error adds to the last value of the path.
     pub effect: f64,
-    pub(crate) given: Vec<Given>,
 }
 
 /// Where in the source a [`Step`] belongs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Site {
     /// It is an order of this statement.
@@ -89,8 +122,8 @@ impl Step {
 }
 
 impl Explanation {
-    /// The default bound on the run that is explained. Every operation of it is kept in memory.
-    pub const STEP_LIMIT: u64 = 1_000_000;
+    /// The default bound on the run that is explained.
+    pub const STEP_LIMIT: u64 = 25_000_000;
 
     /// Runs any program and follows back the item with this index on its page, counted from 0.
     pub fn of_item(
@@ -100,51 +133,112 @@ impl Explanation {
         max_steps: u64,
     ) -> Result<Self, InputError> {
         let mut trace = Trace::on();
-        let mut machine = program.load_traced(input, &mut trace)?;
-        let flow = Flow::of(program, &mut *machine, trace, index + 1, max_steps);
-        let decisive = flow.nodes.iter().rposition(is_arithmetic);
-        Ok(Self::new(&flow, item(&*machine, index), decisive, |_| true))
+        let machine = program.load_traced(input, &mut trace)?;
+        let run = Run { program, machine, trace, limits: input.limits(), max_steps };
+        Ok(run.explain(index, true, &mut |seen| Some(Rc::clone(seen.value))))
     }
 
-    /// Begins the steps with the conversion of each constant on the path that `model` could not
-    /// hold exactly. `program` is the translation of `source`.
-    pub fn with_constants(mut self, source: &Source, program: &Program, model: &Model) -> Self {
-        let conversions = constants::conversions(&self.steps, source, program, model);
-        self.steps.splice(..0, conversions);
+    /// Does nothing, since the steps already begin with the conversions of their constants.
+    #[deprecated = "an explanation has its constants from the start"]
+    pub fn with_constants(self, _source: &Source, _program: &Program, _model: &Model) -> Self {
         self
     }
 
-    /// The index of the step that lost most: the first overflow, or else the greatest effect.
+    /// The index of the step that lost most: the first that left the range of its word, or else the
+    /// worst of the greatest share.
     pub fn worst(&self) -> Option<usize> {
-        let inexact = self.steps.iter().enumerate().filter(|(_, step)| step.effect != 0.0);
-        let greatest = inexact.max_by(|(_, a), (_, b)| a.effect.abs().total_cmp(&b.effect.abs()));
-        self.steps
-            .iter()
-            .position(|step| step.computation.overflow)
-            .or(greatest.map(|(index, _)| index))
-    }
-
-    /// Follows the item if it was computed and `is_wanted`, and else the node `decisive`.
-    fn new(
-        flow: &Flow,
-        item: Result<Item, Stop>,
-        decisive: Option<usize>,
-        is_wanted: impl Fn(&Node) -> bool,
-    ) -> Self {
-        let printing = match &item {
-            Ok(Item { value: Value::Number(number), .. }) => {
-                let value = number.exact();
-                let prints_it = |node: &Node| {
-                    node.computation.operation == Operation::Print
-                        && node.computation.result == value
-                };
-                flow.nodes.iter().rposition(prints_it).filter(|&node| is_wanted(&flow.nodes[node]))
-            }
-            _ => None,
+        let greatest = |is_wanted: &dyn Fn(&Step) -> bool| {
+            let inexact =
+                self.steps.iter().enumerate().filter(|(_, it)| it.effect != 0.0 && is_wanted(it));
+            inexact
+                .max_by(|(_, a), (_, b)| a.effect.abs().total_cmp(&b.effect.abs()))
+                .map(|(index, _)| index)
         };
-        let steps = printing.or(decisive).map(|last| flow.path(last)).unwrap_or_default();
-        Self { steps, item, reaches_page: printing.is_some() }
+        let share = self.shares.iter().max_by(|a, b| a.error.abs().total_cmp(&b.error.abs()));
+        let is_of_share = |step: &Step| {
+            share.is_some_and(|it| {
+                (it.site, it.operation) == (step.site, step.computation.operation)
+            })
+        };
+        let wild = self.steps.iter().position(|step| step.computation.overflow);
+        wild.or_else(|| greatest(&is_of_share)).or_else(|| greatest(&|_| true))
     }
+}
+
+/// A loaded machine, with the events of its loading.
+struct Run<'a> {
+    program: &'a Program,
+    machine: Box<dyn Machine>,
+    trace: Trace,
+    limits: &'a Limits,
+    max_steps: u64,
+}
+
+impl Run<'_> {
+    /// Follows the item at `index` if it was computed and `is_wanted`. Otherwise it follows the last
+    /// value that `decides` picked from the arithmetic before it.
+    fn explain(
+        mut self,
+        index: usize,
+        is_wanted: bool,
+        decides: &mut dyn FnMut(&Seen<'_>) -> Option<Rc<Value>>,
+    ) -> Explanation {
+        let (start, loading) = (self.machine.clone(), self.trace.take());
+        loading.iter().for_each(|event| self.trace.pass_on(event.clone()));
+        let (mut flow, mut decisive) = (Flow::new(self.program, self.limits), None);
+        // The numbers printed since the page had so many items.
+        let (mut prints, mut items) = (Vec::new(), 0);
+        let room =
+            flow.run(&mut *self.machine, self.trace, (index + 1, self.max_steps), &mut |seen| {
+                if seen.computation.operation != Operation::Print {
+                    decisive = decides(&seen).or(decisive.take());
+                    return;
+                }
+                if std::mem::replace(&mut items, seen.items) != seen.items {
+                    prints.clear();
+                }
+                prints
+                    .extend((!seen.computation.operands.is_empty()).then(|| Rc::clone(seen.value)));
+            });
+        let console = self.machine.console();
+        let item = room.clone().and_then(|()| {
+            console.page.items().nth(index).ok_or_else(|| console.ending(console.work()))
+        });
+        let printing = item.as_ref().ok().filter(|_| is_wanted).and_then(|item| {
+            // One step may print several items, and some of them may be equal.
+            let PageValue::Number(number) = &item.value else { return None };
+            let earlier =
+                console.page.items().take(index).skip(items).filter(|it| it.value == item.value);
+            prints.iter().filter(|print| print.held == number.exact()).nth(earlier.count())
+        });
+        let mut explanation = Explanation {
+            steps: Vec::new(),
+            length: 0,
+            item,
+            reaches_page: printing.is_some(),
+            is_typed: flow.typed_from_a_value == Some(index),
+            total_error: None,
+            shares: Vec::new(),
+        };
+        if let Some(last) = printing.or(decisive.as_ref()).filter(|_| room.is_ok()) {
+            let Path { steps, length, shares } =
+                path::of(&flow, last.id, self.program, start, loading);
+            let total_error = last.truth.error(&last.held);
+            let shares = total_error
+                .as_ref()
+                .filter(|total| add_up(&shares, total))
+                .map_or(Vec::new(), |_| shares);
+            explanation = Explanation { steps, length, total_error, shares, ..explanation };
+        }
+        explanation
+    }
+}
+
+/// Whether the shares make the total. They may not, if some are beyond the range of a double.
+fn add_up(shares: &[Share], total: &Exact) -> bool {
+    let sum: f64 = shares.iter().map(|share| share.error).sum();
+    let size: f64 = shares.iter().map(|share| share.error.abs()).sum();
+    size.is_finite() && (sum - float(total)).abs() <= size * 1e-7
 }
 
 impl Tpk {
@@ -154,52 +248,55 @@ impl Tpk {
         let row = self.judge(inputs).rows.into_iter().find(|row| row.i == i)?;
         let mut trace = Trace::on();
         let machine = self.load_values(self.admitted(inputs), &mut trace).0;
-        let Some(mut machine) = machine.filter(|_| row.verdict != crate::Verdict::NotRun) else {
+        let Some(machine) = machine.filter(|_| row.verdict != crate::Verdict::NotRun) else {
             return Some((row, None));
         };
-        let index = 2 * (Inputs::COUNT - 1 - i) + 1;
         let max_steps = self.max_steps.min(Explanation::STEP_LIMIT);
-        let flow = Flow::of(self.program(), &mut *machine, trace, index + 1, max_steps);
+        let run = Run { program: self.program(), machine, trace, limits: &self.limits, max_steps };
         let is_value = matches!(row.answer, Some(Answer::Number(_)));
-        let explanation =
-            Explanation::new(&flow, item(&*machine, index), function_value(&flow, &row), |_| {
-                is_value
+        // A program may find 400 − y by adding 400 to −y.
+        let (mut is_compared, mut negation) = (false, None::<(_, Rc<Value>)>);
+        let explanation = run.explain(2 * (Inputs::COUNT - 1 - i) + 1, is_value, &mut |seen| {
+            match (seen.computation.operation, seen.operands, &mut negation) {
+                (Operation::Negate, [Some(operand)], _) => {
+                    negation = Some((seen.value.id, Rc::clone(operand)));
+                }
+                (Operation::Shift | Operation::Convert, [Some(operand)], Some((id, _)))
+                    if *id == operand.id =>
+                {
+                    *id = seen.value.id;
+                }
+                _ => {}
+            }
+            let compared = compared_with_threshold(seen, i).map(|value| match &negation {
+                Some((id, operand)) if *id == value.id => Rc::clone(operand),
+                _ => value,
             });
-        let explanation =
-            explanation.with_constants(self.source(), self.program(), machine.model());
+            is_compared |= compared.is_some();
+            compared.or_else(|| {
+                (!is_compared && seen.value.depends_on(i)).then(|| Rc::clone(seen.value))
+            })
+        });
         Some((row, Some(explanation)))
     }
 }
 
-fn is_arithmetic(node: &Node) -> bool {
-    node.computation.operation != Operation::Print
-}
-
-fn item(machine: &dyn Machine, index: usize) -> Result<Item, Stop> {
-    let console = machine.console();
-    let stop = || console.ending(console.work());
-    console.page.items().nth(index).ok_or_else(stop)
-}
-
-/// The node that stands for f(aᵢ) when that was not printed: among those that come from aᵢ, the
-/// last that is as near the truth as rounding leaves it. Failing that, an overflow or the very last.
-fn function_value(flow: &Flow, row: &Row) -> Option<usize> {
-    let truth = &row.reference.value;
-    let candidates = || {
-        flow.nodes
-            .iter()
-            .enumerate()
-            .filter(|(_, node)| node.depends_on(row.i) && is_arithmetic(node))
+/// The value from input `i` that a step takes from 400, or takes 400 from. A machine with an order
+/// for comparing has no such step, and there the last value from that input decides.
+fn compared_with_threshold(seen: &Seen<'_>, i: usize) -> Option<Rc<Value>> {
+    let is_own = |value: &&Rc<Value>| value.depends_on(i);
+    let (
+        Operation::Add | Operation::Subtract | Operation::Other(_),
+        [(_, a), (_, b)],
+        [first, second],
+    ) = (seen.computation.operation, &seen.computation.operands[..], seen.operands)
+    else {
+        return None;
     };
-    let distance = |node: &Node| (&node.computation.result - truth).abs();
-    let (_, nearest) = candidates().min_by_key(|(_, node)| distance(node))?;
-    let reach = (distance(nearest) * Exact::from_integer(2.into()))
-        .max(truth.abs() / Exact::from_integer(1_000_000.into()));
-    let chosen = match reach < truth.abs() / Exact::from_integer(100.into()) {
-        true => candidates().rfind(|(_, node)| distance(node) <= reach),
-        false => {
-            candidates().find(|(_, node)| node.computation.overflow).or(candidates().next_back())
-        }
-    };
-    chosen.map(|(index, _)| index)
+    let is_threshold = |number: &Exact| (float(number).abs() - f64::from(THRESHOLD)).abs() < 0.01;
+    match (first.as_ref().filter(is_own), second.as_ref().filter(is_own)) {
+        (Some(value), None) if is_threshold(b) => Some(Rc::clone(value)),
+        (None, Some(value)) if is_threshold(a) => Some(Rc::clone(value)),
+        _ => None,
+    }
 }

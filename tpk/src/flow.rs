@@ -1,216 +1,304 @@
-//! The flow of values through a run, built from its trace alone.
+//! The flow of values through a run, built from its trace and its translator's constants.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
+use std::rc::Rc;
 
-use num_traits::{One, Signed};
-use tpk_emulators::{Computation, Event, Exact, Machine, Operation, Place, Trace, power};
-use tpk_languages::Program;
+use num_traits::{Signed, Zero};
+use tpk_emulators::{Computation, Event, Exact, Limit, Machine, Operation, Place, Stop, Trace};
+use tpk_languages::{Ceiling, Constant, Limits, Program};
 
-use crate::constants::Given;
-use crate::explain::{Site, Step};
-use crate::operation::{float, ideal, slope};
+use crate::explain::Site;
+use crate::fraction::{are_equal, difference, float};
+use crate::ledger::{Id, Kind, Ledger};
+use crate::operation::{Mishap, is_move};
+use crate::value::{Operand, Truth, Value, bit, work};
 
-/// A word that is pieced together from more computations than this keeps only the latest.
+/// A word that is pieced together from more values than this keeps only the latest.
 const MOST_ORIGINS: usize = 4;
 
-/// Every computation of a run so far, each linked to those that made its operands.
-#[derive(Default)]
-pub(crate) struct Flow {
-    pub(crate) nodes: Vec<Node>,
-    /// For each place, the nodes that its contents came from.
-    origins: HashMap<Place, Vec<usize>>,
+/// The memory that is allowed for each cell of the limit on the heap.
+const BYTES_TO_A_CELL: usize = 10;
+
+/// About what it takes to know the value in one place.
+const BYTES_TO_A_PLACE: usize = 500;
+
+/// What the contents of a place came from.
+#[derive(Clone)]
+enum Origin {
+    Computed(Rc<Value>),
+    /// The program's constant with this index, which is also its entry in the ledger.
+    Constant(Id),
 }
 
-pub(crate) struct Node {
-    pub(crate) computation: Computation,
-    pub(crate) step: u64,
+/// A computation that has just been entered in the ledger.
+pub(crate) struct Seen<'a> {
+    pub(crate) computation: &'a Computation,
+    pub(crate) mishap: Option<Mishap>,
+    /// For each operand, the earlier value that it is.
+    pub(crate) operands: &'a [Option<Rc<Value>>],
+    pub(crate) value: &'a Rc<Value>,
+    /// How many items were complete before its step.
+    pub(crate) items: usize,
+}
+
+/// A run so far. The ledger begins with an entry for each constant.
+pub(crate) struct Flow<'a> {
+    program: &'a Program,
+    pub(crate) ledger: Ledger,
+    origins: HashMap<Place, Vec<Origin>>,
+    /// The constants that start in each cell.
+    constants_at: HashMap<usize, Vec<Id>>,
+    /// What each constant became, once a step has used it.
+    pub(crate) constants: HashMap<Id, Rc<Value>>,
+    most_bytes: usize,
+    is_full: bool,
+    /// How many items were complete when the page last took a character of a computed number.
+    pub(crate) typed_from_a_value: Option<usize>,
+}
+
+/// Where a run is.
+#[derive(Clone, Copy)]
+struct Moment {
+    step: u64,
     location: Option<usize>,
     site: Site,
-    word: Option<String>,
-    /// An operand's position, and the node that made it.
-    parents: Vec<(usize, usize)>,
-    /// Bit n is set if input n, of the first 64, went into it.
-    inputs: u64,
+    items: usize,
 }
 
-impl Node {
-    pub(crate) fn depends_on(&self, input: usize) -> bool {
-        self.inputs & bit(input) != 0
+impl<'a> Flow<'a> {
+    pub(crate) fn new(program: &'a Program, limits: &Limits) -> Self {
+        let (mut ledger, mut constants_at) = (Ledger::default(), HashMap::<_, Vec<_>>::new());
+        let mut is_full = false;
+        for &Constant { cell, span, .. } in program.constants() {
+            let (site, operation) = (Site::Constant(span), Operation::Convert);
+            let kind =
+                Kind { site, location: None, operation, mishap: None, is_idle: false, links: 0 };
+            let id = ledger.add(kind, 0, 0.0, &[]);
+            is_full |= id.is_none();
+            constants_at.entry(cell).or_default().extend(id);
+        }
+        let most_bytes = limits.get(Ceiling::Heap).saturating_mul(BYTES_TO_A_CELL);
+        let (origins, constants) = Default::default();
+        Self {
+            program,
+            ledger,
+            origins,
+            constants_at,
+            constants,
+            most_bytes,
+            is_full,
+            typed_from_a_value: None,
+        }
     }
 
-    /// The operands that are neither input nor computed. `weight` is that of the result.
-    fn given(&self, weight: f64) -> Vec<Given> {
-        let computation = &self.computation;
-        let is_given = |position: usize| {
-            computation.operation != Operation::Read
-                && self.parents.iter().all(|&(operand, _)| operand != position)
-        };
-        let operands = computation.operands.iter().enumerate();
-        operands
-            .filter(|&(position, _)| is_given(position))
-            .map(|(position, (place, value))| Given {
-                place: *place,
-                value: value.clone(),
-                weight: weight * slope(computation, position),
-            })
-            .collect()
-    }
-}
-
-fn bit(input: usize) -> u64 {
-    if input < 64 { 1 << input } else { 0 }
-}
-
-impl Flow {
-    /// Runs `machine` until it has printed `items` items. `trace` holds the events of loading.
-    pub(crate) fn of(
-        program: &Program,
+    /// Runs `machine` until it has printed `items` items, and shows `watch` each computation.
+    /// `trace` holds the events of loading. The error is a lack of room to go on.
+    pub(crate) fn run(
+        &mut self,
         machine: &mut dyn Machine,
         mut trace: Trace,
-        items: usize,
-        max_steps: u64,
-    ) -> Self {
-        let mut flow = Self::default();
-        let mut site = Site::Library(None);
-        flow.add(trace.take(), machine, None, site);
-        while machine.console().stop.is_none()
-            && machine.console().page.item_count() < items
-            && machine.console().work() < max_steps
-        {
+        (items, max_steps): (usize, u64),
+        watch: &mut dyn FnMut(Seen<'_>),
+    ) -> Result<(), Stop> {
+        let mut now = Moment { step: 0, location: None, site: Site::Library(None), items: 0 };
+        loop {
+            trace.take().into_iter().for_each(|event| self.add(event, now, watch));
+            if self.is_full
+                || self.ledger.bytes() + self.origins.len() * BYTES_TO_A_PLACE > self.most_bytes
+            {
+                return Err(Stop::Limit(Limit::Operations(self.ledger.len())));
+            }
+            let printed = machine.console().page.item_count();
+            if printed >= items || !machine.console().may_go_on(max_steps) {
+                return Ok(());
+            }
             let location = machine.location();
-            let statement = program.entry_at(location).and_then(|entry| entry.span);
-            site = statement.map_or(Site::Library(site.span()), Site::Statement);
+            let statement = self.program.entry_at(location).and_then(|entry| entry.span);
+            let site = statement.map_or(Site::Library(now.site.span()), Site::Statement);
             machine.step(&mut trace);
-            flow.add(trace.take(), machine, Some(location), site);
-        }
-        flow
-    }
-
-    fn add(
-        &mut self,
-        events: Vec<Event>,
-        machine: &dyn Machine,
-        location: Option<usize>,
-        site: Site,
-    ) {
-        for event in events {
-            let target = event.target();
-            let origins = match event {
-                Event::Computed(computation) if !self.works_on_bits(&computation) => {
-                    self.nodes.push(self.node(*computation, machine, location, site));
-                    vec![self.nodes.len() - 1]
-                }
-                moved => {
-                    let mut origins: Vec<usize> = moved
-                        .sources()
-                        .iter()
-                        .flat_map(|&place| self.origins_of(place))
-                        .copied()
-                        .collect();
-                    origins.sort_unstable();
-                    origins.dedup();
-                    origins.split_off(origins.len().saturating_sub(MOST_ORIGINS))
-                }
-            };
-            self.origins.insert(target, origins);
-        }
-    }
-
-    /// Whether this is exact arithmetic on the bits of a floating word, such as halving it by way of
-    /// its exponent. Its numbers would mean nothing to a reader, so it counts as a move.
-    fn works_on_bits(&self, computation: &Computation) -> bool {
-        let is_floating = |&node: &usize| !self.nodes[node].computation.unit.is_one();
-        let is_misread = |(place, value): &(Place, Exact)| {
-            let origins = self.origins_of(*place);
-            let has_value =
-                |&node: &usize| self.nodes[node].computation.result.abs() == value.abs();
-            origins.iter().any(is_floating) && !origins.iter().any(has_value)
-        };
-        matches!(computation.operation, Operation::Add | Operation::Subtract)
-            && computation.unit.is_one()
-            && !computation.overflow
-            && computation.operands.iter().any(is_misread)
-    }
-
-    fn origins_of(&self, place: Place) -> &[usize] {
-        self.origins.get(&place).map_or(&[], Vec::as_slice)
-    }
-
-    fn node(
-        &self,
-        computation: Computation,
-        machine: &dyn Machine,
-        location: Option<usize>,
-        site: Site,
-    ) -> Node {
-        let (mut parents, mut inputs) = (Vec::new(), 0);
-        for (position, (place, value)) in computation.operands.iter().enumerate() {
-            if let Place::Input(input) = place {
-                inputs |= bit(*input);
-            }
-            // A load may also depend on an index. The origin that has the very value is the one.
-            let origins = self.origins_of(*place);
-            let is_it = |&node: &usize| self.nodes[node].computation.result.abs() == value.abs();
-            let chosen = origins.iter().rposition(is_it).map_or(origins, |at| &origins[at..=at]);
-            parents.extend(chosen.iter().map(|&node| (position, node)));
-        }
-        inputs = parents.iter().fold(inputs, |inputs, &(_, node)| inputs | self.nodes[node].inputs);
-        let word = (computation.operation == Operation::Read)
-            .then(|| word(&computation, machine))
-            .flatten();
-        Node { computation, step: machine.console().steps, location, site, word, parents, inputs }
-    }
-
-    /// Node `last` and all that went into it, in the order of the run. The error of each is carried
-    /// forward to `last` by the slopes of the operations between.
-    pub(crate) fn path(&self, last: usize) -> Vec<Step> {
-        let mut weights: Vec<Option<f64>> = vec![None; last + 1];
-        weights[last] = Some(1.0);
-        let mut steps = Vec::new();
-        for (index, node) in self.nodes[..=last].iter().enumerate().rev() {
-            let Some(weight) = weights[index] else { continue };
-            let computation = &node.computation;
-            for &(position, parent) in &node.parents {
-                // A sign changed or a shift made on the way shows as a factor between the two.
-                let factor = float(&computation.operands[position].1)
-                    / float(&self.nodes[parent].computation.result);
-                let share = weight
-                    * slope(computation, position)
-                    * if factor.is_finite() { factor } else { 1.0 };
-                *weights[parent].get_or_insert(0.0) += share;
-            }
-            let exact = ideal(computation);
-            let effect = exact.as_ref().map(|exact| float(&(&computation.result - exact)) * weight);
-            let effect = effect.filter(|effect| effect.is_finite()).unwrap_or(0.0);
-            let Node { step, location, site, .. } = *node;
-            steps.push(Step {
-                step,
-                location,
+            now = Moment {
+                step: machine.console().steps,
+                location: Some(location),
                 site,
-                computation: computation.clone(),
-                word: node.word.clone(),
-                exact,
-                effect,
-                given: node.given(weight),
+                items: printed,
+            };
+        }
+    }
+
+    fn add(&mut self, event: Event, now: Moment, watch: &mut dyn FnMut(Seen<'_>)) {
+        let target = event.target();
+        let origins = match event {
+            Event::Computed(step) if !is_move(&step) => {
+                self.compute(&step, now, watch).map(Origin::Computed).into_iter().collect()
+            }
+            moved => {
+                let mut origins: Vec<Origin> = Vec::new();
+                for origin in
+                    moved.sources().into_iter().flat_map(|place| self.origins_of(place, now.site))
+                {
+                    if origins.iter().all(|known| known.id() != origin.id()) {
+                        origins.push(origin);
+                    }
+                }
+                origins.sort_by_cached_key(|origin| u64::from(origin.id()));
+                origins.split_off(origins.len().saturating_sub(MOST_ORIGINS))
+            }
+        };
+        if target == Place::Page && origins.iter().any(|it| matches!(it, Origin::Computed(_))) {
+            self.typed_from_a_value = Some(now.items);
+        }
+        let has_constants =
+            matches!(target, Place::Cell(cell) if self.constants_at.contains_key(&cell));
+        match origins.is_empty() && !has_constants {
+            true => drop(self.origins.remove(&target)),
+            false => drop(self.origins.insert(target, origins)),
+        }
+    }
+
+    /// A cell that has not been written holds its constants. Of those, the ones in the statement
+    /// that is being obeyed are meant, if there are any.
+    fn origins_of(&self, place: Place, site: Site) -> Vec<Origin> {
+        let constants = match (self.origins.get(&place), place) {
+            (Some(origins), _) => return origins.clone(),
+            (None, Place::Cell(cell)) => {
+                self.constants_at.get(&cell).map_or(&[][..], Vec::as_slice)
+            }
+            (None, _) => &[],
+        };
+        let is_here = |&&id: &&Id| {
+            let start = self.program.constants()[id as usize].span.start;
+            site.span().is_some_and(|statement| (statement.start..statement.end).contains(&start))
+        };
+        let here: Vec<Origin> = constants
+            .iter()
+            .filter(is_here)
+            .take(MOST_ORIGINS)
+            .map(|&id| Origin::Constant(id))
+            .collect();
+        if here.is_empty() {
+            constants.iter().take(1).map(|&id| Origin::Constant(id)).collect()
+        } else {
+            here
+        }
+    }
+
+    /// The value of a constant that an operand is found to be. A compiler may also use its cell for
+    /// a number of its own at another scale, which is then nothing like it.
+    fn constant(&mut self, id: Id, operand: &Exact) -> Option<Rc<Value>> {
+        if let Some(value) = self.constants.get(&id) {
+            return Some(Rc::clone(value));
+        }
+        let written = &self.program.constants()[id as usize].written;
+        let held =
+            if operand.is_negative() == written.is_negative() { operand.clone() } else { -operand };
+        let error = float(&difference(&held, written));
+        if !held.is_zero() && error.abs() > float(written).abs() / 3.0 {
+            return None;
+        }
+        let truth = if are_equal(&held, written) {
+            Truth::Held
+        } else {
+            Truth::Other(written.clone(), 0.0)
+        };
+        self.ledger.set_error(id, error);
+        let value = Rc::new(Value { id, held, truth, inputs: 0 });
+        self.constants.insert(id, Rc::clone(&value));
+        Some(value)
+    }
+
+    /// The values that went into an operand. The first is the operand itself, if any is.
+    fn values_of(&mut self, place: Place, operand: &Exact, site: Site) -> Vec<Rc<Value>> {
+        let mut origins = self.origins_of(place, site);
+        // A statement may have several numerals at one place, and the nearest is the one.
+        let distance = |origin: &Origin| match *origin {
+            Origin::Constant(id) => Some(
+                float(&difference(
+                    &self.program.constants()[id as usize].written.abs(),
+                    &operand.abs(),
+                ))
+                .abs(),
+            ),
+            Origin::Computed(_) => None,
+        };
+        if origins.len() > 1 {
+            let least = origins.iter().filter_map(distance).fold(f64::INFINITY, f64::min);
+            origins.retain(|origin| distance(origin).is_none_or(|distance| distance == least));
+            origins.dedup_by(|later, earlier| {
+                matches!((later, earlier), (Origin::Constant(_), Origin::Constant(_)))
             });
         }
-        steps.reverse();
-        steps
+        let value = |origin| match origin {
+            Origin::Computed(value) => Some(value),
+            Origin::Constant(id) => {
+                self.constant(id, operand).filter(|it| !matches!(it.truth, Truth::Held))
+            }
+        };
+        let mut values: Vec<_> = origins.into_iter().rev().filter_map(value).collect();
+        if values.len() > 1
+            && let Some(at) = values.iter().position(|it| are_equal(&it.held.abs(), &operand.abs()))
+        {
+            return vec![values.swap_remove(at)];
+        }
+        values
+    }
+
+    fn compute(
+        &mut self,
+        step: &Computation,
+        now: Moment,
+        watch: &mut dyn FnMut(Seen<'_>),
+    ) -> Option<Rc<Value>> {
+        let is_read = step.operation == Operation::Read;
+        let sources: Vec<Vec<Rc<Value>>> = step
+            .operands
+            .iter()
+            .map(
+                |(place, operand)| {
+                    if is_read { Vec::new() } else { self.values_of(*place, operand, now.site) }
+                },
+            )
+            .collect();
+        let (mut links, mut inputs) = (Vec::new(), 0);
+        let (mut operands, mut matched) = (Vec::new(), Vec::new());
+        for ((place, operand), values) in step.operands.iter().zip(&sources) {
+            inputs |= values.iter().fold(0, |inputs, value| inputs | value.inputs);
+            inputs |= if let Place::Input(input) = place { bit(*input) } else { 0 };
+            let found = values
+                .iter()
+                .find_map(|value| Some((value.account_for(operand)?, Rc::clone(value))));
+            if found.is_none() {
+                // It was pieced together from their bits, so their errors cannot be carried over.
+                links.extend(values.iter().map(|value| (value.id, 0.0)));
+            }
+            let (operand, value) = found.unzip();
+            operands
+                .push(operand.unwrap_or(Operand { truth: Cow::Owned(Truth::Held), source: None }));
+            matched.push(value);
+        }
+        let worked = work(step, &operands);
+        let slopes = operands.iter().zip(&worked.slopes);
+        links.extend(slopes.filter_map(|(operand, &slope)| Some((operand.source?.0, slope))));
+
+        let mishap = Mishap::of(step);
+        let is_idle =
+            worked.error == 0.0 && step.operands.iter().any(|(_, it)| are_equal(it, &step.result));
+        let Moment { site, location, items, .. } = now;
+        let kind = Kind { site, location, operation: step.operation, mishap, is_idle, links: 0 };
+        let id = self.ledger.add(kind, now.step, worked.error, &links);
+        self.is_full |= id.is_none();
+        let value =
+            Rc::new(Value { id: id?, held: step.result.clone(), truth: worked.truth, inputs });
+        watch(Seen { computation: step, mishap, operands: &matched, value: &value, items });
+        Some(value)
     }
 }
 
-/// The word that a number has just become, in the machine's radix.
-fn word(read: &Computation, machine: &dyn Machine) -> Option<String> {
-    let model = machine.model();
-    let held = &read.result / power(2, read.scale.unwrap_or(0));
-    let stored = model.numbers.iter().filter_map(|form| {
-        let Place::Cell(first) = read.to else { return None };
-        let words: Option<Vec<_>> =
-            (first..first + form.cells).map(|at| machine.word(at)).collect();
-        Some((form, words?))
-    });
-    let encoded = model.numbers.iter().filter_map(|form| Some((form, form.encode(&held)?)));
-    let (_, words) =
-        stored.chain(encoded).find(|(form, words)| form.decode(words).as_ref() == Some(&held))?;
-    Some(words.iter().map(|&word| model.write_word(word)).collect::<Vec<_>>().join(" "))
+impl Origin {
+    fn id(&self) -> Id {
+        match self {
+            Self::Computed(value) => value.id,
+            Self::Constant(id) => *id,
+        }
+    }
 }

@@ -22,19 +22,25 @@
 mod accuracy;
 mod blame;
 mod compare;
-mod constants;
+mod elementary;
 mod explain;
 mod flow;
+mod fraction;
 mod inputs;
+mod ledger;
 mod operation;
+mod path;
 mod reference;
 mod row;
 mod sweep;
+mod value;
 
 pub use accuracy::Accuracy;
 pub use compare::{Outcome, Tpk, TpkError};
-pub use explain::{Explanation, Site, Step};
+pub use explain::{Explanation, Share, Site, Step};
 pub use inputs::{CountError, InputSet, Inputs, SETS};
+#[doc(hidden)]
+pub use operation::Mishap;
 pub use reference::Reference;
 pub use row::{Answer, Cause, Row, Verdict};
 pub use sweep::{Errors, Range, Sweep, true_threshold};

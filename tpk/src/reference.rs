@@ -7,9 +7,9 @@ use num_traits::Signed;
 use tpk_emulators::{Decimal, Exact, Rounding, power};
 use tpk_languages::{Bound, Domain};
 
-use crate::operation::float;
+use crate::fraction::float;
 
-const THRESHOLD: u32 = 400;
+pub(crate) const THRESHOLD: u32 = 400;
 const ROOT_DIGITS: i32 = 40;
 
 /// The true result for one input.
@@ -55,7 +55,17 @@ impl Reference {
 
     /// Whether a machine with this bound may give `result`.
     pub(crate) fn allows(&self, result: &Decimal, bound: Bound) -> bool {
-        self.error(result) <= bound.relative * self.size.min(f64::MAX) + bound.absolute
+        self.error(result) <= self.tolerance(bound)
+    }
+
+    /// The error that a machine with this bound is allowed.
+    pub fn tolerance(&self, bound: Bound) -> f64 {
+        bound.relative * self.size.min(f64::MAX) + bound.absolute
+    }
+
+    /// Whether √|t| and 5t³ all but cancel.
+    pub(crate) fn cancels(&self) -> bool {
+        float(&self.value).abs() < self.size / 100.0
     }
 
     /// Whether a machine with this bound may fall on either side of 400.

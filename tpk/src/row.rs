@@ -3,7 +3,7 @@
 use std::fmt;
 
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 use tpk_emulators::{Decimal, Item, Stop, Value};
 use tpk_languages::Bound;
 
@@ -51,8 +51,16 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause {
-    /// A result was out of the range of its word.
+    /// A result was too large for its word.
     Overflow,
+    /// A result was too small for its word, and became a wrong one.
+    Underflow,
+    /// The input is so small that it became zero.
+    InputLost,
+    /// The first digit is wrong, because the machine keeps too few places for so small a result.
+    TooFewPlaces,
+    /// The first digit is wrong, because the two terms cancel and leave their errors.
+    Cancellation,
     /// The true value is so near 400 that rounding took it to the other side.
     Threshold,
     /// The print field lost characters.
@@ -74,7 +82,15 @@ pub enum Cause {
 impl fmt::Display for Cause {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Overflow => write!(out, "overflow: a result was out of the range of its word"),
+            Self::Overflow => write!(out, "overflow: a result was too large for its word"),
+            Self::Underflow => write!(out, "underflow: a result was too small for its word"),
+            Self::InputLost => write!(out, "the input is too small for the word, and became zero"),
+            Self::TooFewPlaces => {
+                write!(out, "no digit is right, as too few places are kept for so small a result")
+            }
+            Self::Cancellation => {
+                write!(out, "no digit is right, as √|a| and 5a³ cancel and leave their errors")
+            }
             Self::Threshold => {
                 write!(out, "rounding carried the result across the threshold of 400")
             }
@@ -84,7 +100,7 @@ impl fmt::Display for Cause {
             Self::Unprinted => write!(out, "the run stopped before it printed this"),
             Self::Unfit(message) => write!(out, "{message}"),
             Self::Unreadable => write!(out, "the page does not have this index and its result"),
-            Self::BeyondBound => write!(out, "the error is beyond the machine's bound"),
+            Self::BeyondBound => write!(out, "the error is beyond the language's tolerance"),
         }
     }
 }
@@ -112,7 +128,10 @@ impl Row {
         let cause = match &answer {
             Some(_) if !is_about(&index.value, self.i) => Some(Cause::Unreadable),
             Some(Answer::TooLarge) if truth.too_large => None,
-            Some(Answer::Number(number)) if !truth.too_large && truth.allows(number, bound) => None,
+            Some(Answer::Number(number)) if !truth.too_large && truth.allows(number, bound) => {
+                let cause = if truth.cancels() { Cause::Cancellation } else { Cause::TooFewPlaces };
+                starts_wrong(number, truth, bound).then_some(cause)
+            }
             _ if result.clipped => Some(Cause::NarrowField),
             None => Some(Cause::Unreadable),
             Some(answer)
@@ -133,6 +152,18 @@ impl Row {
             Some(Answer::Number(number)) => Some(Accuracy::of(number, &self.reference.value)),
             _ => None,
         }
+    }
+}
+
+/// Whether the first digit is wrong, and not by fair rounding to the print field. A true value of zero
+/// has no first digit. A floating zero has no last place, so nothing is fairly rounded to it.
+fn starts_wrong(number: &Decimal, truth: &Reference, bound: Bound) -> bool {
+    let is_floating_zero = number.digits().is_zero() && bound.absolute == 0.0;
+    match Accuracy::of(number, &truth.value) {
+        Accuracy::Digits { correct: 0, first_wrong } if !truth.value.is_zero() => {
+            first_wrong.is_some() || is_floating_zero
+        }
+        _ => false,
     }
 }
 

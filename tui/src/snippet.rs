@@ -20,8 +20,11 @@ pub(crate) struct File<'a> {
 
 pub(crate) fn draw(file: &File<'_>, diagnostics: &[Diagnostic]) -> String {
     let drawn = diagnostics.iter().take(MOST_DRAWN).map(|diagnostic| {
-        let level =
-            if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+        let level = match diagnostic.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning if diagnostic.is_note => Level::NOTE,
+            Severity::Warning => Level::WARNING,
+        };
         let group = file.group(level, diagnostic.span, &diagnostic.message, None);
         let hint = diagnostic.hint.as_ref().map(|hint| Level::HELP.message(escape_controls(hint)));
         file.render(group.elements(hint))

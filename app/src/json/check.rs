@@ -3,16 +3,21 @@
 use serde::Serialize;
 use tpk_languages::{Diagnostic, Severity, Source};
 
+use crate::engine::Translation;
 use crate::view::diagnostic::MOST_LISTED;
 
 #[derive(Serialize)]
 pub struct Report {
     diagnostics: Vec<Remark>,
+    notes: Vec<Remark>,
 }
 
 impl Report {
-    pub fn new(source: &Source, diagnostics: &[Diagnostic]) -> Self {
-        Self { diagnostics: remarks(source, diagnostics) }
+    pub fn new(source: &Source, translation: &Translation) -> Self {
+        Self {
+            diagnostics: remarks(source, &translation.diagnostics),
+            notes: remarks(source, &translation.notes),
+        }
     }
 }
 
@@ -31,7 +36,11 @@ pub(super) fn remarks(source: &Source, diagnostics: &[Diagnostic]) -> Vec<Remark
         Remark {
             line: position.line,
             column: position.column,
-            severity: if diagnostic.severity == Severity::Error { "error" } else { "warning" },
+            severity: match diagnostic.severity {
+                Severity::Error => "error",
+                Severity::Warning if diagnostic.is_note => "note",
+                Severity::Warning => "warning",
+            },
             message: diagnostic.message.clone(),
             hint: diagnostic.hint.clone(),
         }

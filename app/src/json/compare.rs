@@ -19,6 +19,7 @@ struct Column {
     id: &'static str,
     steps: u64,
     machine_seconds: Option<f64>,
+    tolerance: Tolerance,
     rows: Vec<Cell>,
 }
 
@@ -34,6 +35,13 @@ pub(crate) struct Cell {
     pub(crate) correct_digits: Option<u32>,
 }
 
+/// The error that is allowed: `relative` × (√|a| + 5|a|³) + `absolute`.
+#[derive(Serialize)]
+struct Tolerance {
+    relative: f64,
+    absolute: f64,
+}
+
 impl Report {
     pub fn new(inputs: &Inputs, outcomes: &[Outcome]) -> Self {
         let inputs = inputs.values().iter().cloned().map(Number).collect();
@@ -43,7 +51,16 @@ impl Report {
 
 fn column(outcome: &Outcome) -> Column {
     let rows = outcome.rows.iter().map(cell).collect();
-    Column { id: outcome.about.id, steps: outcome.steps, machine_seconds: outcome.seconds, rows }
+    Column {
+        id: outcome.about.id,
+        steps: outcome.steps,
+        machine_seconds: outcome.seconds,
+        tolerance: Tolerance {
+            relative: outcome.about.bound.relative,
+            absolute: outcome.about.bound.absolute,
+        },
+        rows,
+    }
 }
 
 pub(crate) fn cell(row: &Row) -> Cell {

@@ -7,6 +7,7 @@ pub mod list;
 pub mod run;
 pub mod sweep;
 pub mod test;
+pub mod versus;
 pub mod word;
 
 use std::fmt::Write;

@@ -20,6 +20,7 @@ pub struct Report {
     machine_seconds: Option<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     diagnostics: Vec<Remark>,
+    notes: Vec<Remark>,
 }
 
 #[derive(Serialize)]
@@ -47,12 +48,16 @@ impl Report {
             values: values.collect(),
             steps: console.steps,
             machine_seconds: machine.seconds(),
-            diagnostics: Vec::new(),
+            ..Self::default()
         }
+    }
+
+    pub fn with_notes(self, source: &Source, notes: &[Diagnostic]) -> Self {
+        Self { notes: remarks(source, notes), ..self }
     }
 }
 
-fn status(stop: &Stop) -> &'static str {
+pub(super) fn status(stop: &Stop) -> &'static str {
     match stop {
         Stop::Halted(_) => "halted",
         Stop::Fault(_) => "fault",

@@ -4,9 +4,11 @@ use std::fmt;
 
 use num_traits::{Signed, Zero};
 use tpk::{Accuracy, Answer, Cause, Outcome, Reference, Row, Verdict};
-use tpk_emulators::{Decimal, Timing, power};
+use tpk_emulators::{Decimal, Exact, Timing, power};
+use tpk_languages::About;
 
 use super::text::duration;
+use super::word::brief;
 use super::{Line, Role, Span};
 
 /// Stands before the first wrong digit.
@@ -37,6 +39,7 @@ impl AnswerView {
             (Some(Answer::TooLarge), _) => words(TOO_LARGE),
             (None, Verdict::NotRun) => words("not run"),
             (None, _) if row.cause == Some(Cause::Overflow) => words("overflow"),
+            (None, _) if row.cause == Some(Cause::Underflow) => words("underflow"),
             (None, _) => words("stopped"),
         };
         Self { right, wrong, verdict: row.verdict }
@@ -68,16 +71,48 @@ impl fmt::Display for AnswerView {
     }
 }
 
-/// A row in a sentence: the true value, and how the language called `name` did.
-pub fn finding(name: &str, row: &Row) -> Line {
+/// The error that a language is allowed in a row.
+pub fn allowed(about: &About, row: &Row) -> String {
+    Exact::from_float(row.reference.tolerance(about.bound))
+        .map_or("any".to_owned(), |it| brief(&it))
+}
+
+/// A language's tolerance for a row, and the rule that gives it.
+pub fn tolerance(about: &About, row: &Row) -> String {
+    let (relative, absolute) = (about.bound.relative, about.bound.absolute);
+    let terms = [(relative, " × (√|a| + 5|a|³)"), (absolute, "")];
+    let terms: Vec<String> = terms
+        .iter()
+        .filter(|(size, _)| *size > 0.0)
+        .map(|(size, of)| format!("{size:e}{of}"))
+        .collect();
+    match (&terms[..], relative > 0.0) {
+        ([], _) => format!("{} has no tolerance, as it computes in whole numbers.", about.name),
+        (_, false) => format!("The tolerance of {} is {}.", about.name, allowed(about, row)),
+        _ => format!(
+            "The tolerance of {} is {}, which is {} for a = {}.",
+            about.name,
+            terms.join(" + "),
+            allowed(about, row),
+            input(&row.input)
+        ),
+    }
+}
+
+/// A row in a sentence: the true value, and how the language did.
+pub fn finding(about: &About, row: &Row) -> Line {
+    let (name, allowed) = (about.name, allowed(about, row));
     let finding = match (&row.cause, &row.answer, row.accuracy().map(count)) {
+        (Some(cause @ Cause::BeyondBound), ..) => format!("{cause} of {allowed}"),
         (Some(cause), ..) => cause.to_string(),
         (None, Some(Answer::TooLarge), _) => "rightly too large".to_owned(),
         (None, _, Some(EXACT)) => "exact".to_owned(),
-        (None, ..) if row.reference.value.is_zero() => "not zero, but within its bound".to_owned(),
-        (None, _, digits) => format!("{} correct digits", digits.unwrap_or(0)),
+        (None, ..) if row.reference.value.is_zero() => {
+            format!("not zero, but within its tolerance of {allowed}")
+        }
+        (None, _, digits) => format!("{} digits right, tolerance {allowed}", digits.unwrap_or(0)),
     };
-    let truth = Decimal::significant(&row.reference.value, 15);
+    let truth = Decimal::significant(&row.reference.value, 12);
     let role = if row.verdict == Verdict::Agrees { Role::Right } else { Role::Wrong };
     let lead = format!("f({}) = {truth}. {name}: ", input(&row.input));
     Line::of([Span::plain(lead), Span::new(finding, role)])
@@ -122,7 +157,11 @@ pub fn digits(count: Option<u32>) -> String {
 
 /// A language's simulated time; `~` marks an estimate.
 pub fn time(outcome: &Outcome) -> String {
-    match (outcome.about.machine.timing, outcome.seconds) {
+    machine_time(outcome.about, outcome.seconds)
+}
+
+pub(super) fn machine_time(about: &About, seconds: Option<f64>) -> String {
+    match (about.machine.timing, seconds) {
         (Timing::NeverBuilt, _) => "unbuilt".to_owned(),
         (Timing::Estimated, Some(seconds)) => format!("~{}", duration(seconds)),
         (Timing::Documented, Some(seconds)) => duration(seconds),
@@ -131,7 +170,7 @@ pub fn time(outcome: &Outcome) -> String {
 }
 
 /// A number cut before its first wrong digit.
-fn parted(number: &Decimal, accuracy: Option<Accuracy>) -> (String, String) {
+pub(super) fn parted(number: &Decimal, accuracy: Option<Accuracy>) -> (String, String) {
     let mut text = number.to_string();
     let Some(Accuracy::Digits { first_wrong: Some(place), .. }) = accuracy else {
         return (text, String::new());

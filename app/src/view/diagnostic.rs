@@ -31,6 +31,15 @@ impl Remark {
         self.diagnostic.severity == Severity::Error
     }
 
+    /// What stands beside its line.
+    pub fn sign(&self) -> &'static str {
+        match self.diagnostic.severity {
+            Severity::Error => "✗",
+            Severity::Warning if self.diagnostic.is_note => "i",
+            Severity::Warning => "!",
+        }
+    }
+
     pub fn role(&self) -> Role {
         if self.is_error() { Role::Wrong } else { Role::Doubtful }
     }

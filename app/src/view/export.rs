@@ -81,7 +81,7 @@ pub fn csv(outcomes: &[Outcome]) -> csv::Result<Vec<u8>> {
 }
 
 /// `text` with nothing left that Markdown would take as markup.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let escape = |character: char| {
         "\\`*_[]<>|~&#".contains(character).then_some('\\').into_iter().chain([character])
     };

@@ -8,10 +8,12 @@ mod line;
 pub mod listing;
 pub mod markdown;
 pub mod run;
+pub(crate) mod shares;
 pub mod step;
 pub mod sweep;
 pub mod table;
 pub mod text;
+pub mod versus;
 pub mod word;
 
 pub use line::{Line, Role, Span, plain};

@@ -1,5 +1,6 @@
 //! What one step did, in words.
 
+use tpk::Mishap;
 use tpk_emulators::{
     Computation, Decimal, Event, Exact, Machine, NumberForm, Operation, Page, Place, power,
 };
@@ -66,7 +67,7 @@ impl<'a> Names<'a> {
             }
             Event::Computed(step) if step.operation == Operation::Print => None,
             Event::Computed(step) => {
-                let overflow = if step.overflow { " (overflow)" } else { "" };
+                let overflow = mishap(step).map_or(String::new(), |mishap| format!(" ({mishap})"));
                 let (to, result) = (self.place(step.to), number(&step.result));
                 let formula = formula(step, number);
                 Some(match step.scale {
@@ -125,6 +126,16 @@ impl<'a> Names<'a> {
     }
 }
 
+/// What befell a result that left the range of its word.
+pub fn mishap(step: &Computation) -> Option<&'static str> {
+    Some(match Mishap::of(step)? {
+        Mishap::Overflow => "overflow",
+        Mishap::Underflow => "underflow",
+        Mishap::InputLost => "rounded to zero",
+        Mishap::DivisionByZero => "division by zero",
+    })
+}
+
 /// A number as the fraction that is stored, times its scale: `0.375 × 2^2`.
 pub fn scaled(value: &Exact, scale: i32) -> String {
     let fraction = Decimal::significant(&(value / power(2, scale)), FRACTION_DIGITS);
@@ -146,6 +157,7 @@ pub fn formula(step: &Computation, number: impl Fn(&Exact) -> String) -> String 
         (Operation::Power(power), [a]) => format!("({a})^{power}"),
         (Operation::Root(2), [a]) => format!("√{a}"),
         (Operation::Root(degree), [a]) => format!("({a})^(1/{degree})"),
+        (Operation::Read, [a]) if step.operands[0].0 == Place::DATA => format!("datum {a}"),
         (Operation::Read, [a]) => format!("input {a}"),
         (Operation::Other(name), [a, b]) => format!("{a} {name} {b}"),
         (Operation::Other(name), _) => format!("{name}({})", operands.join(", ")),

@@ -1,6 +1,6 @@
 //! The comparison as a page of 80 columns.
 
-use tpk::{Answer, Inputs, Outcome, Verdict};
+use tpk::{Answer, Cause, Inputs, Outcome, Verdict};
 use tpk_languages::Domain;
 use unicode_width::UnicodeWidthStr;
 
@@ -11,9 +11,9 @@ const GAP: usize = 2;
 /// The exact column has a digit more than the longest answer beside it, within these limits.
 const TRUE_DIGITS: (u32, u32) = (10, 14);
 
-/// A heading and the eleven cells under it, all of one width.
+/// A heading and the cells under it, all of one width.
 #[derive(Clone)]
-struct Column(Vec<String>);
+pub(super) struct Column(Vec<String>);
 
 pub fn comparison(inputs: &Inputs, outcomes: &[Outcome]) -> String {
     let mut page =
@@ -37,8 +37,8 @@ pub fn comparison(inputs: &Inputs, outcomes: &[Outcome]) -> String {
         page += &format!("\n{causes}");
     }
     let key = format!(
-        "{WRONG} stands before the first wrong digit. {DIFFERS} follows a result that differs by more \
-         than its machine's precision allows. Digits: the correct ones in the worst result. \
+        "{WRONG} stands before the first wrong digit. {DIFFERS} follows a result that has no right digit, \
+         or is beyond its language's tolerance. Digits: the correct ones in the worst result. \
          Time: simulated, with input and output; ~ marks an estimate."
     );
     page + "\n" + &wrapped(&key, "")
@@ -99,6 +99,19 @@ fn bands(lead: Vec<Column>, groups: Vec<Group>) -> Vec<String> {
     bands.iter().map(|band| draw(band)).collect()
 }
 
+/// Tables that begin with `lead`, each with as many of `columns` as the page has room for.
+pub(super) fn banded(lead: &Column, columns: Vec<Column>) -> Vec<String> {
+    let mut bands: Vec<Vec<Column>> = Vec::new();
+    for column in columns {
+        match bands.last_mut().filter(|band| width(band) + GAP + column.0[0].width() <= PAGE_WIDTH)
+        {
+            Some(band) => band.push(column),
+            None => bands.push(vec![lead.clone(), column]),
+        }
+    }
+    bands.iter().map(|band| draw(band)).collect()
+}
+
 fn width(columns: &[Column]) -> usize {
     columns.iter().map(|column| column.0[0].width() + GAP).sum::<usize>() - GAP
 }
@@ -107,12 +120,16 @@ fn draw(band: &[Column]) -> String {
     let join = |cells: Vec<String>| format!("{}\n", cells.join(&" ".repeat(GAP)).trim_end());
     let row = |n: usize| join(band.iter().map(|column| column.0[n].clone()).collect());
     let rule = join(band.iter().map(|column| "─".repeat(column.0[0].width())).collect());
-    [row(0), rule].into_iter().chain((1..=Inputs::COUNT).map(row)).collect()
+    [row(0), rule].into_iter().chain((1..band[0].0.len()).map(row)).collect()
 }
 
 impl Column {
-    fn of_numbers(heading: &str, cells: impl Iterator<Item = String>) -> Self {
-        Self::new(std::iter::once(heading.to_owned()).chain(aligned(cells.collect())).collect())
+    pub(super) fn of_words(heading: &str, cells: impl Iterator<Item = String>) -> Self {
+        Self::new(std::iter::once(heading.to_owned()).chain(cells).collect())
+    }
+
+    pub(super) fn of_numbers(heading: &str, cells: impl Iterator<Item = String>) -> Self {
+        Self::of_words(heading, aligned(cells.collect()).into_iter())
     }
 
     fn flush_left(&self) -> Self {
@@ -175,11 +192,18 @@ pub fn causes(outcome: &Outcome) -> Vec<String> {
     let sentence = |rows: &[tpk::Row]| {
         let (first, last) = (rows.first()?, rows.last()?);
         let range = if rows.len() == 1 { String::new() } else { format!(" to {}", last.i) };
-        Some(format!("{}, i = {}{range}: {}.", outcome.about.name, first.i, first.cause.as_ref()?))
+        let sentence =
+            format!("{}, i = {}{range}: {}.", outcome.about.name, first.i, first.cause.as_ref()?);
+        let is_measured = matches!(first.cause, Some(Cause::BeyondBound | Cause::Threshold));
+        Some(if is_measured {
+            format!("{sentence} {}", cell::tolerance(outcome.about, first))
+        } else {
+            sentence
+        })
     };
     runs.filter_map(sentence).collect()
 }
 
-fn wrapped(text: &str, indent: &str) -> String {
+pub(super) fn wrapped(text: &str, indent: &str) -> String {
     textwrap::fill(text, textwrap::Options::new(PAGE_WIDTH).subsequent_indent(indent)) + "\n"
 }

@@ -31,6 +31,14 @@ crate::opcodes! {
         CommonLogarithm => "log10",
         Sign => "sign",
         Power => "power",
+        Root => "root",
+        Radius => "radius",
+        Entier => "entier",
+        Truncation => "trunc",
+        Round => "round",
+        WholePart => "whole part",
+        Modulo => "mod",
+        Remainder => "rem",
     }
 }
 

@@ -12,3 +12,4 @@ pub(crate) mod picture;
 
 pub(crate) mod running;
 pub(crate) mod trace;
+pub(crate) mod trap;

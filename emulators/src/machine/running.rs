@@ -9,6 +9,7 @@ use crate::machine::model::Model;
 use crate::machine::page::Page;
 use crate::machine::picture::Picture;
 use crate::machine::trace::Trace;
+use crate::machine::trap::Trap;
 use crate::number::exact::Exact;
 use crate::number::word::RawWord;
 use crate::wording::abridged;
@@ -151,6 +152,9 @@ pub struct Console {
     /// What costly orders have counted for beyond their own steps.
     #[doc(hidden)]
     pub extra_work: u64,
+    /// What has gone wrong without stopping the run, each with the location of its order.
+    #[doc(hidden)]
+    pub traps: Vec<(usize, Trap)>,
 }
 
 impl Console {
@@ -166,7 +170,7 @@ impl Console {
     pub fn ceiling(&self) -> Option<Ceiling> {
         match self.stop {
             Some(Stop::Limit(Limit::Frames(_))) => Some(Ceiling::Recursion),
-            Some(Stop::Limit(Limit::Heap(_))) => Some(Ceiling::Heap),
+            Some(Stop::Limit(Limit::Heap(_) | Limit::Operations(_))) => Some(Ceiling::Heap),
             _ => self.remedy?.ceiling(),
         }
     }
@@ -217,6 +221,8 @@ pub enum Limit {
     Frames(usize),
     /// This many cells were allowed for arrays and records that are made during the run.
     Heap(usize),
+    /// An explanation had room to keep this many operations of the run.
+    Operations(usize),
     /// The program used a part of the machine that the model lacks.
     Model(String),
 }
@@ -244,6 +250,9 @@ impl fmt::Display for Stop {
             }
             Self::Limit(Limit::Heap(cells)) => {
                 write!(formatter, "at the limit of {cells} cells for arrays and new variables")
+            }
+            Self::Limit(Limit::Operations(count)) => {
+                write!(formatter, "at the limit of {count} operations that an explanation keeps")
             }
             Self::Limit(Limit::Model(text)) => {
                 write!(formatter, "beyond this model: {}", abridged(text.clone()))

@@ -39,6 +39,12 @@ pub enum Place {
     Page,
 }
 
+impl Place {
+    /// Where a number comes from that stands in a program's own data, and is no input of the run.
+    #[doc(hidden)]
+    pub const DATA: Self = Self::Register("data");
+}
+
 /// One thing that a step did.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -72,10 +78,23 @@ pub struct Computation {
     pub overflow: bool,
     /// For a scaled word, the power of two by which the fraction stored falls short of the result.
     pub scale: Option<i32>,
+    /// For an operation that is meant to give a whole number, how it gets rid of any fraction.
+    #[doc(hidden)]
+    pub cut: Option<Cut>,
+}
+
+/// How a whole number is made of one that has a fraction. What goes is no error.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cut {
+    TowardZero,
+    Down,
+    /// A half goes up.
+    Nearest,
 }
 
 /// The mathematical operation that a [`Computation`] stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Operation {
     /// Decimal input became a word. The operand is the number as it was given.
@@ -138,12 +157,19 @@ impl Computation {
         result: Exact,
     ) -> Self {
         let operands = operands.into_iter().collect();
-        Self { operation, operands, to, result, unit: Exact::one(), overflow: false, scale: None }
+        let (unit, cut) = (Exact::one(), Some(Cut::TowardZero));
+        Self { operation, operands, to, result, unit, overflow: false, scale: None, cut }
     }
 
     /// Says that the last place of the result is worth `unit`.
     pub fn with_unit(self, unit: Exact) -> Self {
-        Self { unit, ..self }
+        Self { unit, cut: None, ..self }
+    }
+
+    /// Says how the result was made a whole number, if it was meant to be one.
+    #[doc(hidden)]
+    pub fn with_cut(self, cut: Option<Cut>) -> Self {
+        Self { cut, ..self }
     }
 
     /// Says that the result is kept as a fraction that is to be multiplied by 2^`scale`.
@@ -187,6 +213,14 @@ impl Trace {
     pub fn computed(&mut self, describe: impl FnOnce() -> Computation) {
         if let Some(events) = &mut self.0 {
             events.push(Event::Computed(Box::new(describe())));
+        }
+    }
+
+    /// Reports an event that was taken from another trace.
+    #[doc(hidden)]
+    pub fn pass_on(&mut self, event: Event) {
+        if let Some(events) = &mut self.0 {
+            events.push(event);
         }
     }
 

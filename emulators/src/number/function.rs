@@ -54,6 +54,16 @@ impl Function {
 
     /// Its value, as a fraction that has not been reduced.
     pub fn of(self, argument: &Exact) -> Result<Exact, Stop> {
+        self.summed_by(series, argument)
+    }
+
+    /// Its value to some 180 binary places, by which to measure a machine's error. It is slower than
+    /// [`Function::of`].
+    pub fn finely(self, argument: &Exact) -> Result<Exact, Stop> {
+        self.summed_by(fine_series, argument)
+    }
+
+    fn summed_by(self, series: Series, argument: &Exact) -> Result<Exact, Stop> {
         let sign = if argument.is_negative() { Sign::Minus } else { Sign::Plus };
         let size = Rounding::Truncate.magnitude(argument, 2, POINT as i32);
         let x = BigInt::from_biguint(sign, size);
@@ -62,11 +72,11 @@ impl Function {
             Self::Root | Self::Logarithm if x.is_negative() => return fault("a negative number"),
             Self::Logarithm if x.is_zero() => return fault("zero"),
             Self::Root => root(&x),
-            Self::Sine => sine(&x),
-            Self::Cosine => sine(&(x + (constant(PI) >> 1))),
-            Self::Arctangent => arctangent(&x),
-            Self::Logarithm => logarithm(&x),
-            Self::Exponential => match exponential(&x) {
+            Self::Sine => sine(series, &x),
+            Self::Cosine => sine(series, &(x + (constant(PI) >> 1))),
+            Self::Arctangent => arctangent(series, &x),
+            Self::Logarithm => logarithm(series, &x),
+            Self::Exponential => match exponential(series, &x) {
                 Some(value) => value,
                 None => return fault("so large a number overflows"),
             },
@@ -95,9 +105,24 @@ fn root(x: &BigInt) -> BigInt {
     (x << POINT).sqrt()
 }
 
+type Factor = fn(u32) -> (u32, u32);
+type Series = fn(BigInt, &BigInt, Factor) -> BigInt;
+
+/// The sum whose nth term is the one before, times `ratio`, times the fraction `factor(n)`, with
+/// every term at full length.
+fn fine_series(mut term: BigInt, ratio: &BigInt, factor: Factor) -> BigInt {
+    let (mut sum, mut n) = (BigInt::zero(), 0);
+    while term.bits() > 1 {
+        (sum, n) = (sum + &term, n + 1);
+        let (above, below) = factor(n);
+        term = times(&term, ratio) * above / below;
+    }
+    sum
+}
+
 /// The sum whose nth term is the one before, times `ratio`, times the fraction `factor(n)`. The
 /// ratio is below 4. All but two terms are summed as multiples of the second, in the host's integers.
-fn series(first: BigInt, ratio: &BigInt, factor: impl Fn(u32) -> (u32, u32)) -> BigInt {
+fn series(first: BigInt, ratio: &BigInt, factor: Factor) -> BigInt {
     let (above, below) = factor(1);
     let second = times(&first, ratio) * above / below;
     let ratio = (ratio >> (POINT - SERIES_BITS)).to_i128().or_bug("the ratio of a series is small");
@@ -111,11 +136,11 @@ fn series(first: BigInt, ratio: &BigInt, factor: impl Fn(u32) -> (u32, u32)) -> 
 }
 
 /// x + x·r/3 + x·r²/5 + …
-fn odd_series(x: BigInt, ratio: &BigInt) -> BigInt {
+fn odd_series(series: Series, x: BigInt, ratio: &BigInt) -> BigInt {
     series(x, ratio, |n| (2 * n - 1, 2 * n + 1))
 }
 
-fn sine(x: &BigInt) -> BigInt {
+fn sine(series: Series, x: &BigInt) -> BigInt {
     let pi = constant(PI);
     let half_turns: BigInt = (x.abs() + (&pi >> 1)) / &pi * x.signum();
     let rest = x - &half_turns * pi;
@@ -124,23 +149,23 @@ fn sine(x: &BigInt) -> BigInt {
 }
 
 /// Halving the angle twice brings its tangent below 0.42.
-fn arctangent(x: &BigInt) -> BigInt {
+fn arctangent(series: Series, x: &BigInt) -> BigInt {
     let halved = |x: &BigInt| over(x, &(one() + root(&(one() + times(x, x)))));
     let small = halved(&halved(x));
     let square = times(&small, &small);
-    odd_series(small, &-square) * 4
+    odd_series(series, small, &-square) * 4
 }
 
 /// x is taken apart into a power of two and a number from 3/4 to 3/2.
-fn logarithm(x: &BigInt) -> BigInt {
+fn logarithm(series: Series, x: &BigInt) -> BigInt {
     let exponent = (x * 4u8 / 3u8).bits() as i64 - 1 - POINT as i64;
     let rest = (x << (-exponent).max(0)) >> exponent.max(0);
     let z = over(&(&rest - one()), &(&rest + one()));
     let square = times(&z, &z);
-    odd_series(z, &square) * 2 + constant(LN_2) * exponent
+    odd_series(series, z, &square) * 2 + constant(LN_2) * exponent
 }
 
-fn exponential(x: &BigInt) -> Option<BigInt> {
+fn exponential(series: Series, x: &BigInt) -> Option<BigInt> {
     let ln_2 = constant(LN_2);
     let Some(twos) = (x / &ln_2).to_i32().filter(|twos| twos.unsigned_abs() < LARGEST_POWER as u32)
     else {

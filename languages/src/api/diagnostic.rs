@@ -31,6 +31,9 @@ pub struct Diagnostic {
     /// What the front end can offer besides.
     #[doc(hidden)]
     pub remedy: Option<Remedy>,
+    /// Whether it is only a note on a trap of the language, which no strict check counts.
+    #[doc(hidden)]
+    pub is_note: bool,
 }
 
 /// How bad a [`Diagnostic`] is.
@@ -51,7 +54,14 @@ impl Diagnostic {
     pub(crate) fn error(span: impl Into<Span>, reason: impl Into<Reason>) -> Self {
         let Reason { text, remedy } = reason.into();
         let message = abridged(text);
-        Self { severity: Severity::Error, span: span.into(), message, hint: None, remedy }
+        Self {
+            severity: Severity::Error,
+            span: span.into(),
+            message,
+            hint: None,
+            remedy,
+            is_note: false,
+        }
     }
 
     /// The refusal of a program that met a [`bug`] in its translator.
@@ -72,7 +82,15 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
-    pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
+    /// A note on something that is right by the language's rules, and seldom what was meant.
+    #[doc(hidden)]
+    pub fn note(span: impl Into<Span>, message: impl Into<Reason>) -> Self {
+        Self { is_note: true, ..Self::warning(span, message) }
+    }
+
+    /// Adds what to do about it.
+    #[doc(hidden)]
+    pub fn hint(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(abridged(hint.into())), ..self }
     }
 }
@@ -84,14 +102,15 @@ impl From<Diagnostic> for Vec<Diagnostic> {
     }
 }
 
-/// Puts `diagnostics` in the order of the source. `Ok` has only warnings; `Err` has an error.
+/// Puts `diagnostics` in the order of the source. `Ok` has only warnings and notes; `Err` has an
+/// error, and no notes.
 pub(crate) fn verdict(
     mut diagnostics: Vec<Diagnostic>,
 ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     diagnostics.dedup();
     match diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
-        true => Err(diagnostics),
+        true => Err(diagnostics.into_iter().filter(|diagnostic| !diagnostic.is_note).collect()),
         false => Ok(diagnostics),
     }
 }

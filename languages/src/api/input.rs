@@ -106,6 +106,12 @@ impl Input {
         Self { limits, ..self }
     }
 
+    /// The limits of its run.
+    #[doc(hidden)]
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     /// The text of a medium, made plain as a program's is.
     pub(crate) fn source(&self, text: &str) -> Source {
         Source::new(text).with_limits(self.limits)

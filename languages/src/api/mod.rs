@@ -1,5 +1,6 @@
 //! What a caller of any language sees: the source, the program, the input and their errors.
 
+pub(crate) mod constant;
 pub(crate) mod diagnostic;
 pub(crate) mod input;
 pub(crate) mod language;

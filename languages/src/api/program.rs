@@ -1,8 +1,8 @@
 //! The object program: what a translation gives.
 
-use tpk_emulators::{Machine, Medium, NumberForm, Trace};
+use tpk_emulators::{Machine, Medium, NumberForm, Trace, Trap};
 
-use crate::{Diagnostic, Domain, Input, InputError, Span};
+use crate::{Constant, Diagnostic, Domain, Input, InputError, Span};
 
 type Loader = dyn Fn(&Input, &mut Trace) -> Result<Box<dyn Machine>, InputError> + Send + Sync;
 
@@ -30,6 +30,9 @@ pub struct Program {
     switches: u8,
     has_marked_hosts: bool,
     warnings: Vec<Diagnostic>,
+    notes: Vec<Diagnostic>,
+    constants: Vec<Constant>,
+    tests_overflow: bool,
     loader: Box<Loader>,
 }
 
@@ -121,6 +124,9 @@ impl Program {
             switches: 0,
             has_marked_hosts: false,
             warnings,
+            notes: Vec::new(),
+            constants: Vec::new(),
+            tests_overflow: false,
             loader,
         }
     }
@@ -160,8 +166,19 @@ impl Program {
         Self { has_marked_hosts: true, ..self }
     }
 
-    pub(crate) fn with_warnings(self, warnings: Vec<Diagnostic>) -> Self {
-        Self { warnings, ..self }
+    /// Gives it what was doubtful in its source: the warnings, and the notes among them.
+    pub(crate) fn with_warnings(self, doubts: Vec<Diagnostic>) -> Self {
+        let (notes, warnings) = doubts.into_iter().partition(|doubt| doubt.is_note);
+        Self { warnings, notes, ..self }
+    }
+
+    pub(crate) fn with_constants(self, constants: Vec<Constant>) -> Self {
+        Self { constants, ..self }
+    }
+
+    /// Says whether it looks for overflow itself, so that one is no surprise to its programmer.
+    pub(crate) fn testing_overflow(self, tests_overflow: bool) -> Self {
+        Self { tests_overflow, ..self }
     }
 
     /// A machine that holds the program and `input`, ready for its first step.
@@ -247,5 +264,26 @@ impl Program {
     /// What was doubtful in the source.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The traps that can be seen in the source: what is right by the language's rules, and
+    /// surprises a reader of today.
+    #[doc(hidden)]
+    pub fn notes(&self) -> &[Diagnostic] {
+        &self.notes
+    }
+
+    /// The traps that a run of it has met, each with the location of its order.
+    #[doc(hidden)]
+    pub fn traps(&self, machine: &dyn Machine) -> Vec<(usize, Trap)> {
+        let is_news =
+            |(_, trap): &(usize, Trap)| !self.tests_overflow || *trap != Trap::ScaleOverflow;
+        machine.console().traps.iter().copied().filter(is_news).collect()
+    }
+
+    /// Its numerals, at least those that a word may not hold exactly.
+    #[doc(hidden)]
+    pub fn constants(&self) -> &[Constant] {
+        &self.constants
     }
 }

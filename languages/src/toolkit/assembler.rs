@@ -1,10 +1,10 @@
 //! Lays out words in a store, with labels that may be used before they are placed, and keeps the
 //! source map.
 
-use tpk_emulators::{Model, RawWord};
+use tpk_emulators::{Exact, Model, RawWord};
 
 use crate::toolkit::wording::counted;
-use crate::{Diagnostic, Entry, Role, Span};
+use crate::{Constant, Diagnostic, Entry, Role, Span};
 
 type Maker<W> = Box<dyn FnOnce(&Addresses) -> W>;
 
@@ -30,6 +30,7 @@ pub(crate) struct Assembler<W> {
     words: Vec<Placed<Maker<W>>>,
     /// Where each run of cells ends, with the statement that last had a place in the source.
     extents: Vec<(usize, Span)>,
+    numerals: Vec<(Label, Exact, Span)>,
 }
 
 /// A word at its address.
@@ -47,6 +48,7 @@ pub(crate) struct Placed<W> {
 pub(crate) struct Assembly<W> {
     pub(crate) words: Vec<Placed<W>>,
     pub(crate) addresses: Addresses,
+    pub(crate) constants: Vec<Constant>,
 }
 
 impl<W: 'static> Assembler<W> {
@@ -57,6 +59,7 @@ impl<W: 'static> Assembler<W> {
             labels: Vec::new(),
             words: Vec::new(),
             extents: Vec::new(),
+            numerals: Vec::new(),
         }
     }
 
@@ -102,6 +105,11 @@ impl<W: 'static> Assembler<W> {
         }
     }
 
+    /// Records that the word at `label` was made of the numeral `written`, which stands at `span`.
+    pub(crate) fn numeral(&mut self, label: Label, written: Exact, span: Span) {
+        self.numerals.push((label, written, span));
+    }
+
     /// Leaves `cells` cells empty, and gives the address of the first.
     pub(crate) fn reserve(&mut self, cells: usize) -> usize {
         let first = self.next;
@@ -129,7 +137,10 @@ impl<W: 'static> Assembler<W> {
             span,
             note,
         };
-        Ok(Assembly { words: self.words.into_iter().map(build).collect(), addresses })
+        let constant =
+            |(label, written, span)| Constant { cell: addresses.of(label), written, span };
+        let constants = self.numerals.into_iter().map(constant).collect();
+        Ok(Assembly { words: self.words.into_iter().map(build).collect(), addresses, constants })
     }
 }
 

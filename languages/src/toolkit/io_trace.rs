@@ -2,9 +2,16 @@
 
 use tpk_emulators::{Computation, Decimal, Exact, Operation, Place, power};
 
-/// The run's value at `index` was `given`, and `to` now holds it as `held`.
-pub(crate) fn reading(index: usize, given: &Decimal, to: Place, held: Exact) -> Computation {
-    Computation::new(Operation::Read, [(Place::Input(index), given.exact())], to, held)
+/// The run's value at `index` was `given`, and `to` now holds it as `held`. With no index, the number
+/// stood in the program's own data.
+pub(crate) fn reading(
+    index: impl Into<Option<usize>>,
+    given: &Decimal,
+    to: Place,
+    held: Exact,
+) -> Computation {
+    let from = index.into().map_or(Place::DATA, Place::Input);
+    Computation::new(Operation::Read, [(from, given.exact())], to, held)
 }
 
 /// What `from` held went to the page as `shown`, which is good to its last digit.

@@ -12,6 +12,7 @@ pub(crate) mod nesting;
 pub(crate) mod numbers;
 pub(crate) mod one_address;
 pub(crate) mod padding;
+pub(crate) mod reach;
 pub(crate) mod relation;
 pub(crate) mod syntax;
 pub(crate) mod text;

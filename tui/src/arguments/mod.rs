@@ -46,6 +46,9 @@ pub(crate) enum Command {
     /// Run TPK in each language and compare with the exact values
     #[command(after_help = examples(&["compare", "compare short-code fortran1 --set threshold", "compare --values-file mine.csv --format csv"]))]
     Compare(Compare),
+    /// Run any programs on the same input and line up their numbers
+    #[command(after_help = examples(&["versus --example tenths --expect 100", "versus --example fibonacci fortran1 bohm", "versus fortran1=mine.f short-code=mine.sc --values 12"]))]
+    Versus(Versus),
     /// Run a program and print what the machine printed
     #[command(after_help = examples(&["run fortran1 queens", "run bohm gcd --values \"12 18\"", "run fortran1 mine.f --input cards.txt"]))]
     Run(Run),
@@ -105,6 +108,29 @@ pub(crate) struct List {
     pub(crate) examples: bool,
     #[command(flatten)]
     pub(crate) output: Output,
+}
+
+#[derive(Args)]
+pub(crate) struct Versus {
+    /// Each program, as a language and a file or an example; with --example, a language alone
+    #[arg(value_name = "ID=FILE", required_unless_present = "example")]
+    pub(crate) programs: Vec<String>,
+    /// Run this shipped program, such as tenths, fibonacci or newton [default: in every language that has it]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) example: Option<String>,
+    /// The numbers that should be printed, to mark the first wrong digit of each
+    #[arg(long, value_name = "NUMBERS", allow_hyphen_values = true)]
+    pub(crate) expect: Option<String>,
+    /// A file of the numbers that should be printed
+    #[arg(long, value_name = "FILE", conflicts_with = "expect")]
+    pub(crate) expect_file: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) numbers: Numbers,
+    #[command(flatten)]
+    pub(crate) limits: Limits,
+    /// The form of the result
+    #[arg(long, value_enum, default_value_t = Export::Text)]
+    pub(crate) format: Export,
 }
 
 #[derive(Args)]
@@ -195,7 +221,7 @@ pub(crate) struct Explain {
     pub(crate) all: bool,
     #[command(flatten)]
     pub(crate) data: Data,
-    /// Stop the run after N steps [default: 1000000]
+    /// Stop the run after N steps [default: 25000000]
     #[arg(long, value_name = "N")]
     pub(crate) max_steps: Option<u64>,
     #[command(flatten)]

@@ -17,13 +17,15 @@ pub(super) fn check(arguments: &Check, setup: &Setup, out: &mut impl Write) -> R
     let translation = chosen.translate();
     let translation = if arguments.strict { translation.strictly() } else { translation };
     if arguments.output.format == Format::Json {
-        write_json(out, &json::check::Report::new(&chosen.source, &translation.diagnostics))?;
+        write_json(out, &json::check::Report::new(&chosen.source, &translation))?;
     } else if translation.program.is_some() {
         let name = escape_controls(&chosen.origin.name(chosen.about()));
-        match translation.diagnostics.len() {
-            0 => writeln!(out, "{name}: no mistakes")?,
-            count => writeln!(out, "{name}: no mistakes, {}", counted(count, "warning"))?,
-        }
+        let counts =
+            [(translation.diagnostics.len(), "warning"), (translation.notes.len(), "note")];
+        let doubts = counts.into_iter().filter(|&(count, _)| count > 0);
+        let doubts: String =
+            doubts.map(|(count, noun)| format!(", {}", counted(count, noun))).collect();
+        writeln!(out, "{name}: no mistakes{doubts}")?;
     }
     chosen.accept(translation).map(drop)
 }

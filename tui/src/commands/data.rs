@@ -20,7 +20,11 @@ use crate::setup::Setup;
 
 impl Numbers {
     /// The numbers, if any were given. Knowing their `count` may settle a doubt about commas.
-    fn read(&self, count: Option<usize>, setup: &Setup) -> Result<Option<Vec<Decimal>>, Failure> {
+    pub(super) fn read(
+        &self,
+        count: Option<usize>,
+        setup: &Setup,
+    ) -> Result<Option<Vec<Decimal>>, Failure> {
         let (name, text) = match (&self.values, &self.values_file, &self.set) {
             (Some(text), ..) => ("--values".to_owned(), text.clone()),
             (_, Some(path), _) => (files::name(path), files::read(path, Kind::Data, setup)?.text),
@@ -107,9 +111,9 @@ pub(super) fn input(
     check_switches(program, data)?;
     let mut feed = feed(chosen, program, data, setup)?;
     if let (Some(values), Some(domain)) = (feed.admitted(program), program.reads()) {
-        let (name, rule) = (chosen.about().name, domain_rule(domain));
+        let rule = domain_rule(domain);
         let given = number_list(&values);
-        tell(&abridged(format!("note: {name} takes {rule}, so it was given {given}")));
+        tell(&abridged(format!("note: this program takes {rule}, so it was given {given}")));
         feed = Feed::Values(values);
     }
     Ok(setup.engine.input(feed, &data.switches))

@@ -10,7 +10,7 @@ use tpk_app::view::cell::AnswerView;
 use tpk_app::view::explanation::Telling;
 use tpk_app::view::text::PAGE_WIDTH;
 use tpk_app::view::{self};
-use tpk_emulators::counted;
+use tpk_emulators::{Ceiling, Limit, Stop, counted};
 use tpk_languages::{Program, Source};
 
 use super::program::Chosen;
@@ -78,8 +78,19 @@ fn row(
         }
     }
     let (telling, given) = (telling(arguments, &chosen.source), &inputs.values()[i]);
+    // Only the shipped program is known to compute TPK's f.
+    if about
+        .tpk
+        .is_none_or(|text| Source::new(text).text().trim_end() != chosen.source.text().trim_end())
+    {
+        let Some(explanation) = explanation else {
+            let cause = row.cause.map_or(String::new(), |cause| format!(": {cause}"));
+            return Err(Failure::Usage(format!("row {i} was not run{cause}")));
+        };
+        return unjudged(&format!("row {i}"), &explanation, arguments, chosen, out);
+    }
     if arguments.output.format == Format::Json {
-        let findings = telling.row_findings(given, &row, explanation.as_ref());
+        let findings = telling.row_findings(about, given, &row, explanation.as_ref());
         return write_json(out, &Report::new(&telling, explanation.as_ref(), findings));
     }
     writeln!(
@@ -89,7 +100,7 @@ fn row(
         about.machine.name,
         AnswerView::new(&row)
     )?;
-    Ok(write!(out, "{}", view::plain(&telling.row(given, &row, explanation.as_ref())))?)
+    Ok(write!(out, "{}", view::plain(&telling.row(about, given, &row, explanation.as_ref())))?)
 }
 
 fn item(
@@ -112,15 +123,31 @@ fn item(
     }
     let explanation =
         Explanation::of_item(program, &input, number - 1, max_steps).map_err(Failure::usage)?;
-    let explanation = explanation.with_constants(&chosen.source, program, machine.model());
+    if let Err(stop @ Stop::Limit(Limit::Operations(_))) = &explanation.item {
+        let advice = setup
+            .engine
+            .raising(Ceiling::Heap, format!("the run is too long to explain: it is {stop}"));
+        return Err(Failure::Program(format!("error: {advice}")));
+    }
+    unjudged(&format!("item {number} of {count}"), &explanation, arguments, chosen, out)
+}
+
+/// Tells of a number that nothing is known to be true of, but what its own steps should give.
+fn unjudged(
+    name: &str,
+    explanation: &Explanation,
+    arguments: &Explain,
+    chosen: &Chosen,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let telling = telling(arguments, &chosen.source);
     if arguments.output.format == Format::Json {
-        let findings = telling.findings(&explanation);
-        return write_json(out, &Report::new(&telling, Some(&explanation), findings));
+        let findings = telling.findings(explanation);
+        return write_json(out, &Report::new(&telling, Some(explanation), findings));
     }
     let about = chosen.about();
-    writeln!(out, "{} on the {}, item {number} of {count}", about.name, about.machine.name)?;
-    Ok(write!(out, "{}", view::plain(&telling.item(&explanation)))?)
+    writeln!(out, "{} on the {}, {name}", about.name, about.machine.name)?;
+    Ok(write!(out, "{}", view::plain(&telling.item(explanation)))?)
 }
 
 fn telling<'a>(arguments: &Explain, source: &'a Source) -> Telling<'a> {

@@ -19,6 +19,7 @@ mod sweep;
 mod test;
 mod trace;
 mod tui;
+mod versus;
 mod word;
 
 use std::io::Write;
@@ -53,6 +54,7 @@ pub(crate) fn dispatch(
     match command {
         Command::List(arguments) => list::list(&arguments, out),
         Command::Compare(arguments) => compare::compare(&arguments, setup, out),
+        Command::Versus(arguments) => versus::versus(&arguments, setup, out),
         Command::Run(arguments) => run::run(&arguments, setup, out),
         Command::Check(arguments) => check::check(&arguments, setup, out),
         Command::Show(arguments) => show::show(&arguments, setup, out),

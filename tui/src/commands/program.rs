@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use tpk_app::encoding::Text;
 use tpk_app::engine::{Engine, Translation};
-use tpk_app::lookup;
 use tpk_app::origin::{Origin, shipped};
 use tpk_app::view::run::StopPlace;
 use tpk_app::view::text::escape_controls;
+use tpk_app::{lookup, notes};
 use tpk_emulators::{Machine, Stop};
 use tpk_languages::{About, Diagnostic, Language, Program, Source};
 
@@ -77,7 +77,7 @@ impl Chosen {
         self.engine.translate(self.language, &self.source)
     }
 
-    /// The object program, or else its refusal. Warnings go to standard error.
+    /// The object program, or else its refusal. Warnings and notes go to standard error.
     pub(super) fn program(&self) -> Result<Program, Failure> {
         self.accept(self.translate())
     }
@@ -87,7 +87,15 @@ impl Chosen {
         let drawn = self.draw(&translation.diagnostics);
         let Some(program) = translation.program else { return Err(Failure::Program(drawn)) };
         tell(&drawn);
+        tell(&self.draw(&translation.notes));
         Ok(program)
+    }
+
+    /// Tells of the traps that a run has met, and gives its notes.
+    pub(super) fn note_traps(&self, program: &Program, machine: &dyn Machine) -> Vec<Diagnostic> {
+        let notes = notes::of_run(program, &self.source, machine);
+        tell(&self.draw(&notes));
+        notes
     }
 
     /// Success if the run halted; otherwise the stop, shown at its statement. `start` is the

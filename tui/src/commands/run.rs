@@ -38,10 +38,17 @@ pub(super) fn run(arguments: &Run, setup: &Setup, out: &mut impl Write) -> Resul
         true => dialogue::converse(&program, &mut machine, max_steps, restart, setup, out)?,
         false => machine.finish(max_steps),
     };
-    match format {
-        Format::Json => write_json(out, &Report::new(&setup.engine, &*machine, &stop))?,
-        Format::Text if is_dialogue => {}
-        Format::Text => write_page(&*machine, out)?,
+    if format == Format::Text && !is_dialogue {
+        write_page(&*machine, out)?;
+    }
+    // The notes follow the page, where a reader of a terminal will see them.
+    out.flush()?;
+    let notes = [program.notes(), &chosen.note_traps(&program, &*machine)].concat();
+    if format == Format::Json {
+        write_json(
+            out,
+            &Report::new(&setup.engine, &*machine, &stop).with_notes(&chosen.source, &notes),
+        )?;
     }
     chosen.ending(&program, start, &*machine, &stop)
 }

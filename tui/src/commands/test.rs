@@ -210,7 +210,7 @@ impl Case {
             text.map(|text| text.text).map_err(Failure::cause)
         };
         let source = engine.source(&read(path, Kind::Program(self.language))?);
-        let Translation { program, diagnostics } = engine.translate(self.language, &source);
+        let Translation { program, diagnostics, .. } = engine.translate(self.language, &source);
         let program =
             program.ok_or_else(|| diagnostic::brief(&source, &diagnostics, MOST_MISTAKES))?;
         let feed = match (self.file("values"), self.file("in")) {

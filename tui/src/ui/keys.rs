@@ -29,6 +29,7 @@ pub(super) enum Command {
     Word,
     Medium,
     Versus,
+    NextProgram,
     Explain,
     About,
     Manual,

@@ -6,7 +6,7 @@ use super::report::report;
 use super::{COUNTER, Code, MODEL, Operand, Order, STORE_SIZE, WORLD, Word};
 use crate::machine::image::Image;
 use crate::{
-    Console, Decimal, ImageError, Item, Machine, RawWord, Register, Stop, Trace, Value,
+    Console, Decimal, ImageError, Item, Machine, RawWord, Register, Stop, Trace, Trap, Value,
     model_and_console,
 };
 
@@ -145,6 +145,9 @@ impl Machine for Processor {
             report(trace, order.code, [(first, a), (second, b)], numbers_read, target, whole);
         }
         let result = Word::wrapping(whole);
+        if whole != result.value().into() {
+            self.console.note(at, Trap::WholeOverflow);
+        }
         match target {
             WORLD => return self.print(result),
             COUNTER => {

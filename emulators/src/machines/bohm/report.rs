@@ -2,7 +2,7 @@
 
 use super::numbers::exact;
 use super::{COUNTER, Code, WORLD, Word};
-use crate::{Computation, Operation, Place, Trace};
+use crate::{Computation, Elementary, Operation, Place, Trace};
 
 #[cold]
 pub(super) fn report(
@@ -30,6 +30,7 @@ pub(super) fn report(
         Code::Add => Operation::Add,
         Code::Multiply => Operation::Multiply,
         Code::Quotient => Operation::Divide,
+        Code::Remainder => Elementary::Modulo.operation(),
         _ => Operation::Other(code.sign()),
     };
     let used = operands.into_iter().skip(usize::from(code == Code::Copy));
@@ -42,4 +43,9 @@ pub(super) fn report(
         )
         .with_overflow(whole != result.value().into())
     });
+    if to == Place::Page && operation != Operation::Print {
+        trace.computed(|| {
+            Computation::new(Operation::Print, [(to, exact(result))], to, exact(result))
+        });
+    }
 }

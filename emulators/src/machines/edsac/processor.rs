@@ -12,7 +12,7 @@ use crate::machine::image::Image;
 use crate::number::exact::shifted;
 use crate::words::Binary;
 use crate::{
-    Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace, model_and_console,
+    Console, Exact, ImageError, Machine, RawWord, Register, Stop, Trace, Trap, model_and_console,
 };
 
 pub(super) type Accumulator = Binary<u128, 71>;
@@ -141,8 +141,11 @@ impl Processor {
         self.loader.overwrite(order);
     }
 
-    fn halt(&self) -> Stop {
+    fn halt(&mut self) -> Stop {
         let waiting = self.printer.waiting().filter(|character| !character.is_whitespace());
+        if let Some(character) = waiting {
+            self.console.note(self.location, Trap::LeftInTeleprinter(character));
+        }
         let lost = waiting.map(|it| format!(", with `{it}` set up but not printed"));
         Stop::Halted(format!("Z order at {}{}", self.location, lost.unwrap_or_default()))
     }
@@ -187,6 +190,10 @@ impl Machine for Processor {
         let overflow = self.execute(function, order)?;
         self.loader.pass(location);
         self.report(&step, overflow, trace);
+        // Routines shift digits out on purpose, so only a number with a stated scale counts.
+        if overflow && self.meanings.is_scaled() && function != b'L' {
+            self.console.note(location, Trap::ScaleOverflow);
+        }
         Ok(())
     }
 

@@ -10,7 +10,7 @@ use super::processor::{GUARD_BITS, HALF_PLACE};
 use super::store::Word;
 use super::{Order, Processor, STORE_SIZE};
 use crate::number::exact::shifted;
-use crate::{Computation, Exact, Operation, Place, Trace, Value, power};
+use crate::{Computation, Exact, Operation, Place, Trace, Trap, Value, power};
 
 pub(super) const ACCUMULATOR: Place = Place::Register("acc");
 const MULTIPLIER: Place = Place::Register("mult");
@@ -90,6 +90,11 @@ impl Meanings {
         }
     }
 
+    /// Whether the accumulator holds a number whose scale is known.
+    pub(super) fn is_scaled(&self) -> bool {
+        self.accumulator.is_some()
+    }
+
     pub(super) fn forget_accumulator(&mut self) {
         (self.accumulator, self.is_rounded) = (None, false);
     }
@@ -99,6 +104,7 @@ impl Meanings {
 pub(super) struct Step {
     function: u8,
     order: Order,
+    location: usize,
     note: Option<Note>,
     operand: Operand,
     accumulator: Operand,
@@ -113,6 +119,7 @@ impl Step {
         Self {
             function,
             order,
+            location: machine.location,
             note: meanings.notes.get(&machine.location).copied(),
             operand: Operand::word(
                 Place::Cell(cell),
@@ -171,6 +178,13 @@ impl Processor {
             _ => operand.scale.zip(multiplier.scale).and_then(|(a, b)| a.checked_add(b)),
         };
         (meanings.accumulator, meanings.is_rounded) = (scale, false);
+        if let (b'A' | b'S', Some(&Note::Scale(own)), Some(sum)) =
+            (step.function, meanings.notes.get(&step.order.cell()), scale)
+            && own != sum
+            && accumulator.count != 0
+        {
+            self.console.note(step.location, Trap::MixedScales);
+        }
         if step.function == b'A' && was_clear {
             return trace.moved([operand.place], ACCUMULATOR);
         }

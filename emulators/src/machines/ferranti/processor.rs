@@ -107,6 +107,11 @@ impl Processor {
         self.state.accumulator
     }
 
+    /// The accumulator, with any upper half that has just been stored and cleared.
+    pub fn whole_sum(&self) -> i128 {
+        self.state.before_split.unwrap_or(self.state.accumulator).signed()
+    }
+
     /// B0 to B7.
     pub fn b_lines(&self) -> &[Line; 8] {
         &self.state.b_lines

@@ -179,9 +179,18 @@ impl<H: Host, W: Watcher> Machine for Processor<H, W> {
         self.core.console.charge(code.microseconds() * 1000);
         let step = trace.is_on().then(|| Step::new(code, order.address(), &self.core));
         let overflow = self.core.execute(code, order)?;
+        let scaling = || self.scalings.get(location.index()).copied().flatten();
+        // A product of whole numbers is in R, so all that reaches A is lost.
+        let is_cut = code == Code::Multiply
+            && self.core.unit.a != Word::default()
+            && scaling() == Some(Scaling::WHOLE);
+        if (overflow || is_cut)
+            && let Some(scaling) = scaling()
+        {
+            self.core.console.note(location.word, scaling.overflow());
+        }
         if let Some(step) = step {
-            let scaling = self.scalings.get(location.index()).copied().flatten();
-            step.report(scaling, self.core.unit, overflow, trace);
+            step.report(scaling(), self.core.unit, overflow || is_cut, trace);
         }
         Ok(())
     }

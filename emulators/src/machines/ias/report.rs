@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use super::{BITS, Code, Core, Unit, Word, meant};
-use crate::{Computation, Operation, Place, Trace, power};
+use crate::{Computation, Operation, Place, Trace, Trap, power};
 
 /// The accumulator, in a trace.
 pub const A: Place = Place::Register("A");
@@ -36,6 +36,11 @@ impl Scaling {
     /// An order whose numbers all have one scale.
     pub const fn at(scale: i32) -> Self {
         Self::new(scale, scale, scale)
+    }
+
+    /// What an overflow of this order's result is.
+    pub fn overflow(self) -> Trap {
+        if self.after == BITS { Trap::WholeOverflow } else { Trap::ScaleOverflow }
     }
 
     /// `computation`, with the last place and the scale of this order's result.
@@ -132,8 +137,8 @@ impl Step {
             _ => return None,
         };
         let result = meant(if to == R { after.r } else { after.a }, scaling.after);
-        let is_cut = self.code == Code::Multiply && to == R && after.a != Word::default();
+
         let computation = Computation::new(operation, operands, to, result);
-        Some(scaling.mark(computation).with_overflow(overflow || is_cut))
+        Some(scaling.mark(computation).with_overflow(overflow))
     }
 }

@@ -77,6 +77,8 @@ pub(super) struct Cpu {
     pub(super) distributor: Word,
     pub(super) switches: Word,
     pub(super) overflow: bool,
+    /// Whether the program keeps each number in lower alone.
+    pub(super) is_single_length: bool,
     /// The address of the next order, which may be that of a register.
     pub(super) location: u16,
     /// The last order that was obeyed from the drum.
@@ -90,6 +92,7 @@ impl Cpu {
         let (mut cpu, mut left) = (*self, most);
         while left > 0
             && let Some(order) = cpu.read(drum, cpu.location).and_then(Order::decode)
+            && !cpu.drops_upper(order)
             && cpu.obey(order, drum).is_ok()
         {
             left -= 1;
@@ -107,6 +110,14 @@ impl Cpu {
             UPPER => Some(self.accumulator.upper),
             _ => None,
         })
+    }
+
+    /// Whether `order` takes lower for the whole of a number that has grown into upper.
+    #[inline(always)]
+    pub(super) fn drops_upper(&self, order: Order) -> bool {
+        self.is_single_length
+            && self.accumulator.upper.magnitude() != 0
+            && (order.code == Code::Stl || order.data == LOWER)
     }
 
     /// Ends an order, and waits for the one at `next`.

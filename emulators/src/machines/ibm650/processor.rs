@@ -8,7 +8,7 @@ use super::cycle::{Cpu, Drum, Refusal};
 use super::{Code, DRUM_SIZE, MODEL, Order, Word, report};
 use crate::machine::image::Image;
 use crate::{
-    Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace, model_and_console,
+    Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace, Trap, model_and_console,
 };
 
 const WORD_MICROSECONDS: u32 = 96;
@@ -180,10 +180,21 @@ impl<H: Host> Processor<H> {
         Self { core, host }
     }
 
+    /// Tells it that the program keeps each number in lower alone, so that digits in upper are lost.
+    /// That changes only the trace and the notes of a run.
+    pub fn single_length(mut self) -> Self {
+        self.core.cpu.is_single_length = true;
+        self
+    }
+
     fn cycle(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let before = self.core.cpu;
         let word = self.core.current_word().ok_or_else(|| self.no_address(before.location))?;
         let order = Order::decode(word).ok_or_else(|| self.core.no_order())?;
+        if before.drops_upper(order) {
+            self.core.console.note(before.location.into(), Trap::WholeOverflow);
+            report::dropped_upper(&before, trace);
+        }
         let Core { cpu, drum, .. } = &mut self.core;
         let fault = |trouble: &str| Err(Stop::Fault(format!("{order} {trouble}")));
         match cpu.obey(order, drum) {

@@ -98,6 +98,14 @@ pub(super) fn report(order: Order, before: &Cpu, after: &Cpu, trace: &mut Trace)
     }
 }
 
+/// Reports that lower is taken for a number of more than ten digits.
+pub(super) fn dropped_upper(cpu: &Cpu, trace: &mut Trace) {
+    trace.computed(|| {
+        let (whole, kept) = (cpu.accumulator.exact(), cpu.accumulator.lower.exact());
+        Computation::new(Operation::Convert, [(LOWER, whole)], LOWER, kept).with_overflow(true)
+    });
+}
+
 fn reads_operand(code: Code) -> bool {
     use Code::*;
     matches!(code, Ral | Rsl | Ram | Rsm | Rau | Rsu | Alo | Slo | Aml | Sml | Aup | Sup)

@@ -9,7 +9,7 @@ use crate::machine::image::{Image, Setting};
 use crate::machine::notation::read_digits;
 use crate::machines::ibm704::{Accumulator, Unit};
 use crate::{
-    Console, ImageError, Limit, Machine, RawWord, Register, Stop, Trace, model_and_console,
+    Console, ImageError, Limit, Machine, RawWord, Register, Stop, Trace, Trap, model_and_console,
 };
 
 const CYCLE_NANOSECONDS: u64 = 12_000;
@@ -59,8 +59,9 @@ pub struct Core {
 }
 
 impl Core {
-    /// Turns the overflow indicator on.
+    /// Turns the overflow indicator on, for a host routine whose result does not fit its scale.
     pub fn signal_overflow(&mut self) {
+        self.console.note(self.location.into(), Trap::ScaleOverflow);
         self.unit.ac_overflow = true;
     }
 
@@ -216,13 +217,21 @@ impl<H: Host> Machine for Processor<H> {
         if order.code == Code::Stop {
             return self.host.attend(&mut self.core, trace);
         }
-        if !trace.is_on() {
-            return self.core.execute(order);
+        let location = self.location();
+        let scaling = || self.scalings.get(location).copied().flatten();
+        let step = trace.is_on().then(|| report::Step::new(order, &self.core));
+        // The indicator is turned off for one order, to see whether that turns it on.
+        let was_on =
+            order.code != Code::TransferOnOverflow && take(&mut self.core.unit.ac_overflow);
+        let outcome = self.core.execute(order);
+        if self.core.unit.ac_overflow && scaling().is_some() {
+            self.core.console.note(location, Trap::ScaleOverflow);
         }
-        let scaling = self.scalings.get(self.location()).copied().flatten();
-        let step = report::Step::new(order, &self.core);
-        self.core.execute(order)?;
-        step.report(scaling, &self.core.unit, trace);
+        self.core.unit.ac_overflow |= was_on;
+        outcome?;
+        if let Some(step) = step {
+            step.report(scaling(), &self.core.unit, trace);
+        }
         Ok(())
     }
 

@@ -9,9 +9,12 @@ use std::mem::swap;
 
 use super::cycle::Break;
 use super::order::Fields;
+use super::processor::LINK;
 use super::registers::Registers;
+use super::spill::Spill;
 use super::store::{Cells, Frame};
 use super::{ADDRESS, Accumulator, Code, Order, Unit, Word};
+use crate::Trap;
 
 /// A chain of calls ends after this many orders, so the stack is safe even with no optimizer.
 const LONGEST_CHAIN: u64 = 500;
@@ -193,13 +196,32 @@ fn any_order(frame: &mut Frame, meter: Meter, held: Held, order: Order) -> Meter
 fn obey(frame: &mut Frame, meter: Meter, mut held: Held, order: Order) -> Meter {
     let cycles = order.code.cycles();
     held.exchange(frame);
+    let indicators = order.code.may_spill().then(|| frame.registers.unit.take_indicators());
     let result = frame.registers.obey(order, meter.location(), &mut frame.cells);
+    let trap = indicators.and_then(|indicators| {
+        let trap = frame.registers.unit.trap(order.code);
+        frame.registers.unit.restore_indicators(indicators);
+        trap
+    });
     held.exchange(frame);
     match result {
+        Ok(extra) if let Some(trap) = trap => {
+            frame.extra_cycles += extra;
+            spilt(frame, meter.after(cycles), held, trap)
+        }
         Ok(extra) => pass_on(frame, meter.after(cycles), held, extra),
         Err(Break::To(next)) => proceed(frame, meter.after(cycles).at(next), held),
         Err(Break::HandedBack) => held.put_back(frame, meter),
     }
+}
+
+/// Records what went wrong in the order before the meter's location, and goes on.
+#[cold]
+#[inline(never)]
+fn spilt(frame: &mut Frame, meter: Meter, held: Held, trap: Trap) -> Meter {
+    let location = (meter.location() as u16).wrapping_sub(1) & ADDRESS;
+    frame.spills.add(Spill { location, caller: frame.registers.index.effective(0, LINK), trap });
+    proceed(frame, meter, held)
 }
 
 #[inline(always)]

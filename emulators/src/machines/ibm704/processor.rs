@@ -1,22 +1,24 @@
 //! The whole machine: the processor with its units, its stops and its host routines.
 
 use std::mem::take;
+use std::sync::Arc;
 
 use super::chain::Cpu;
 use super::channel::Channel;
 use super::cycle::ADDRESS_FIELD;
 use super::numbers::word;
 use super::report::Before;
-use super::{ADDRESS, Code, MODEL, Order, STORE_SIZE, Store, Tape, Unit, sense};
+use super::spill::Spill;
+use super::{ADDRESS, Code, Gloss, Glosses, MODEL, Order, STORE_SIZE, Store, Tape, Unit, sense};
 use crate::machine::image::Image;
 use crate::{
-    Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace, model_and_console,
+    Console, ImageError, Machine, Place, RawWord, Register, Stop, Trace, Trap, model_and_console,
 };
 
 const CYCLE_NANOSECONDS: u64 = 12_000;
 
 /// The index register through which subroutines return.
-const LINK: u8 = 4;
+pub(super) const LINK: u8 = 4;
 
 /// What stands beside the 704: library routines written in Rust, and an operator.
 ///
@@ -88,6 +90,11 @@ impl Core {
         self.channel.tapes.get_mut(usize::from(number).checked_sub(1)?)
     }
 
+    /// Keeps a trap of the order that is being obeyed, which for a host routine is its call.
+    pub fn note(&mut self, trap: Trap) {
+        self.console.note(self.location().into(), trap);
+    }
+
     /// Adds to the simulated time.
     pub fn charge(&mut self, microseconds: u64) {
         self.console.charge(microseconds * 1000);
@@ -144,6 +151,9 @@ impl Core {
 pub struct Processor<H> {
     core: Core,
     host: H,
+    glosses: Arc<Glosses>,
+    /// How many of the store's spills have been passed to the console.
+    spills_seen: usize,
 }
 
 impl<H: Host> Processor<H> {
@@ -151,7 +161,32 @@ impl<H: Host> Processor<H> {
     pub fn new(store: Store, start: u16, host: H) -> Self {
         let cpu = Cpu { location: start & ADDRESS, ..Cpu::default() };
         let (console, channel) = (Console::default(), Channel::default());
-        Self { core: Core { store, console, cpu, channel, trapping: false }, host }
+        let core = Core { store, console, cpu, channel, trapping: false };
+        Self { core, host, glosses: Arc::default(), spills_seen: 0 }
+    }
+
+    /// Tells it what the compiler meant by its orders.
+    pub fn with_glosses(self, glosses: Arc<Glosses>) -> Self {
+        Self { glosses, ..self }
+    }
+
+    /// Gives the console each new spill that the programmer would not expect.
+    fn note_spills(&mut self) {
+        let (core, glosses) = (&mut self.core, &self.glosses);
+        while let Some(Spill { location, caller, trap }) = core.store.spills().get(self.spills_seen)
+        {
+            self.spills_seen += 1;
+            let is_expected = match (trap, glosses.orders.get(&location)) {
+                (_, Some(Gloss::Bits | Gloss::Truncate)) => true,
+                (_, Some(Gloss::Fix)) => false,
+                (Trap::DivideCheck, _) => glosses.tests_division,
+                _ => glosses.tests_overflow,
+            };
+            let is_library = glosses.library.is_some_and(|first| location >= first);
+            if !is_expected {
+                core.console.note(if is_library { caller } else { location }.into(), trap);
+            }
+        }
     }
 
     /// What stands beside it.
@@ -203,9 +238,11 @@ impl<H: Host> Machine for Processor<H> {
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let word = self.core.store.read(self.core.location());
         let order = Order::decode(word).ok_or_else(|| self.core.no_order())?;
-        let before = trace.is_on().then(|| Before::new(order, &self.core));
+        let gloss = || self.glosses.orders.get(&self.core.location()).copied();
+        let before = trace.is_on().then(|| Before::new(order, gloss(), &self.core));
         let outcome = self.execute(order, trace);
         self.core.settle_clock();
+        self.note_spills();
         if let Some(before) = before {
             before.report(&self.core, trace);
         }
@@ -223,6 +260,7 @@ impl<H: Host> Machine for Processor<H> {
                 core.console.steps += obeyed;
                 core.settle_clock();
                 steps -= obeyed;
+                self.note_spills();
             }
             self.step(&mut Trace::off());
             steps -= 1;

@@ -4,11 +4,20 @@ use num_traits::Signed;
 
 use super::numbers::whole;
 use super::registers::{self, INDEXES};
-use super::{Code, Core, Floating, Order, Unit, Word, sense};
-use crate::{Computation, Exact, Operation, Place, Trace};
+use super::{Code, Core, DECREMENT_SHIFT, Floating, Gloss, Order, Unit, Word, sense};
+use crate::{Computation, Elementary, Exact, Operation, Place, Trace};
 
 const AC: Place = Place::Register(registers::AC);
 const MQ: Place = Place::Register(registers::MQ);
+
+/// The bits of a whole number in the left half of a word, and those that a conversion to it keeps.
+const HALF_BITS: u32 = 17;
+const FIXED_BITS: u32 = 15;
+
+/// The whole number in the left half of a word.
+fn half(word: Word) -> i64 {
+    word.signed() / (1 << DECREMENT_SHIFT)
+}
 
 impl Core {
     /// The accumulator, as a host routine names it to the trace.
@@ -21,22 +30,26 @@ impl Core {
 /// An order that is about to be obeyed, with its operands.
 pub(super) struct Before {
     order: Order,
+    gloss: Option<Gloss>,
     unit: Unit,
     at: u16,
     y: Word,
 }
 
 impl Before {
-    pub(super) fn new(order: Order, core: &Core) -> Self {
+    pub(super) fn new(order: Order, gloss: Option<Gloss>, core: &Core) -> Self {
         let registers = &core.cpu.registers;
         let at = registers.index.effective(order.address, order.tag);
-        Self { order, unit: registers.unit, at, y: core.store.read(at) }
+        Self { order, gloss, unit: registers.unit, at, y: core.store.read(at) }
     }
 
     /// Reports the order, which `core` has now obeyed.
     pub(super) fn report(&self, core: &Core, trace: &mut Trace) {
         use Code::*;
         let (y, after) = (self.operand(), &core.cpu.registers.unit);
+        if let Some(gloss) = self.gloss {
+            return self.glossed(gloss, core, trace);
+        }
         match (self.order.code, self.at) {
             (Cla | Cls | Cal, _) => trace.moved([y], AC),
             (Ldq, _) => trace.moved([y], MQ),
@@ -76,6 +89,67 @@ impl Before {
             }
             _ => self.indexing(trace),
         }
+    }
+
+    /// Reports the step of a formula that the order stands for. Whatever it leaves in AC and in MQ
+    /// is part of that step's result.
+    fn glossed(&self, gloss: Gloss, core: &Core, trace: &mut Trace) {
+        let (stored, after) = (self.unit.stored(), &core.cpu.registers.unit);
+        let floating = |word: Word| Floating::from(word).exact();
+        let computation = match gloss {
+            Gloss::Bits => None,
+            Gloss::Whole | Gloss::Remainder => Some(self.on_halves(gloss)),
+            Gloss::Float => {
+                let value = whole(half(stored));
+                Some(Computation::new(Operation::Convert, [(AC, value.clone())], AC, value))
+            }
+            Gloss::Fix => {
+                let kept = after.stored().signed() % (1 << FIXED_BITS);
+                let is_cut = floating(stored).trunc() != whole(kept);
+                let operands = [(AC, floating(stored))];
+                Some(
+                    Computation::new(Operation::Convert, operands, AC, whole(kept))
+                        .with_overflow(is_cut),
+                )
+            }
+            Gloss::Truncate => {
+                let operands = [(AC, floating(stored))];
+                Some(Computation::new(Operation::Convert, operands, AC, floating(after.stored())))
+            }
+            Gloss::Root(cell) => {
+                let (square, root) =
+                    (floating(core.store.read(cell)), Floating::from(after.stored()));
+                let operands = [(Place::Cell(cell.into()), square)];
+                Some(
+                    Computation::new(Operation::Root(2), operands, AC, root.exact())
+                        .with_unit(root.unit()),
+                )
+            }
+        };
+        match computation {
+            Some(computation) => trace.computed(|| computation),
+            None => trace.moved([AC], AC),
+        }
+        if !matches!(self.order.code, Code::Add | Code::Sub | Code::Sbm | Code::Tra) {
+            trace.moved([AC], MQ);
+        }
+    }
+
+    /// Arithmetic on whole numbers, of which a word keeps the sign and 17 bits.
+    fn on_halves(&self, gloss: Gloss) -> Computation {
+        let (ac, mq, y) = (half(self.unit.stored()), half(self.unit.mq), half(self.y));
+        let (operation, first, truth) = match self.order.code {
+            Code::Add => (Operation::Add, (AC, ac), Some(ac + y)),
+            Code::Sub => (Operation::Subtract, (AC, ac), Some(ac - y)),
+            Code::Mpy => (Operation::Multiply, (MQ, mq), Some(mq * y)),
+            _ if gloss == Gloss::Remainder => {
+                (Elementary::Remainder.operation(), (MQ, mq), mq.checked_rem(y))
+            }
+            _ => (Operation::Divide, (MQ, mq), mq.checked_div(y)),
+        };
+        let kept = truth.map_or(0, |truth| truth % (1 << HALF_BITS));
+        let operands = [first, (self.operand(), y)].map(|(place, value)| (place, whole(value)));
+        Computation::new(operation, operands, AC, whole(kept)).with_overflow(truth != Some(kept))
     }
 
     fn operand(&self) -> Place {

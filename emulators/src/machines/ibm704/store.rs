@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::chain::{Link, decode};
 use super::registers::Registers;
+use super::spill::Spills;
 use super::{STORE_SIZE, Word};
 
 /// All 32,768 words. Copies share them until one of the copies runs or writes.
@@ -23,6 +24,7 @@ pub(super) struct Frame {
     /// Cycles that depend on the operands. On the meter, they would hold up the next order.
     pub(super) extra_cycles: u64,
     pub(super) cells: Cells,
+    pub(super) spills: Spills,
 }
 
 /// Every word, and beside it the function that obeys it. The lengths are in the type, so an address
@@ -60,6 +62,7 @@ impl Store {
             registers: Registers::CLEAR,
             extra_cycles: 0,
             cells: Cells { words: [Word::wrapping(0); STORE_SIZE], links: [decode; STORE_SIZE] },
+            spills: Spills::NONE,
         }];
         let mut store = Self(BLANK[..].into());
         words.into_iter().for_each(|(address, word)| store.write(address, word));
@@ -74,6 +77,10 @@ impl Store {
     /// Replaces the word at `address`.
     pub fn write(&mut self, address: u16, word: Word) {
         self.frame().cells.set(address.into(), word);
+    }
+
+    pub(super) fn spills(&self) -> &Spills {
+        &self.0[0].spills
     }
 
     pub(super) fn frame(&mut self) -> &mut Frame {

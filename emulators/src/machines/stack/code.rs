@@ -9,6 +9,8 @@ use super::{Op, Order, Slot, Value};
 /// A whole program. Procedure 0 is the main program.
 #[derive(Clone, Debug, Default)]
 pub struct Code {
+    /// How alone a value of the wrong type can come about, in a language that checks its types.
+    pub why_mistyped: Option<&'static str>,
     /// The orders of each procedure in turn.
     pub orders: Vec<Order>,
     /// One for each order.

@@ -50,7 +50,7 @@ impl Slot {
     }
 
     #[inline(always)]
-    pub(super) fn at(self, frame: u32) -> u32 {
+    pub fn at(self, frame: u32) -> u32 {
         self.offset.wrapping_add(frame & self.mask)
     }
 }

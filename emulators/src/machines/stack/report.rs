@@ -2,7 +2,7 @@
 
 use super::cycle::enclosing;
 use super::{Code, Function, Op, Order, Slot, Store, Value, Want, last_place};
-use crate::{Computation, Elementary, Operation, Place, Trace};
+use crate::{Computation, Cut, Elementary, Operation, Place, Trace};
 
 /// More cells than this, cleared or copied at once, are not reported one by one.
 const MOST_REPORTED: u32 = 4096;
@@ -91,7 +91,7 @@ impl Step {
             (Op::Subtract, _) => (Operation::Subtract, vec![a, b]),
             (Op::Multiply, _) => (Operation::Multiply, vec![a, b]),
             (Op::Divide | Op::Quotient, _) => (Operation::Divide, vec![a, b]),
-            (Op::Modulo, _) => (Operation::Other("mod"), vec![a, b]),
+            (Op::Modulo, _) => (Elementary::Modulo.operation(), vec![a, b]),
             (Op::Power, Value::Integer(count @ -64..=64)) => {
                 (Operation::Power(count as i32), vec![a])
             }
@@ -111,16 +111,20 @@ impl Step {
             |(address, value): (u32, Value)| Some((Place::Cell(address as usize), value.exact()?));
         let operands: Vec<_> = operands.into_iter().map(exact).collect::<Option<_>>()?;
         let to = Place::Cell(self.written.0 as usize);
-        Some(
-            Computation::new(operation, operands, to, result.exact()?)
-                .with_unit(last_place(result)),
-        )
+        // An assignment rounds, and a quotient is cut.
+        let cut = if operation == Operation::Convert { Cut::Nearest } else { Cut::TowardZero };
+        let computation = Computation::new(operation, operands, to, result.exact()?);
+        let is_whole = matches!(result, Value::Integer(_));
+        Some(computation.with_unit(last_place(result)).with_cut(is_whole.then_some(cut)))
     }
 }
 
 fn elementary(function: Function) -> Option<Elementary> {
     Some(match function {
         Function::Sign => Elementary::Sign,
+        Function::Floor => Elementary::Entier,
+        Function::Truncate => Elementary::Truncation,
+        Function::Round => Elementary::Round,
         Function::Sine => Elementary::Sine,
         Function::Cosine => Elementary::Cosine,
         Function::Arctangent => Elementary::Arctangent,

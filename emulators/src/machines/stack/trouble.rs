@@ -48,7 +48,10 @@ impl Trouble {
                 Some(name) => format!("{} is used before it has a value", brief(name)),
                 None => "a variable or a function's result is used before it has a value".into(),
             },
-            Self::Needs(what, found) => format!("{what} is needed here, not {found}"),
+            Self::Needs(what, found) => match code.why_mistyped {
+                Some(cause) => format!("{cause}: it holds {found}, and {what} is needed"),
+                None => format!("{what} is needed here, not {found}"),
+            },
             Self::IntegerOverflow => "overflow: the result is too large for an integer".into(),
             Self::RealOverflow => "overflow: the result is too large for a real number".into(),
             Self::Undefined(why) => why.into(),

@@ -7,8 +7,8 @@ use super::{Code, Design, Order, Word};
 use crate::machine::image::Image;
 use crate::words::{Float, FloatError};
 use crate::{
-    Computation, Console, Exact, Function, ImageError, Machine, Model, NumeralBounds, Operation,
-    Place, RawWord, Register, Stop, Trace,
+    Computation, Console, Elementary, Exact, Function, ImageError, Machine, Model, NumeralBounds,
+    Operation, Place, RawWord, Register, Stop, Trace,
 };
 
 const SIGNAL: &str = "ω";
@@ -193,7 +193,7 @@ fn describe(order: Order, x: Operand, y: Operand) -> (Operation, Vec<Operand>) {
         (Code::Divide, _) => (Operation::Divide, vec![x, y]),
         (Code::Reciprocal, _) => (Operation::Power(-1), vec![x]),
         (Code::Standard(function), _) => (function.operation(), vec![x]),
-        _ => (Operation::Other("whole part"), vec![x]),
+        _ => (Elementary::WholePart.operation(), vec![x]),
     }
 }
 

@@ -46,10 +46,10 @@ impl Processor {
         if address >= self.store.len() || !self.put(address, datum.word) {
             return;
         }
-        let Some(index) = datum.input else { return trace.moved([], Place::Cell(address)) };
+
         trace.computed(|| {
             let layout = &self.design.number;
-            let given = [(Place::Input(index), datum.given.exact())];
+            let given = [(datum.input.map_or(Place::DATA, Place::Input), datum.given.exact())];
             let held = self.design.value(datum.word);
             Computation::new(Operation::Read, given, Place::Cell(address), held)
                 .with_unit(layout.format.unit(layout.unpack(datum.word)))

@@ -65,6 +65,9 @@ impl Routine {
         let overflow;
         (core.unit.a, overflow) = wrapped(&value, scaling.after);
         core.location = back;
+        if overflow {
+            core.console.note(back.word, scaling.overflow());
+        }
         core.console.charge(DIVISIONS * Code::Divide.microseconds() * 1000);
         trace.computed(|| {
             let result = ias::meant(core.unit.a, scaling.after);

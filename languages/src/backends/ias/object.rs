@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use tpk_emulators::Exact;
 use tpk_emulators::ias::{self, Code, Half, Location, Order, STORE_SIZE, Scaling, Store, Word};
 
 use super::{Image, Routine};
@@ -110,6 +111,7 @@ pub(crate) struct Finished {
     pub(crate) addresses: Addresses,
     /// The first cell that nothing uses.
     pub(crate) end: usize,
+    pub(crate) constants: Vec<crate::Constant>,
 }
 
 impl Object {
@@ -208,6 +210,11 @@ impl Object {
         })
     }
 
+    /// Records that the constant at `label` was made of the numeral `written`.
+    pub(crate) fn numeral(&mut self, label: Label, written: Exact, span: Span) {
+        self.assembler.numeral(label, written, span);
+    }
+
     /// The address of a cell that holds the position mark of `address`.
     pub(crate) fn position_mark(&mut self, address: Address, name: impl ToString) -> Label {
         *self.mark_at.entry(address).or_insert_with(|| {
@@ -295,7 +302,9 @@ impl Object {
         });
         let scalings = self.slots.iter().map(|slot| slot.scaling).collect();
         let image = Image { store, scalings, routines: routines.into(), halts: self.halts.into() };
-        Ok(Finished { image, listing, addresses, end })
+        let mut constants = assembly.constants;
+        constants.iter_mut().for_each(|constant| constant.cell = Location::nth(constant.cell).word);
+        Ok(Finished { image, listing, addresses, end, constants })
     }
 }
 

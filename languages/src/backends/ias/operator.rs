@@ -89,9 +89,9 @@ impl Preset {
     pub(crate) fn put(&self, store: &mut Store, trace: &mut Trace) {
         let (Converted { input, given, word }, cell) = (&self.datum, Place::Cell(self.address));
         store.set(self.address, *word);
-        let Some(index) = *input else { return trace.moved([], cell) };
+
         trace.computed(|| {
-            let read = io_trace::reading(index, given, cell, self.meaning.value(*word));
+            let read = io_trace::reading(*input, given, cell, self.meaning.value(*word));
             self.meaning.scaling().mark(read)
         });
     }

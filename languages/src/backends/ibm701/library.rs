@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_traits::Signed;
 use tpk_emulators::ibm701::{self, BITS, Core, FRAME, HALF_BITS, HalfWord, Host, MQ, Order, Word};
 use tpk_emulators::{
-    Computation, Decimal, Exact, Item, Operation, Place, Rounding, Stop, Trace, Value, power,
+    Computation, Decimal, Exact, Item, Place, Rounding, Stop, Trace, Value, power,
 };
 
 use super::decimal::printed;
@@ -95,11 +95,7 @@ pub(crate) type Datum = Converted<Word>;
 impl Datum {
     /// Its conversion into the word at `cell`, whose value is `result`.
     pub(crate) fn conversion(&self, cell: usize, result: Exact) -> Computation {
-        let (operation, from) = match self.input {
-            Some(index) => (Operation::Read, Place::Input(index)),
-            None => (Operation::Convert, Place::Register("card reader")),
-        };
-        Computation::new(operation, [(from, self.given.exact())], Place::Cell(cell), result)
+        io_trace::reading(self.input, &self.given, Place::Cell(cell), result)
     }
 }
 

@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use tpk_emulators::Machine;
 use tpk_emulators::ibm701::{
     self, Code, FRAME, HALF_BITS, HalfWord, Order, Processor, Scaling, Store, Word,
 };
+use tpk_emulators::{Exact, Machine};
 
 use super::library::{Library, Operator, Routine, Stops};
 use crate::toolkit::assembler::{Addresses, Assembler, Label, Placed};
-use crate::{Diagnostic, Entry, Role, Span};
+use crate::{Constant, Diagnostic, Entry, Role, Span};
 
 /// The address part of an order.
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +81,7 @@ pub(crate) struct Finished<R> {
     pub(crate) image: Image<R>,
     pub(crate) listing: Vec<Entry>,
     pub(crate) addresses: Addresses,
+    pub(crate) constants: Vec<Constant>,
 }
 
 impl<R: Routine> Object<R> {
@@ -202,6 +203,11 @@ impl<R: Routine> Object<R> {
         })
     }
 
+    /// Records that the constant at `label` was made of the numeral `written`.
+    pub(crate) fn numeral(&mut self, label: Label, written: Exact, span: Span) {
+        self.assembler.numeral(label, written, span);
+    }
+
     /// Adds an order on a half word that holds `number` where an order has its address.
     pub(crate) fn on_count(&mut self, code: Code, number: i32) {
         let word = Word::wrapping(half(number).bits() << HALF_BITS);
@@ -285,7 +291,12 @@ impl<R: Routine> Object<R> {
         });
         let stops = Arc::new(Stops { routines, halts: self.halts });
         let image = Image { store, scalings: self.scalings.into(), stops };
-        Ok(Finished { image, listing, addresses: assembly.addresses })
+        Ok(Finished {
+            image,
+            listing,
+            addresses: assembly.addresses,
+            constants: assembly.constants,
+        })
     }
 }
 

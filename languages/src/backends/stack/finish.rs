@@ -5,19 +5,25 @@ use std::sync::Arc;
 use tpk_emulators::stack::{CODE, Code, MAIN, Op, Want};
 
 use super::{Builder, Line, Name, TOP};
-use crate::{Ceiling, Diagnostic, Entry, Limits, Reason, Role, Symbol};
+use crate::{Ceiling, Constant, Diagnostic, Entry, Limits, Reason, Role, Symbol};
 
 /// All that comes of a [`Builder`].
 pub(crate) struct Finished {
     pub(crate) code: Arc<Code>,
     pub(crate) listing: Vec<Entry>,
     pub(crate) symbols: Vec<Symbol>,
+    pub(crate) constants: Vec<Constant>,
 }
 
 impl Builder {
+    /// Says how alone a run can come upon a value of the wrong type.
+    pub(crate) fn explain_mistyped(&mut self, cause: &'static str) {
+        self.code.why_mistyped = Some(cause);
+    }
+
     /// The main program must have ended in a halt.
     pub(crate) fn finish(self, limits: &Limits) -> Result<Finished, Diagnostic> {
-        let Self { mut code, bodies, labels, symbols, .. } = self;
+        let Self { mut code, bodies, labels, symbols, numerals, .. } = self;
         let (mut starts, most) = (vec![0], limits.get(Ceiling::Recursion));
         for body in &bodies {
             starts.push(starts[starts.len() - 1] + body.lines.len() as u32);
@@ -68,7 +74,7 @@ impl Builder {
             }
             code.procedures.push(body.procedure);
         }
-        Ok(Finished { code: Arc::new(code), listing, symbols })
+        Ok(Finished { code: Arc::new(code), listing, symbols, constants: numerals })
     }
 }
 

@@ -16,6 +16,7 @@ use tpk_emulators::stack::{Code, Kind, Op, Order, Procedure, Remark, Slot};
 pub(crate) use self::control::Label;
 pub(crate) use self::finish::Finished;
 pub(crate) use self::frames::{Routine, Variable};
+pub(crate) use self::operands::Real;
 use crate::{Span, Symbol};
 
 /// What the listing calls the top of the stack.
@@ -32,6 +33,7 @@ pub(crate) struct Builder {
     labels: Vec<(usize, Option<u32>)>,
     constants: HashMap<String, Slot>,
     symbols: Vec<Symbol>,
+    numerals: Vec<crate::Constant>,
     span: Option<Span>,
 }
 
@@ -87,6 +89,7 @@ impl Builder {
             labels: Vec::new(),
             constants: HashMap::new(),
             symbols: Vec::new(),
+            numerals: Vec::new(),
             span: None,
         };
         let main = builder.routine(name);

@@ -1,12 +1,41 @@
 //! The stack of operands: constants, variables, references and arithmetic.
 
+use tpk_emulators::Decimal;
 use tpk_emulators::stack::{Function, Interval, Kind, Op, Slot, Value, Want};
 
 use super::{Builder, Line, NONE, Name, Operand, Variable};
+use crate::{Constant, Span};
+
+/// A real number that is known before the run.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Real {
+    pub(crate) value: f64,
+    /// The numeral that gave it or its negative, unless it was worked out.
+    pub(crate) numeral: Option<(Decimal, Span)>,
+}
+
+impl std::ops::Neg for Real {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { value: -self.value, ..self }
+    }
+}
 
 impl Builder {
     pub(crate) fn constant(&mut self, value: Value) {
         self.written_constant(value, &value.to_string());
+    }
+
+    /// A real constant, with the numeral that it was made of.
+    pub(crate) fn real(&mut self, real: &Real) {
+        self.constant(Value::Real(real.value));
+        if let (Some(Operand::In(slot, _)), Some((written, span))) =
+            (self.body().operands.last(), &real.numeral)
+        {
+            let cell = slot.at(0) as usize;
+            self.numerals.push(Constant { cell, written: written.exact(), span: *span });
+        }
     }
 
     /// A constant that the listing calls `written`.

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use tpk_emulators::OrBug;
 use tpk_emulators::three_address::{Code, Design, Order, Word};
+use tpk_emulators::{Exact, OrBug};
 
 use crate::toolkit::assembler::{Addresses, Assembler, Assembly, Label, Placed};
-use crate::{Diagnostic, Entry, Role, Span};
+use crate::{Constant, Diagnostic, Entry, Role, Span};
 
 /// What fills an address of an order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +53,7 @@ pub(crate) struct Emitter {
 pub(crate) struct Object {
     pub(crate) listing: Vec<Entry>,
     pub(crate) words: Vec<(usize, Word)>,
+    pub(crate) constants: Vec<Constant>,
     origin: usize,
     labels: Addresses,
 }
@@ -130,6 +131,21 @@ impl Emitter {
         self.pooled(Draft::Word(word), name.into())
     }
 
+    /// A cell that holds `word`, which was made of the numeral `written`.
+    pub(crate) fn numeral(
+        &mut self,
+        word: Word,
+        name: impl Into<String>,
+        written: Exact,
+        span: Span,
+    ) -> Address {
+        let address = self.constant(word, name);
+        if let Address::After(label, _) = address {
+            self.assembler.numeral(label, written, span);
+        }
+        address
+    }
+
     /// A constant to add to the addresses of an order.
     pub(crate) fn steps(&mut self, steps @ [a, b, c]: [i64; 3]) -> Address {
         self.constant(self.design.steps(steps), format!("({a}, {b}, {c})"))
@@ -185,11 +201,17 @@ impl Emitter {
             }
         }
         let Self { design, assembler, names, aliases, .. } = self;
-        let Assembly { mut words, addresses } =
+        let Assembly { mut words, addresses, mut constants } =
             assembler.finish(end.saturating_sub(origin), room)?;
         words.iter_mut().for_each(|placed| placed.address += origin);
-        let mut object =
-            Object { listing: Vec::new(), words: Vec::new(), origin, labels: addresses.clone() };
+        constants.iter_mut().for_each(|constant| constant.cell += origin);
+        let mut object = Object {
+            listing: Vec::new(),
+            words: Vec::new(),
+            constants,
+            origin,
+            labels: addresses.clone(),
+        };
 
         let describe = |placed: &Placed<Draft>| {
             let (draft, place) = match placed.word {
@@ -215,7 +237,8 @@ impl Emitter {
             (design.order(resolved).or_bug("the machine has each order that is emitted"), text)
         };
         let loaded = words.iter().map(|placed| (placed.address, describe(placed).0)).collect();
-        let assembly = Assembly { words: words.clone(), addresses: addresses.clone() };
+        let assembly =
+            Assembly { words: words.clone(), addresses: addresses.clone(), constants: Vec::new() };
         let listing = assembly.listing(design.model, |placed| {
             let (word, text) = describe(placed);
             (word.into(), text)

@@ -9,6 +9,7 @@ use super::tree::{
 };
 use crate::api::diagnostic::verdict;
 use crate::toolkit::formula::{Formula, Shape};
+use crate::toolkit::reach::{Passage, unreached};
 use crate::toolkit::wording::alternatives;
 use crate::{Diagnostic, Span};
 
@@ -71,8 +72,27 @@ pub(crate) fn lower(
             Err(mistake) => lowering.diagnostics.push(mistake),
         }
     }
-    let Lowering { numbered, uses, diagnostics, .. } = lowering;
+    let Lowering { numbered, uses, mut diagnostics, .. } = lowering;
+    diagnostics.extend(never_reached(&typed));
     Ok(Lowered { statements: typed, numbered, header, uses, warnings: verdict(diagnostics)? })
+}
+
+fn never_reached(statements: &[Statement<Typed>]) -> Vec<Diagnostic> {
+    let is_computed =
+        |it: &Statement<Typed>| matches!(it.action, Action::Go(Target::Numbered(_), _));
+    let has_computed_jump = statements.iter().any(is_computed);
+    let passage = |(place, Statement { number, action, span }): (usize, &Statement<Typed>)| {
+        let passage = Passage::new(*span, [place]).entry(has_computed_jump && *number != 0);
+        match action {
+            Action::Go(Target::Place(target), condition) => {
+                passage.to([*target]).ends(condition.is_none())
+            }
+            Action::Go(Target::Numbered(_), condition) => passage.ends(condition.is_none()),
+            Action::Halt => passage.stop(),
+            _ => passage,
+        }
+    };
+    unreached("statement", &statements.iter().enumerate().map(passage).collect::<Vec<_>>())
 }
 
 struct Lowering<'a> {

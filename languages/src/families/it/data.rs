@@ -260,13 +260,11 @@ impl<W: Copy> Reader<W> {
                 Err(trouble) => return Err(Stop::Fault(format!("in the data, {trouble}"))),
             };
             write(cell, datum.word);
-            match datum.input {
-                None => trace.moved([], Place::Cell(cell)),
-                Some(index) => trace.computed(|| {
-                    let (value, unit) = measure(datum.word, datum.bank.mode());
-                    io_trace::reading(index, &datum.given, Place::Cell(cell), value).with_unit(unit)
-                }),
-            }
+            trace.computed(|| {
+                let (value, unit) = measure(datum.word, datum.bank.mode());
+                io_trace::reading(datum.input, &datum.given, Place::Cell(cell), value)
+                    .with_unit(unit)
+            });
         }
         Ok(group.len())
     }

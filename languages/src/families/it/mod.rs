@@ -6,6 +6,7 @@
 
 pub(crate) mod compile;
 pub(crate) mod data;
+pub(crate) mod grouping;
 pub(crate) mod parse;
 pub(crate) mod storage;
 pub(crate) mod tree;

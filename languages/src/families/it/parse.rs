@@ -230,7 +230,9 @@ impl Dialect {
         let (numeral, is_real) = numeral(node)?;
         let refuse = |why: &str| blame(node.span(), node.text().trim(), why);
         if is_real {
-            return (self.constant)(&numeral).map(Atom::Real).map_err(refuse);
+            return (self.constant)(&numeral)
+                .map(|kept| Atom::Real(Box::new((kept, numeral.first(usize::MAX), node.span()))))
+                .map_err(refuse);
         }
         let fits = numeral.digits.trim_start_matches('0').len() <= WHOLE_DIGITS;
         let value = numeral.digits.parse().ok().filter(|_| fits);

@@ -105,13 +105,20 @@ impl<'a, W: Copy + Default + 'static> Workspace<'a, W> {
         let (name, value, mode) = match atom {
             Atom::Variable(bank, subscript) => return self.variable(*bank, *subscript),
             Atom::Whole(value) => (value.to_string(), (*value as i64).into(), Mode::Fixed),
-            Atom::Real(value) => {
+            Atom::Real(real) => {
+                let (value, ..) = &**real;
                 let text = value.clone().trimmed().to_string();
                 let point = if text.contains(['.', 'e']) { "" } else { ".0" };
                 (text + point, value.clone(), Mode::Floating)
             }
         };
-        self.constant(name, encode(&value, mode).or_bug("a constant was checked for range"))
+        let cell =
+            self.constant(name, encode(&value, mode).or_bug("a constant was checked for range"));
+        if let Atom::Real(real) = atom {
+            let (_, written, span) = &**real;
+            self.assembler.numeral(cell.label, written.exact(), *span);
+        }
+        cell
     }
 
     /// Lays out the data below `end`. `whole` makes the word of an address, and `room` names the

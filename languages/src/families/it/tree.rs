@@ -1,6 +1,6 @@
 //! A program, before and after the modes of its operations are settled.
 
-use tpk_emulators::Decimal;
+use tpk_emulators::{Cut, Decimal};
 
 use crate::toolkit::formula::{Formula, Shape};
 use crate::{Diagnostic, Span};
@@ -33,10 +33,18 @@ pub(crate) enum Mode {
     Floating,
 }
 
+impl Mode {
+    /// How a result in this mode loses its fraction, if it does.
+    pub(crate) fn cut(self) -> Option<Cut> {
+        (self == Self::Fixed).then_some(Cut::TowardZero)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Atom {
     Whole(u64),
-    Real(Decimal),
+    /// The number that the compiler keeps, the one that was written, and where.
+    Real(Box<(Decimal, Decimal, Span)>),
     /// A variable whose subscript is a constant.
     Variable(Bank, usize),
 }

@@ -19,14 +19,14 @@ use crate::{Diagnostic, Input, InputError};
 #[derive(Clone, Debug)]
 pub(crate) struct Data(Vec<(Option<Servo>, Item)>);
 
-type Item = Given<[Word; 2]>;
+type Item = Given<Datum>;
 
 /// A number or a text on a tape.
 #[derive(Clone, Debug)]
 pub(super) struct Datum {
     pub(super) words: [Word; 2],
-    /// Which of the run's values it is, and that value as it was given.
-    pub(super) input: Option<(usize, Decimal)>,
+    /// Unless it is text: which of the run's values it is, if any, and its decimal digits.
+    pub(super) number: Option<(Option<usize>, Decimal)>,
 }
 
 pub(super) type Reels = BTreeMap<Option<Servo>, Vec<Datum>>;
@@ -118,25 +118,31 @@ impl Data {
         }
         let mut expansion = Expansion::new(&values, &input.limits);
         let mut reels = Reels::new();
-        for &(servo, item) in &self.0 {
-            let reel = reels.entry(servo).or_default();
-            if let Item::Number(words) = item {
-                reel.push(Datum { words, input: None });
+        for (servo, item) in &self.0 {
+            let reel = reels.entry(*servo).or_default();
+            if let Item::Number(datum) = item {
+                reel.push(datum.clone());
             }
-            for supplied in expansion.inputs(&item)? {
+            for supplied in expansion.inputs(item)? {
                 let Converted { input, given, word } = supplied.convert(convert)?;
-                reel.push(Datum { words: word.words(), input: input.map(|index| (index, given)) });
+                reel.push(Datum { words: word.words(), number: Some((input, given)) });
             }
         }
         Ok(reels)
     }
 }
 
+fn numeral(number: &Decimal) -> Result<Item, String> {
+    Ok(Item::Number(Datum {
+        words: convert(number)?.words(),
+        number: Some((None, number.clone())),
+    }))
+}
+
 /// The items for a run of numerals, whose commas may be decimal ones.
 fn numbers(list: Piece<'_>) -> Result<Vec<Item>, Diagnostic> {
-    let item = |number: &Decimal| match convert(number) {
-        Ok(number) => Ok(Item::Number(number.words())),
-        Err(why) => Err(blame(list.span(), &number.to_string(), why)),
+    let item = |number: &Decimal| {
+        numeral(number).map_err(|why| blame(list.span(), &number.to_string(), why))
     };
     list.numbers()?.iter().map(item).collect()
 }
@@ -152,7 +158,7 @@ fn item(node: &Node<'_>) -> Result<Item, Diagnostic> {
         Rule::numeral => {
             let hint = "the data are numbers, text such as 'TOO LARGE', `<input>` and `<a0>`";
             let number = node.number().map_err(|mistake| mistake.hint(hint))?;
-            Ok(Item::Number(convert(&number).map_err(|why| fail(&why))?.words()))
+            numeral(&number).map_err(|why| fail(&why))
         }
         _ => {
             let text = node.text().trim_matches('\'');
@@ -164,7 +170,7 @@ fn item(node: &Node<'_>) -> Result<Item, Diagnostic> {
                 let glyphs: String = padded.by_ref().take(Word::LENGTH).collect();
                 Word::read(&glyphs).ok_or_else(|| foreign(node))
             };
-            Ok(Item::Number([word()?, word()?]))
+            Ok(Item::Number(Datum { words: [word()?, word()?], number: None }))
         }
     }
 }

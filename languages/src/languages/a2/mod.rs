@@ -18,6 +18,7 @@ pub(crate) mod compile;
 pub(crate) mod data;
 mod own;
 mod parse;
+mod reach;
 mod slots;
 mod syntax;
 pub(crate) mod tree;
@@ -58,6 +59,24 @@ static ABOUT: About = About {
             source: include_str!("programs/newton.a2"),
             input: "2",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.a2"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.a2"),
+            input: "",
+        },
+        Example {
+            name: "newton2",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton2.a2"),
+            input: "",
+        },
     ],
 };
 
@@ -74,6 +93,7 @@ impl Language for A2 {
         let data = Data::parse(data_text, &mut diagnostics);
         let mut warnings = verdict(diagnostics)?;
         check_ending(&operations)?;
+        warnings.extend(reach::notes(&operations));
 
         let servos: Vec<Servo> = operations.iter().flat_map(servos_read).collect();
         if let Some(unread) = data_text.and_then(|text| text.lines().next())

@@ -19,7 +19,7 @@ use super::tree::{
 };
 use crate::toolkit::assembler::{Addresses, Assembler, Label};
 use crate::toolkit::formula::Shape;
-use crate::{Diagnostic, Entry, Role, Span, Symbol};
+use crate::{Constant, Diagnostic, Entry, Role, Span, Symbol};
 
 /// The program starts here, so that no step has the address 0.
 pub(super) const ORIGIN: usize = 1;
@@ -50,10 +50,14 @@ impl Content {
     }
 }
 
-pub(super) fn compile(
-    system: &System,
-    plan: &Plan,
-) -> Result<(Object, Vec<Entry>, Vec<Symbol>), Diagnostic> {
+pub(super) struct Compiled {
+    pub(super) object: Object,
+    pub(super) listing: Vec<Entry>,
+    pub(super) symbols: Vec<Symbol>,
+    pub(super) constants: Vec<Constant>,
+}
+
+pub(super) fn compile(system: &System, plan: &Plan) -> Result<Compiled, Diagnostic> {
     let mut compiler = Compiler::new(system);
     for &goal in &plan.goals {
         compiler.assembler.source(system.equations[&goal].span);
@@ -78,7 +82,8 @@ pub(super) fn compile(
             steps.push(step);
         }
     }
-    Ok((Object { steps: steps.into(), store, inputs, stack }, listing, symbols))
+    let object = Object { steps: steps.into(), store, inputs, stack };
+    Ok(Compiled { object, listing, symbols, constants: assembly.constants })
 }
 
 struct Compiler<'a> {
@@ -183,6 +188,7 @@ impl<'a> Compiler<'a> {
                     (number.to_string(), encode(number).or_bug("a constant was checked for range"));
                 let entry = self.constants.entry(text.clone());
                 let (cell, _) = *entry.or_insert_with(|| (self.assembler.label(), word));
+                self.assembler.numeral(cell, number.exact(), term.span);
                 self.named(text, move |at| Step::Fetch(at.of(cell)));
             }
             Shape::Atom(Atom::Name(name)) => self.value(*name),

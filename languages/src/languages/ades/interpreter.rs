@@ -7,7 +7,8 @@ use tpk_emulators::ibm650::floating::{self, BUILT_IN};
 use tpk_emulators::ibm650::{MODEL, Word};
 use tpk_emulators::words::FloatError;
 use tpk_emulators::{
-    Computation, Console, Limit, Machine, Operation, OrBug, Place, RawWord, Register, Stop, Trace,
+    Computation, Console, Cut, Limit, Machine, Operation, OrBug, Place, RawWord, Register, Stop,
+    Trace,
 };
 
 use super::code::Step;
@@ -171,6 +172,7 @@ impl Interpreter {
             let operands = cells.map(Place::Cell).zip(operands.map(|word| BUILT_IN.value(word)));
             Computation::new(operation, operands, Place::Cell(to), BUILT_IN.value(result))
                 .with_unit(BUILT_IN.unit(result))
+                .with_cut((operation == Operation::Convert).then_some(Cut::TowardZero))
         });
         Ok(())
     }

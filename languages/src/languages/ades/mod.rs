@@ -57,6 +57,18 @@ static ABOUT: About = About {
             source: include_str!("programs/triangles.ades"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.ades"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.ades"),
+            input: "",
+        },
     ],
 };
 
@@ -72,12 +84,17 @@ impl Language for Ades {
         let own = data.map(Piece::numbers).transpose()?.unwrap_or_default();
         let system = prefix::shape(&text, source.limits())?;
         let plan = check::check(&system)?;
-        let (object, listing, symbols) = compile::compile(&system, &plan)?;
+        let compile::Compiled { object, listing, symbols, constants } =
+            compile::compile(&system, &plan)?;
         let reads = (!object.inputs.is_empty()).then_some(Domain::Reals);
         let program = Program::new(listing, cards::deck(&text), move |input, trace| {
             Ok(Box::new(load(&object, &input.or_own(&own), trace)?))
         });
-        Ok(program.with_symbols(symbols).reading(reads).with_warnings(plan.warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(constants)
+            .reading(reads)
+            .with_warnings(plan.warnings))
     }
 }
 

@@ -57,6 +57,24 @@ static ABOUT: About = About {
             source: include_str!("programs/sort.ial"),
             input: "6\n3.5 -2 10 0.25 7 -8.5",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.ial"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.ial"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.ial"),
+            input: "",
+        },
     ],
 };
 
@@ -66,6 +84,34 @@ impl Language for Algol58 {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
+        Self::program(source).map_err(|mistakes| burroughs(source).map_or(mistakes, Vec::from))
+    }
+}
+
+/// The one error for a deck of Burroughs ALGOL, whose cards have a 2 in column 1 and end with FINISH.
+fn burroughs(source: &Source) -> Option<Diagnostic> {
+    let lines: Vec<Piece<'_>> =
+        Piece::whole(source.text(), source.limits()).split_data().0.lines().collect();
+    let cards = lines
+        .iter()
+        .filter(|line| line.text.starts_with("2 ") || line.text.trim_end() == "2")
+        .count();
+    let has_finish = lines.iter().any(|line| {
+        line.text.trim_start_matches(['2', ' ']).to_ascii_uppercase().starts_with("FINISH")
+    });
+    let first = lines.first().filter(|_| 2 * cards > lines.len().max(2) || has_finish)?;
+    let hint = "tpk takes the language of the 1958 report, with `:=` and no card codes, OUTPUT or FORMAT; see the example `sort`";
+    Some(
+        Diagnostic::error(
+            first.span(),
+            "this is the Burroughs dialect of ALGOL 58, which is not taken",
+        )
+        .hint(hint),
+    )
+}
+
+impl Algol58 {
+    fn program(source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let (text, data) = Piece::whole(source.text(), source.limits()).split_data();
         let text = parse::without_comments(text.text)?;
 

@@ -60,6 +60,24 @@ static ABOUT: About = About {
             source: include_str!("programs/secondorder.alg"),
             input: "7 2 9 4 12 2 0",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.alg"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.alg"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.alg"),
+            input: "",
+        },
     ],
 };
 

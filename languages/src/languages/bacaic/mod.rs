@@ -15,6 +15,7 @@ mod compile;
 mod data;
 mod library;
 mod parse;
+mod reach;
 mod syntax;
 mod tree;
 
@@ -58,6 +59,24 @@ static ABOUT: About = About {
             source: include_str!("programs/checkout.bac"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.bac"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.bac"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.bac"),
+            input: "",
+        },
     ],
 };
 
@@ -78,6 +97,7 @@ impl Language for Bacaic {
         let own = own.or_note(&mut diagnostics).unwrap_or_default();
         let own = own.filter(|cases| !cases.is_empty());
         diagnostics.extend(own.iter().flat_map(|own| data::never_given(own, &names)));
+        diagnostics.extend(reach::notes(&expressions));
         let warnings = verdict(diagnostics)?;
 
         let (Finished { image, listing, .. }, cells) = compile::compile(&expressions, &names)?;

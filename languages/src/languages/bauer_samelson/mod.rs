@@ -12,6 +12,7 @@
 mod data;
 mod interpreter;
 mod parse;
+mod reach;
 mod sheet;
 mod storage;
 mod symbol;
@@ -61,6 +62,24 @@ static ABOUT: About = About {
             source: include_str!("programs/pascal.bs"),
             input: "6",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.bs"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.bs"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.bs"),
+            input: "",
+        },
     ],
 };
 
@@ -75,6 +94,7 @@ impl Language for BauerSamelson {
         let (text, mut diagnostics) = parse::parse(source, program);
         let data = data.map(|data| data::parse(data, &text, &mut diagnostics)).unwrap_or_default();
         let storage = text.is_whole.then(|| Storage::assign(&text, &mut diagnostics));
+        diagnostics.extend(reach::notes(&text));
         let (warnings, storage) = (verdict(diagnostics)?, storage.unwrap_or_default());
 
         let reads =

@@ -10,6 +10,7 @@
 mod check;
 mod compile;
 mod parse;
+mod reach;
 mod syntax;
 mod tape;
 mod tree;
@@ -71,6 +72,12 @@ static ABOUT: About = About {
             source: include_str!("programs/loader.bohm"),
             input: include_str!("programs/loader.in"),
         },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.bohm"),
+            input: "",
+        },
     ],
 };
 
@@ -81,7 +88,7 @@ impl Language for Bohm {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = parse::parse(source)?;
-        let warnings = verdict(check::check(&text))?;
+        let warnings = verdict([check::check(&text), reach::notes(&text.statements)].concat())?;
         let object = compile::compile(&text)?;
         let medium = tape::punch(source, &text, &object);
         let (store, start) = (object.store(), object.start);

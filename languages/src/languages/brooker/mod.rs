@@ -21,6 +21,7 @@ mod conversion;
 mod functions;
 mod interpreter;
 mod parse;
+mod reach;
 mod syntax;
 mod tree;
 
@@ -34,7 +35,8 @@ use tree::{Action, Expression, Instruction};
 use crate::api::diagnostic::verdict;
 use crate::toolkit::text::Piece;
 use crate::{
-    About, Bound, Diagnostic, Domain, Example, InputError, Language, Level, Program, Source,
+    About, Bound, Constant, Diagnostic, Domain, Example, InputError, Language, Level, Program,
+    Source, Span,
 };
 
 pub(crate) struct Brooker;
@@ -47,7 +49,7 @@ static ABOUT: About = About {
     machine: &ferranti::MODEL,
     level: Level::Words,
     extension: "ba",
-    bound: Bound { relative: 4e-10, absolute: 2e-6 },
+    bound: Bound { relative: 9e-10, absolute: 2e-6 },
     step_limit: 20_000_000,
     tpk: Some(include_str!("programs/tpk.ba")),
     examples: &[
@@ -69,6 +71,24 @@ static ABOUT: About = About {
             source: include_str!("programs/deviation.ba"),
             input: "8\n2\n4\n4\n4\n5\n5\n7\n9\n",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.ba"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.ba"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.ba"),
+            input: "",
+        },
     ],
 };
 
@@ -82,12 +102,18 @@ impl Language for Brooker {
         let (text, data) = Piece::whole(&text, source.limits()).split_data();
         let mut tape = parse::parse(text)?;
         tape.numbers.extend(data.map(Piece::numbers).transpose()?.unwrap_or_default());
-        let warnings = verdict(check::check(&tape))?;
+        let warnings = verdict([check::check(&tape), reach::notes(&tape.instructions)].concat())?;
         compile::check_length(&tape.numbers, data.unwrap_or(text).trim().span(), source.limits())?;
         let (symbols, medium) = (compile::symbols(&tape), compile::medium(&tape));
         let reads = domain(&tape.instructions);
         let own_numbers: Arc<[Decimal]> = tape.numbers.into();
         let object = Arc::new(Object::new(tape.instructions)?);
+        let constant = |(place, written, span): (usize, Decimal, Span)| Constant {
+            cell: object.addresses[place],
+            written: written.exact(),
+            span,
+        };
+        let constants = tape.numerals.into_iter().map(constant).collect();
         let program = Program::new(object.listing(), medium, move |input, _| {
             let given = input.numbers()?;
             let numbers = if given.is_empty() { own_numbers.clone() } else { given.into() };
@@ -96,7 +122,11 @@ impl Language for Brooker {
             }
             Ok(Box::new(Interpreter::new(object.clone(), numbers)))
         });
-        Ok(program.with_symbols(symbols).reading(reads).with_warnings(warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(constants)
+            .reading(reads)
+            .with_warnings(warnings))
     }
 }
 

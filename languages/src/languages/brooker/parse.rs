@@ -21,6 +21,8 @@ pub(super) struct Tape {
     /// The numbers that follow the start of the programme, for `I` to read.
     pub(super) numbers: Vec<Decimal>,
     pub(super) mentions: Vec<Mention>,
+    /// Each constant among variables, after the place of its instruction.
+    pub(super) numerals: Vec<(usize, Decimal, Span)>,
     /// The largest constant that stands with indices, which is a guess at how far they reach.
     pub(super) reach: i64,
 }
@@ -180,7 +182,12 @@ impl Reader {
 
     fn real(&mut self, node: &Node<'_>) -> Result<Real, Diagnostic> {
         match node.rule() {
-            Rule::constant => Ok(Real::Constant(conversion::constant(&decimal(node)?))),
+            Rule::constant => {
+                let written = decimal(node)?;
+                let value = conversion::constant(&written);
+                self.tape.numerals.push((self.tape.instructions.len(), written, node.span()));
+                Ok(Real::Constant(value))
+            }
             Rule::index => Err(mixed(node, "an index, and stands with variables")),
             _ => self.variable(node, false).map(Real::Variable),
         }

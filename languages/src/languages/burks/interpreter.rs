@@ -102,6 +102,9 @@ impl Interpreter {
         let words: [Word; 3] = addresses.map(|address| self.store.get(address));
         let (result, overflow) = operate(operator, words[0], words[1])?;
         self.store.set(addresses[2], result);
+        if overflow {
+            self.console.note(self.location, MEANING.scaling().overflow());
+        }
         trace.computed(|| {
             let operation = match operator {
                 Operator::Add => Operation::Add,

@@ -14,7 +14,7 @@ use super::tree::{Instruction, MEANING};
 use crate::api::diagnostic::quoted;
 use crate::backends::ias::too_big;
 use crate::families::algebra::{Data, Names, Storage};
-use crate::{Diagnostic, Entry, Role};
+use crate::{Constant, Diagnostic, Entry, Role};
 
 pub(super) const MOST_STEPS: usize = STORE_SIZE;
 
@@ -24,6 +24,7 @@ pub(super) struct Laid {
     pub(super) listing: Vec<Entry>,
     /// The temporary and saved cells.
     pub(super) working: Vec<usize>,
+    pub(super) numerals: Vec<Constant>,
 }
 
 /// A step at its place, with the instruction that it belongs to.
@@ -76,13 +77,17 @@ pub(super) fn lay_out(
             span,
         });
     };
-    let mut brackets = Vec::new();
+    let (mut brackets, mut numerals) = (Vec::new(), Vec::new());
     for (at, (instruction, operator, operands, addresses)) in steps.iter().enumerate() {
         let mut step = Step { operator: *operator, addresses: *addresses };
         let (mut own, mut words): ([Option<Bracket>; 3], [String; 3]) = Default::default();
         for (field, operand) in operands.iter().enumerate() {
             if let Some(title) = title(operand, primes) {
                 (step.addresses[field], words[field]) = (cells[&title], title);
+                if let Operand::Number(number) = operand {
+                    let (cell, span) = (step.addresses[field], instruction.span);
+                    numerals.push(Constant { cell, written: number.exact(), span });
+                }
             } else if let Operand::Bracket(address) = operand {
                 let array = addresses::array(address).map(|name| storage.arrays[name].clone());
                 if let Some((array, (_, distance))) = array.as_ref().zip(addresses::fixed(address))
@@ -127,7 +132,13 @@ pub(super) fn lay_out(
     }
     let numbers = steps.iter().map(|(instruction, ..)| instruction.number.value).collect();
     let reports = data.reports(&storage)?;
-    Ok(Laid { plan: Plan { titles, numbers, brackets, storage, reports }, store, listing, working })
+    Ok(Laid {
+        plan: Plan { titles, numbers, brackets, storage, reports },
+        store,
+        listing,
+        working,
+        numerals,
+    })
 }
 
 /// A step that sets an address becomes one for each use of that address.

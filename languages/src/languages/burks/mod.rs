@@ -63,6 +63,18 @@ static ABOUT: About = About {
             source: include_str!("programs/sort.burks"),
             input: "3.5 -1 41 0.25 9 2",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.burks"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.burks"),
+            input: "",
+        },
     ],
 };
 
@@ -90,7 +102,7 @@ impl Language for Burks {
         let drafts = compile::lower(&instructions, &flow, &primes, &mut diagnostics)?;
         let settings = addresses::settings(&instructions, &drafts, &flow, &mut diagnostics)?;
         let warnings = verdict(diagnostics)?;
-        let Laid { plan, store, listing, working } =
+        let Laid { plan, store, listing, working, numerals } =
             layout::lay_out(&instructions, &drafts, &settings, &primes, &names, &data)?;
 
         let mut symbols = data.symbols(&plan.storage);
@@ -107,6 +119,7 @@ impl Language for Burks {
         });
         Ok(program
             .with_symbols(symbols)
+            .with_constants(numerals)
             .reading(reads.then_some(Domain::Reals))
             .with_warnings(warnings))
     }

@@ -59,6 +59,12 @@ static ABOUT: About = About {
             source: include_str!("programs/sort.curry"),
             input: "31 -4 15 9 26 5 3 5",
         },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.curry"),
+            input: "",
+        },
     ],
 };
 

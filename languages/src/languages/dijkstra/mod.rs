@@ -42,6 +42,24 @@ static ABOUT: About = About {
             source: include_str!("programs/queens.dij"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.dij"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.dij"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.dij"),
+            input: "",
+        },
     ],
 };
 

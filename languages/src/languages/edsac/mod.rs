@@ -51,6 +51,12 @@ static ABOUT: About = About {
             source: include_str!("programs/binary.edsac"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.edsac"),
+            input: "",
+        },
     ],
 };
 

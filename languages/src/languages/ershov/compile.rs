@@ -13,7 +13,7 @@ use super::table::{Element, Kind, Table};
 use super::tree::Statement;
 use crate::backends::three_address::{Address, Emitter, Operand as Cell};
 use crate::toolkit::assembler::Label;
-use crate::{Diagnostic, Entry, Span, Symbol};
+use crate::{Constant, Diagnostic, Entry, Span, Symbol};
 
 /// Cell 0 always holds zero.
 pub(super) const ORIGIN: usize = 1;
@@ -22,6 +22,7 @@ pub(super) struct Assembled {
     pub(super) words: Vec<(usize, Word)>,
     pub(super) listing: Vec<Entry>,
     pub(super) symbols: Vec<Symbol>,
+    pub(super) constants: Vec<Constant>,
 }
 
 /// An order whose addresses move.
@@ -72,8 +73,9 @@ impl<'a> Assembler<'a> {
         let arrays = table.arrays.iter().map(|it| emitter.cells(it.size, &it.name.text)).collect();
         for (place, quantity) in table.quantities.iter().enumerate() {
             let name = &quantity.name.text;
-            match quantity.name.word().transpose()? {
-                Some(word) => cells.insert(place, emitter.constant(word, name)),
+            match quantity.name.word().transpose()?.zip(quantity.name.number.as_ref()) {
+                Some((word, number)) => cells
+                    .insert(place, emitter.numeral(word, name, number.exact(), quantity.name.span)),
                 None if matches!(quantity.kind, Kind::Element(_)) => None,
                 None => cells.insert(place, emitter.cells(1, name).into()),
             };
@@ -206,6 +208,11 @@ impl<'a> Assembler<'a> {
                 symbols.push(Symbol::new(&name.text, object.address(address), &besm::FLOATING));
             }
         }
-        Ok(Assembled { words: object.words, listing: object.listing, symbols })
+        Ok(Assembled {
+            words: object.words,
+            listing: object.listing,
+            symbols,
+            constants: object.constants,
+        })
     }
 }

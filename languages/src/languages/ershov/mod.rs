@@ -19,6 +19,7 @@ mod formula;
 mod letters;
 mod lower;
 mod parse;
+mod reach;
 mod split;
 mod syntax;
 mod table;
@@ -68,6 +69,24 @@ static ABOUT: About = About {
             source: include_str!("programs/bisection.pp"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.pp"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.pp"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.pp"),
+            input: "",
+        },
     ],
 };
 
@@ -85,9 +104,10 @@ impl Language for Ershov {
         check::check(&scheme, &mut table, &mut diagnostics);
         let own = data.map_or(Ok(Tape::default()), Tape::parse);
         let own = own.or_note(&mut diagnostics).unwrap_or_default();
+        diagnostics.extend(reach::notes(&scheme));
         let warnings = verdict(diagnostics)?;
 
-        let Assembled { words, listing, symbols } = compile::assemble(&scheme, &table)?;
+        let Assembled { words, listing, symbols, constants } = compile::assemble(&scheme, &table)?;
         let medium = code::medium(&scheme, &table, source)?;
         let reads = scheme.iter().any(|statement| matches!(statement.action, Action::Count(_)));
         let program = Program::new(listing, medium, move |input, _| {
@@ -96,6 +116,7 @@ impl Language for Ershov {
         });
         Ok(program
             .with_symbols(symbols)
+            .with_constants(constants)
             .reading(reads.then_some(Domain::Reals))
             .with_warnings(warnings))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 use tpk_emulators::ias::{self, BITS, Code, Scaling};
 use tpk_emulators::{Decimal, Exact, OrBug, power};
 
@@ -161,8 +161,9 @@ impl Coder {
         let number = Decimal::significant(value, 12);
         let trouble = match ias::nearest(value, scale) {
             Some(word) if value.is_zero() || word.signed() != 0 => {
-                let address = self.object.constant(word, format!("2^{} × {number}", -scale)).into();
-                return Ok(Operand { address, scale, name: number.to_string() });
+                let cell = self.object.constant(word, format!("2^{} × {number}", -scale));
+                self.object.numeral(cell, value.clone(), span);
+                return Ok(Operand { address: cell.into(), scale, name: number.to_string() });
             }
             Some(_) => "is lost",
             None => "does not fit a word",
@@ -243,7 +244,8 @@ impl Coder {
 
     fn product(&mut self, left: &Operand, right: &Operand, scale: i32) {
         let full = left.scale + right.scale;
-        if full - scale > MOST_DIGITS_LOST {
+        // A whole number has no digit to spare.
+        if full - scale > if scale >= BITS { 0 } else { MOST_DIGITS_LOST } {
             self.on(Code::Load, left);
             let scaling = [left.scale, right.scale, scale];
             return self.object.call(Routine::Product(scaling), Some(right.address));
@@ -297,7 +299,10 @@ fn natural_scale(plan: &Plan, line: i32) -> i32 {
         Plan::Constant(value, _) if value.is_zero() => line,
         Plan::Constant(value, _) => {
             let least = value.numer().bits() as i32 - value.denom().bits() as i32;
-            (least..least + 3).find(|&scale| ias::nearest(value, scale).is_some()).unwrap_or(line)
+            // A word holds −1 and not +1, and the value may yet be negated.
+            (least..least + 3)
+                .find(|&scale| ias::nearest(&value.abs(), scale).is_some())
+                .unwrap_or(line)
         }
         Plan::Word(_, scale) | Plan::Element(_, _, scale) => *scale,
         Plan::Offset(inner, ..) => natural_scale(inner, line).max(line),

@@ -13,7 +13,7 @@ use super::tree::{Cell, Diagram, Kind, Node, Transfer, stated_scale};
 use crate::api::diagnostic::verdict;
 use crate::backends::ias::{Address, Finished, Image};
 use crate::toolkit::assembler::Label;
-use crate::{Diagnostic, Entry, Role, Symbol};
+use crate::{Constant, Diagnostic, Entry, Role, Symbol};
 
 /// A diagram, and where its parts have come to lie.
 pub(super) struct Coded {
@@ -31,7 +31,9 @@ pub(super) struct Coded {
     pub(super) modified: BTreeMap<Location, char>,
 }
 
-pub(super) fn compile(diagram: Diagram) -> Result<(Coded, Vec<Entry>), Vec<Diagnostic>> {
+pub(super) fn compile(
+    diagram: Diagram,
+) -> Result<(Coded, Vec<Entry>, Vec<Constant>), Vec<Diagnostic>> {
     let (mut coder, mut mistakes) = (Coder::new(), Vec::new());
     let scales = allocate(&diagram, &mut coder);
     let tables = holdings::tables(&diagram);
@@ -69,7 +71,7 @@ pub(super) fn compile(diagram: Diagram) -> Result<(Coded, Vec<Entry>), Vec<Diagn
     coder.object.place(starts[&(diagram.nodes.len() - 1)]);
     coder.object.halt();
 
-    let Finished { image, mut listing, addresses, .. } = coder.object.finish()?;
+    let Finished { image, mut listing, addresses, constants, .. } = coder.object.finish()?;
     listing.extend(diagram.nodes.iter().enumerate().filter_map(uncoded_entry));
     let cell = |(cell, address): (Cell, Address)| (cell, (addresses.of(address), scales[&cell]));
     let coded = Coded {
@@ -94,7 +96,7 @@ pub(super) fn compile(diagram: Diagram) -> Result<(Coded, Vec<Entry>), Vec<Diagn
             .collect(),
         diagram,
     };
-    Ok((coded, listing))
+    Ok((coded, listing, constants))
 }
 
 impl Coded {

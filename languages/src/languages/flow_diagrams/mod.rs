@@ -70,6 +70,24 @@ static ABOUT: About = About {
             source: include_str!("programs/euclid.flow"),
             input: "1071 462",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.flow"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.flow"),
+            input: "",
+        },
+        Example {
+            name: "newton2",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton2.flow"),
+            input: "",
+        },
     ],
 };
 
@@ -84,7 +102,7 @@ impl Language for FlowDiagrams {
         let (boxes, data) = Piece::whole(&text, source.limits()).split_data();
         let diagram = parse::parse(boxes)?;
         verdict(check::check(&diagram))?;
-        let (coded, listing) = compile::compile(diagram)?;
+        let (coded, listing, constants) = compile::compile(diagram)?;
         let data = Data::new(data, &coded)?;
 
         let medium = Medium::Drawing(draw::picture(&coded.diagram, SHEET_COLUMNS, None).lines);
@@ -95,6 +113,6 @@ impl Language for FlowDiagrams {
                 coded.image.start(&data.presets(input, &coded)?, &data.reports[..], trace);
             Ok(Box::new(Monitor::new(processor, Arc::clone(&coded))))
         });
-        Ok(program.with_symbols(symbols).reading(reads))
+        Ok(program.with_symbols(symbols).with_constants(constants).reading(reads))
     }
 }

@@ -20,6 +20,7 @@ mod field;
 mod interpreter;
 mod layout;
 mod parse;
+mod reach;
 mod syntax;
 mod tree;
 
@@ -91,6 +92,7 @@ impl Language for FlowMatic {
         // An operation that could not be read would look like a gap in the numbers.
         let mut diagnostics = verdict(diagnostics)?;
         diagnostics.extend(check::check(&tree));
+        diagnostics.extend(reach::notes(&tree));
         let warnings = verdict(diagnostics)?;
         let own = data.map(|data| data::read(data, &tree)).transpose()?.unwrap_or_default();
         let layout = layout::lay_out(&tree, &own)?;

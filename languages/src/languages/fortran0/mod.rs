@@ -12,6 +12,7 @@
 
 mod compile;
 mod parse;
+mod reach;
 mod syntax;
 mod tree;
 
@@ -56,6 +57,24 @@ static ABOUT: About = About {
             source: include_str!("programs/primes.f0"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.f0"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.f0"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.f0"),
+            input: "",
+        },
     ],
 };
 
@@ -74,6 +93,7 @@ impl Language for Fortran0 {
         // With a formula missing, each use of its number or its arrays would be blamed too.
         let mut diagnostics = verdict(diagnostics)?;
         let (backend, reads) = compile::translate(&statements, &mut diagnostics);
+        diagnostics.extend(reach::notes(&statements));
         let warnings = verdict(diagnostics)?;
 
         let own_numbers = data.map(Piece::numbers).transpose()?.unwrap_or_default();

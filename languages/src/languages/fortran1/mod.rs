@@ -18,6 +18,7 @@ mod compile;
 mod later;
 mod parse;
 mod parse_format;
+mod reach;
 mod sentence;
 mod syntax;
 mod tree;
@@ -78,6 +79,24 @@ static ABOUT: About = About {
             source: include_str!("programs/limits.f"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.f"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.f"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.f"),
+            input: "",
+        },
     ],
 };
 
@@ -101,6 +120,7 @@ impl Language for Fortran1 {
             }
         }
         let (backend, reads) = compile::translate(&statements, &mut diagnostics);
+        diagnostics.extend(reach::notes(&statements));
         let warnings = verdict(diagnostics)?;
 
         // The cards start on the line after `%data`.

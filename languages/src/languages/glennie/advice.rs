@@ -13,6 +13,7 @@ pub(super) fn advise(text: &Text) -> Vec<Diagnostic> {
         if scale == Scale::Whole {
             upper_halves(routine, &mut warnings);
         }
+        warnings.extend(super::reach::notes(routine));
         leftovers(routine, &mut warnings);
         lost_index(routine, &mut warnings);
         unrepeated_loops(routine, &mut warnings);

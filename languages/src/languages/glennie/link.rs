@@ -9,11 +9,12 @@ use super::code::{Code, Layout, Placed};
 use super::compile::compile;
 use super::library::{self, Library};
 use super::monitor::Marks;
+use super::scales::Scales;
 use super::storage::{Storage, no_room};
 use super::system::{self, Cue, DIRECTORY_TRACK, LINK, PERMANENT};
 use super::tree::{Call, Routine, Scale, Text};
 use crate::api::diagnostic::verdict;
-use crate::{Diagnostic, Entry, Symbol};
+use crate::{Constant, Diagnostic, Entry, Role, Symbol};
 
 /// The most routines that can be unfinished at once.
 const DEEPEST: usize = 32;
@@ -24,13 +25,16 @@ pub(super) struct Object {
     pub(super) marks: Marks,
     pub(super) listing: Vec<Entry>,
     pub(super) symbols: Vec<Symbol>,
+    pub(super) constants: Vec<Constant>,
     /// The kinds of number that it reads.
     pub(super) reads: Vec<Scale>,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
 pub(super) fn build(text: &Text, mut found: Vec<Diagnostic>) -> Result<Object, Vec<Diagnostic>> {
+    let meant = Scales::of(text);
     found.extend(advise(text));
+    found.extend(meant.mixtures(text));
     let library = library_calls(text, &mut found);
     let mut storage = Storage::plan(text, &mut found);
     let mut layouts = Vec::new();
@@ -60,9 +64,18 @@ pub(super) fn build(text: &Text, mut found: Vec<Diagnostic>) -> Result<Object, V
     lines.extend(layouts.into_iter().flat_map(|(_, layout)| layout.lines));
 
     let end = drum_address(DIRECTORY_TRACK + 1, 0);
-    let mut marks = Marks { watches: vec![None; end], guarded: vec![false; end], links };
+    let mut marks = Marks {
+        watches: vec![None; end],
+        glosses: vec![None; end],
+        is_own: vec![false; end],
+        guarded: vec![false; end],
+        links,
+    };
     for line in &lines {
         (marks.watches[line.address], marks.guarded[line.address]) = (line.watch, true);
+        let statement = line.span.filter(|_| line.role == Role::Order);
+        marks.is_own[line.address] = statement.is_some();
+        marks.glosses[line.address] = statement.and_then(|span| meant.glosses.get(&span).copied());
     }
     PERMANENT.chain(storage.allotted.iter().copied()).for_each(|line| marks.guarded[line] = true);
     lines.extend(storage.constants());
@@ -72,7 +85,8 @@ pub(super) fn build(text: &Text, mut found: Vec<Diagnostic>) -> Result<Object, V
     let words = lines.iter().map(|placed| (placed.address, placed.line));
     Ok(Object {
         machine: Processor::new(words, system::START).with_routines_on_drum(),
-        symbols: storage.symbols(text.usual_scale(), |address| marks.guarded[address]),
+        symbols: storage.symbols(&meant, |address| marks.guarded[address]),
+        constants: storage.numerals(),
         marks,
         listing: lines.into_iter().map(entry).collect(),
         reads: scales.into_iter().filter(reads).collect(),

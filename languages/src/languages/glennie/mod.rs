@@ -17,6 +17,9 @@ mod library;
 mod link;
 mod monitor;
 mod parse;
+mod reach;
+mod report;
+mod scales;
 mod storage;
 mod stray;
 mod syntax;
@@ -78,6 +81,12 @@ static ABOUT: About = About {
             source: include_str!("programs/queens.ac"),
             input: "",
         },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.ac"),
+            input: "",
+        },
     ],
 };
 
@@ -90,7 +99,7 @@ impl Language for Glennie {
         let plain = source.without_notes();
         let (program, data) = Piece::whole(&plain, source.limits()).split_data();
         let (text, warnings) = parse::parse(program)?;
-        let Object { machine, marks, listing, symbols, reads, warnings } =
+        let Object { machine, marks, listing, symbols, constants, reads, warnings } =
             link::build(&text, warnings)?;
         let own = data.map(|data| tape::own_numbers(data, &reads)).transpose()?;
         let domain = reads.last().map(|scale| match scale {
@@ -104,6 +113,10 @@ impl Language for Glennie {
             let machine = machine.clone().with_tape(tape::data(&numbers, &reads)?);
             Ok(Box::new(Monitor::new(machine, Arc::clone(&marks), numbers)))
         });
-        Ok(program.with_symbols(symbols).reading(domain).with_warnings(warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(constants)
+            .reading(domain)
+            .with_warnings(warnings))
     }
 }

@@ -8,13 +8,22 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use tpk_emulators::ferranti::{Accumulator, LINES, Long, MODEL, Processor, upper_line};
-use tpk_emulators::{Computation, Decimal, Exact, Machine, Place, Stop, Trace, power};
+use tpk_emulators::{
+    Computation, Decimal, Exact, Machine, Operation, Place, Stop, Trace, Trap, power,
+};
 
+use super::report::meant;
+use super::scales::{Gloss, PLACES};
 use super::system::{LINK, PERMANENT, POINTER};
 use super::tape::scale_of;
 use super::tree::{Index, Scale};
 use crate::toolkit::io_trace;
 use crate::toolkit::monitor::forward_to;
+
+const A: Place = Place::Register("A");
+
+/// Where a trace is told that the library keeps the number whose root it is finding.
+const RADICAND: Place = Place::Register("radicand");
 
 /// What is about to happen at a marked order.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +53,9 @@ pub(super) enum Watch {
 #[derive(Debug)]
 pub(super) struct Marks {
     pub(super) watches: Vec<Option<Watch>>,
+    pub(super) glosses: Vec<Option<Gloss>>,
+    /// The lines that hold the programmer's own orders.
+    pub(super) is_own: Vec<bool>,
     /// The lines that hold orders or belong to the system.
     pub(super) guarded: Vec<bool>,
     /// The link list.
@@ -57,11 +69,13 @@ pub(super) struct Monitor {
     /// The numbers on the tape, as they were given.
     numbers: Arc<[Decimal]>,
     numbers_read: usize,
+    /// The number whose root the library is finding.
+    radicand: Option<(Scale, i128)>,
 }
 
 impl Monitor {
     pub(super) fn new(machine: Processor, marks: Arc<Marks>, numbers: Vec<Decimal>) -> Self {
-        Self { machine, marks, numbers: numbers.into(), numbers_read: 0 }
+        Self { machine, marks, numbers: numbers.into(), numbers_read: 0, radicand: None }
     }
 
     fn watch(&mut self, watch: Watch, trace: &mut Trace) -> Result<(), Stop> {
@@ -73,7 +87,11 @@ impl Monitor {
                 })?;
             }
             Watch::Deeper => self.check_depth()?,
-            Watch::Root(scale) => self.check_root(scale)?,
+            Watch::Root(scale) => {
+                self.check_root(scale)?;
+                self.radicand = Some((scale, self.lower()));
+                trace.moved([A], RADICAND);
+            }
             Watch::Reading(scale) => self.check_tape(scale)?,
             Watch::Read(scale) => {
                 trace.computed(|| self.reading(scale));
@@ -112,8 +130,50 @@ impl Monitor {
         Err(Stop::Fault(format!("the link list is full, with {levels} routines unfinished")))
     }
 
+    fn lower(&self) -> i128 {
+        Long::from_signed(self.machine.accumulator().signed()).signed()
+    }
+
+    /// Obeys an order of a sum or a store.
+    fn obey_glossed(&mut self, gloss: Gloss, trace: &mut Trace) -> Result<(), Stop> {
+        let (location, sum) = (self.machine.location(), self.machine.accumulator().signed());
+        if let Gloss::Lower(places) = gloss
+            && self.machine.whole_sum() != self.lower()
+        {
+            let trap = if places == 0 { Trap::WholeOverflow } else { Trap::ScaleOverflow };
+            self.console_mut().note(location, trap);
+        }
+        let mut own = if trace.is_on() { Trace::on() } else { Trace::off() };
+        self.machine.obey(&mut own)?;
+        // Two fractions of one sign may have a sum of the other.
+        let after = self.machine.accumulator().signed();
+        if gloss == (Gloss::Term { places: 2 * PLACES, is_complemented: false })
+            && (after - sum).unsigned_abs() > 1 << (2 * PLACES - 1)
+        {
+            self.console_mut().note(location, Trap::ScaleOverflow);
+        }
+        own.take().into_iter().for_each(|event| trace.pass_on(meant(event, gloss, sum)));
+        Ok(())
+    }
+
+    /// Tells of the library's root as one operation, once control is back in the program.
+    fn report_root(&mut self, trace: &mut Trace) {
+        let is_back = |_: &mut _| self.marks.is_own.get(self.machine.location()) == Some(&true);
+        if let Some((scale, radicand)) = self.radicand.take_if(is_back) {
+            trace.computed(|| {
+                let root = Computation::new(
+                    Operation::Root(2),
+                    [(RADICAND, value(radicand, scale))],
+                    A,
+                    value(self.lower(), scale),
+                );
+                if scale == Scale::Whole { root } else { root.with_unit(value(1, scale)) }
+            });
+        }
+    }
+
     fn check_root(&self, scale: Scale) -> Result<(), Stop> {
-        let lower = Long::from_signed(self.machine.accumulator().signed()).signed();
+        let lower = self.lower();
         let trouble = match scale {
             _ if lower < 0 => "a negative number has no square root",
             Scale::Fraction if lower >= 1 << 38 => {
@@ -143,8 +203,7 @@ impl Monitor {
     fn reading(&self, scale: Scale) -> Computation {
         let index = self.numbers_read;
         let result = value(self.machine.accumulator().signed(), scale);
-        io_trace::reading(index, &self.numbers[index], Place::Register("A"), result)
-            .with_unit(value(1, scale))
+        io_trace::reading(index, &self.numbers[index], A, result).with_unit(value(1, scale))
     }
 
     /// The result is read from the page, where it is the last word so far.
@@ -172,7 +231,12 @@ impl Machine for Monitor {
         if let Some(&Some(watch)) = self.marks.watches.get(self.machine.location()) {
             self.watch(watch, trace)?;
         }
-        self.machine.obey(trace)
+        match self.marks.glosses.get(self.machine.location()) {
+            Some(&Some(gloss)) => self.obey_glossed(gloss, trace)?,
+            _ => self.machine.obey(trace)?,
+        }
+        self.report_root(trace);
+        Ok(())
     }
 
     fn location(&self) -> usize {

@@ -240,7 +240,13 @@ fn constant(sign: Sign, number: &Node<'_>, scale: Scale) -> Result<Constant, Dia
         return Err(fail("is too small to be told from zero"));
     }
     let lines = [words[0], words[1]].map(|word| Line::wrapping(word as u32));
-    Ok(Constant { scale, lines, punched: format!("{sign}{digits}") })
+    Ok(Constant {
+        scale,
+        lines,
+        written: value,
+        span: number.span(),
+        punched: format!("{sign}{digits}"),
+    })
 }
 
 fn count(command: &Node<'_>) -> Result<u32, Diagnostic> {

@@ -9,6 +9,7 @@ use std::ops::Range;
 use tpk_emulators::ferranti::{LINES, MODEL, TRACK, drum_address, upper_line};
 
 use super::code::{Placed, Taken};
+use super::scales::Scales;
 use super::system::PERMANENT;
 use super::tree::{Constant, Kind, Routine, Scale, Text, Transfer, Variable};
 use crate::{Diagnostic, Span, Symbol};
@@ -82,6 +83,7 @@ impl Storage {
             }
         }
         diagnostics.extend(storage.overlaps());
+        diagnostics.extend(storage.overruns());
         storage
     }
 
@@ -136,12 +138,24 @@ impl Storage {
         })
     }
 
+    /// The numerals of the planted fractions.
+    pub(super) fn numerals(&self) -> Vec<crate::Constant> {
+        let planted = self
+            .variables
+            .iter()
+            .filter_map(|(&cell, usage)| Some((cell, &usage.planted.as_ref()?.0)));
+        let fractions = planted.filter(|(_, constant)| constant.scale == Scale::Fraction);
+        fractions
+            .map(|(cell, it)| crate::Constant { cell, written: it.written.exact(), span: it.span })
+            .collect()
+    }
+
     /// Every variable and element. An array that nothing bounds runs on to the next line that has
     /// another use.
-    pub(super) fn symbols(&self, usual: Scale, is_code: impl Fn(usize) -> bool) -> Vec<Symbol> {
+    pub(super) fn symbols(&self, scales: &Scales, is_code: impl Fn(usize) -> bool) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         for (&address, usage) in &self.variables {
-            let form = usage.planted.as_ref().map_or(usual, |(constant, _)| constant.scale).form();
+            let form = scales.of_line(usage.first.line).form();
             let letter = usage.first.letter;
             if !usage.is_array() {
                 symbols.push(Symbol::new(letter, address, form));
@@ -212,6 +226,19 @@ impl Storage {
                 .insert(drum_address(track, line), Usage { planted: planted.clone(), ..usage });
         }
         Ok(())
+    }
+
+    /// A note on each array that a `LOOP` fills as far as another variable.
+    fn overruns(&self) -> impl Iterator<Item = Diagnostic> {
+        self.variables.iter().filter_map(|(&address, usage)| {
+            let (count, array) = (usage.counted?, usage.stored.filter(|it| it.index.is_some())?);
+            let mut inside = self.variables.range(address + 1..address + 2 * count);
+            let (line, other) = inside.find(|(_, other)| !other.is_array() && (other.stored.is_some() || other.planted.is_some()))?;
+            let (letter, other) = (array.letter, other.first.letter);
+            let message = format!("the loop stores {count} elements of `{letter}`, and element {} is `{other}`", (line - address) / 2);
+            let hint = format!("`LOOP {}` makes {count} passes, and an element takes two lines; place `{other}` further on", count - 1);
+            Some(Diagnostic::note(array.span, message).hint(hint))
+        })
     }
 
     fn overlaps(&self) -> impl Iterator<Item = Diagnostic> {

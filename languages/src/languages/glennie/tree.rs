@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use tpk_emulators::NumberForm;
 use tpk_emulators::ferranti::{self, Character, Line};
+use tpk_emulators::{Decimal, NumberForm};
 
 use super::library::Library;
 use crate::Span;
@@ -96,6 +96,9 @@ pub(super) enum Scale {
 pub(super) struct Constant {
     pub(super) scale: Scale,
     pub(super) lines: [Line; 2],
+    /// The number that was meant.
+    pub(super) written: Decimal,
+    pub(super) span: Span,
     /// Its sign and digits as they are punched, with no point.
     pub(super) punched: String,
 }

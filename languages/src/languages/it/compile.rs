@@ -18,7 +18,7 @@ use crate::families::it::tree::{
 };
 use crate::toolkit::assembler::{Addresses, Label};
 use crate::toolkit::one_address::{Held, OneAddress, evaluate};
-use crate::{Diagnostic, Entry, Role};
+use crate::{Constant, Diagnostic, Entry, Role};
 
 /// The program starts here, after ACC.
 const ORIGIN: usize = 1;
@@ -31,6 +31,7 @@ pub(super) struct Object {
     pub(super) core: Core,
     pub(super) storage: Storage,
     pub(super) links: Links,
+    pub(super) constants: Vec<Constant>,
 }
 
 pub(super) fn compile(program: &Lowered) -> Result<Object, Diagnostic> {
@@ -62,7 +63,13 @@ pub(super) fn compile(program: &Lowered) -> Result<Object, Diagnostic> {
         (placed.word.raw(), order.map(|order| order.to_string()).unwrap_or_default())
     });
     let words = assembly.words.iter().map(|placed| (placed.address, placed.word));
-    Ok(Object { listing, core: Core::new(words, ORIGIN as u16), storage, links })
+    Ok(Object {
+        listing,
+        core: Core::new(words, ORIGIN as u16),
+        storage,
+        links,
+        constants: assembly.constants,
+    })
 }
 
 fn whole(value: usize) -> Word {

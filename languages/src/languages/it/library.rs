@@ -201,7 +201,9 @@ impl Host for Package {
             let second = is_binary.then(|| (Place::Cell(self.links.acc), PROGRAMMED.value(b)));
             let operands = [(Core::LOWER, measure(a, from).0)].into_iter().chain(second);
             let (value, unit) = measure(result, to);
-            Computation::new(operation, operands, Core::LOWER, value).with_unit(unit)
+            Computation::new(operation, operands, Core::LOWER, value)
+                .with_unit(unit)
+                .with_cut(to.cut())
         });
         core.set_lower(result, trace);
         Ok(())

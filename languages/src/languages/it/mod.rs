@@ -66,6 +66,24 @@ static ABOUT: About = About {
             source: include_str!("programs/queens.it"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.it"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.it"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.it"),
+            input: "",
+        },
     ],
 };
 
@@ -85,7 +103,8 @@ impl Language for It {
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = parse::parse(source)?;
         let lowered = lower(&DIALECT, text.header, &text.statements, text.warnings)?;
-        let compile::Object { listing, core, storage, links } = compile::compile(&lowered)?;
+        let compile::Object { listing, core, storage, links, constants } =
+            compile::compile(&lowered)?;
         let medium = cards::deck(&text.punched, &storage, lowered.highest_number());
         let reads = (lowered.reads() && text.data.takes_input()).then_some(Domain::Reals);
         let program = Program::new(listing, medium, move |input, _| {
@@ -93,7 +112,7 @@ impl Language for It {
             // Switch 1 is the sign of the console's word.
             core.set_switches(Word::wrapping(input.switches.contains(&1), 0));
             let package = Package::new(storage, links, text.data.load(&DIALECT, input, encode)?);
-            Ok(Box::new(Processor::new(core, package)))
+            Ok(Box::new(Processor::new(core, package).single_length()))
         });
         let symbols = storage.symbols(|mode| match mode {
             Mode::Fixed => &ibm650::INTEGER,
@@ -101,6 +120,7 @@ impl Language for It {
         });
         Ok(program
             .with_symbols(symbols)
+            .with_constants(constants)
             .reading(reads)
             .with_switches(1)
             .with_warnings(lowered.warnings))

@@ -9,6 +9,7 @@ use super::syntax::{Node, Rule, attempted, matched};
 use super::{DIALECT, encode};
 use crate::api::diagnostic::verdict;
 use crate::families::it::data::Data;
+use crate::families::it::grouping::note_groupings;
 use crate::families::it::parse::{self, formula_hint, small_number};
 use crate::families::it::tree::{Action, Header, Statement, Target, Test, Written};
 use crate::toolkit::mistakes::{OrNote, are_enough};
@@ -105,6 +106,7 @@ fn sentence(piece: Piece<'_>, warnings: &mut Vec<Diagnostic>) -> Result<Sentence
     let node = attempted(Rule::statement, piece).map_err(|mismatch| with_hint(mismatch, piece))?;
     let node = node.child(Rule::sentence)?.children().next().ok_or_else(|| node.incomplete())?;
     note_cut_constants(&node, warnings);
+    note_groupings(&node, warnings);
     Ok(Sentence::Simple(match node.rule() {
         Rule::read => Action::Read,
         Rule::halt => Action::Halt,

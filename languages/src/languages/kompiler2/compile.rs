@@ -23,6 +23,7 @@ pub(super) struct Compiled {
     pub(super) symbols: Vec<Symbol>,
     /// The locations that are used and never set.
     pub(super) needed: BTreeSet<u16>,
+    pub(super) notes: Vec<Diagnostic>,
 }
 
 struct Compiler {
@@ -38,6 +39,9 @@ struct Compiler {
     set: BTreeSet<u16>,
     /// Whether the last order was a multiplication.
     is_product: bool,
+    /// The first two scales that the card being compiled adds together.
+    mixed: Option<[i32; 2]>,
+    notes: Vec<Diagnostic>,
 }
 
 pub(super) fn compile(cards: &[Card]) -> Result<Compiled, Diagnostic> {
@@ -48,7 +52,7 @@ pub(super) fn compile(cards: &[Card]) -> Result<Compiled, Diagnostic> {
             break;
         }
     }
-    let Compiler { mut code, scales, used, set, .. } = compiler;
+    let Compiler { mut code, scales, used, set, notes, .. } = compiler;
     if !matches!(cards.last(), Some(Card { action: Action::Stop, .. })) {
         code.object.halt();
     }
@@ -61,6 +65,7 @@ pub(super) fn compile(cards: &[Card]) -> Result<Compiled, Diagnostic> {
         finished: code.object.finish(true)?,
         symbols: locations.into_iter().map(symbol).collect(),
         needed: &used - &set,
+        notes,
     })
 }
 
@@ -118,10 +123,32 @@ impl Compiler {
             used: BTreeSet::new(),
             set: BTreeSet::new(),
             is_product: false,
+            mixed: None,
+            notes: Vec::new(),
         }
     }
 
     fn card(&mut self, card: &Card) {
+        // The scale of zero, or of a word that is neither read with one nor computed yet, is anything.
+        let has_scale =
+            |operand: &&Operand| operand.location.is_some_and(|it| self.scales.contains_key(&it));
+        let is_scaled = match &card.action {
+            Action::Calculate(formula, _) | Action::Transfer(formula, _) => {
+                formula.atoms().iter().all(has_scale)
+            }
+            _ => false,
+        };
+        self.orders(card);
+        if let Some([first, second]) = self.mixed.take().filter(|_| is_scaled) {
+            let message =
+                format!("the terms of this sum have different scales, 2^{first} and 2^{second}");
+            let hint =
+                "the machine adds the bare fractions; shift one term to the scale of the other";
+            self.notes.push(Diagnostic::note(card.span, message).hint(hint));
+        }
+    }
+
+    fn orders(&mut self, card: &Card) {
         self.code.object.source(card.span);
         self.code.object.place(self.starts[&card.number]);
         match &card.action {
@@ -272,6 +299,9 @@ impl OneAddress<Operand, Operator> for Compiler {
         match (*operator, rest) {
             (Operator::Add | Operator::Subtract, [second]) => {
                 self.load(&first);
+                if self.code.scale != second.scale {
+                    self.mixed.get_or_insert([self.code.scale, second.scale]);
+                }
                 let code = if *operator == Operator::Add { Code::Add } else { Code::Subtract };
                 self.code.on_word(code, second);
             }

@@ -16,6 +16,7 @@ mod equation;
 mod flow;
 mod library;
 mod parse;
+mod reach;
 mod syntax;
 mod tree;
 
@@ -28,6 +29,7 @@ use parse::Parsed;
 use tpk_emulators::{Medium, ibm701};
 use tree::Action;
 
+use crate::api::diagnostic::verdict;
 use crate::backends::ibm701::object::Finished;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 
@@ -57,6 +59,24 @@ static ABOUT: About = About {
             source: include_str!("programs/factorials.k2"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.k2"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.k2"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.k2"),
+            input: "",
+        },
     ],
 };
 
@@ -67,7 +87,8 @@ impl Language for Kompiler2 {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let Parsed { cards, data, punched, warnings } = parse::parse(source)?;
-        let Compiled { finished, symbols, needed } = compile::compile(&cards)?;
+        let Compiled { finished, symbols, needed, notes } = compile::compile(&cards)?;
+        let warnings = verdict([warnings, notes, reach::notes(&cards)].concat())?;
         let Finished { image, listing, .. } = finished;
         let reads = cards.iter().any(|card| matches!(card.action, Action::Read(_)))
             && data.as_ref().is_none_or(|lines| lines.iter().any(Line::takes_input));

@@ -1,7 +1,9 @@
 //! Advice for the slips that come from knowing later languages.
 
 use super::functions::Function;
+use super::syntax::{Node, Rule};
 use crate::Diagnostic;
+use crate::api::diagnostic::quoted;
 use crate::toolkit::text::Piece;
 
 const INSTRUCTIONS: [&str; 7] = ["PRINT", "STOP", "ASSIGN", "SP", "CP", "SR", "CR"];
@@ -74,5 +76,25 @@ fn hint(word: &str, before: &str, rest: &str) -> Option<&'static str> {
         }
         (_, Some(';' | '.')) => ENDING,
         _ => return None,
+    })
+}
+/// A note on a term that a slash groups otherwise than school algebra does. `a/bc` is as in print.
+pub(super) fn slash(term: &Node<'_>) -> Option<Diagnostic> {
+    let (mut sides, mut side, mut is_surprising) = ([Vec::new(), Vec::new()], 0, false);
+    for part in term.children() {
+        is_surprising |= side == 1 && matches!(part.rule(), Rule::slash | Rule::times);
+        match part.rule() {
+            Rule::slash => side = 1 - side,
+            Rule::times => {}
+            _ => sides[side].push(part.text().trim()),
+        }
+    }
+    let [above, below] = sides.map(|factors| match factors[..] {
+        [only] => only.to_owned(),
+        _ => format!("({})", factors.join("*")),
+    });
+    is_surprising.then(|| {
+        Diagnostic::note(term.span(), format!("this is taken as {}", quoted(&format!("{above}/{below}"))))
+            .hint("a slash puts the rest of its term below the line, and a second brings it back; use brackets")
     })
 }

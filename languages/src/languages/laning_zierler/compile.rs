@@ -10,6 +10,7 @@ use tpk_emulators::bug;
 use tpk_emulators::whirlwind::{CORE_SIZE, FLOATING, Mra, Number, STORE_SIZE, Word};
 
 use super::code::{Code, FOLLOWING, FOUND, GREATEST_ADDRESS, INDEXED, decimal};
+use super::constants::Written;
 use super::gill::{self, Dependent};
 use super::layout::{self, DRUM_WORDS, Key, PAIR, cell_of};
 use super::load::{InputTable, Object};
@@ -53,6 +54,7 @@ pub(super) struct Compiler<'a> {
     data: Vec<(usize, usize)>,
     symbols: BTreeMap<usize, String>,
     last_unnumbered: usize,
+    numerals: &'a [Written],
     span: Span,
 }
 
@@ -68,6 +70,7 @@ pub(super) fn compile(text: &Text) -> Result<Object, Diagnostic> {
         data: Vec::new(),
         symbols: BTreeMap::new(),
         last_unnumbered: GREATEST_LABEL,
+        numerals: &text.numerals,
         span: Span::default(),
     };
     compiler.preset_number(layout::ZERO, Mra::whole(0));
@@ -296,7 +299,13 @@ impl<'a> Compiler<'a> {
 
     fn constant(&mut self, constant: Constant) {
         let ([high, low], note) = match constant {
-            Constant::Written(number) => (number.words(), decimal(number)),
+            Constant::Written(number, place) => {
+                let (Written { decimal: written, span }, cell) =
+                    (&self.numerals[place], self.drum.label());
+                self.drum.place(cell);
+                self.drum.numeral(cell, written.exact(), *span);
+                (number.words(), decimal(number))
+            }
             Constant::Datum(index) => {
                 self.data.push((self.drum.here(), index));
                 (Default::default(), format!("<a{index}>"))

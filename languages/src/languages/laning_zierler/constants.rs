@@ -18,8 +18,8 @@ const MOST_DIGITS: u32 = 18;
 
 /// A number in the source.
 pub(super) struct Written {
-    decimal: Decimal,
-    span: Span,
+    pub(super) decimal: Decimal,
+    pub(super) span: Span,
 }
 
 impl Written {

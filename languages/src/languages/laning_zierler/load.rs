@@ -11,11 +11,12 @@ use super::tree::{GREATEST_SUBSCRIPT, Letter};
 use crate::toolkit::assembler::Assembly;
 use crate::toolkit::io_trace;
 use crate::toolkit::wording::counted;
-use crate::{Entry, Input, InputError, Role, Symbol};
+use crate::{Constant, Entry, Input, InputError, Role, Symbol};
 
 pub(super) struct Object {
     pub(super) listing: Vec<Entry>,
     pub(super) symbols: Vec<Symbol>,
+    pub(super) constants: Vec<Constant>,
     pub(super) loader: Loader,
 }
 
@@ -56,7 +57,12 @@ impl Object {
             Role::Data => (placed.word.into(), String::new()),
             _ => (placed.word.into(), spell(&store, placed.address)),
         });
-        Self { listing, symbols, loader: Loader { store, data, table } }
+        Self {
+            listing,
+            symbols,
+            constants: assembly.constants.clone(),
+            loader: Loader { store, data, table },
+        }
     }
 }
 

@@ -21,6 +21,7 @@ mod interpreter;
 mod layout;
 mod load;
 mod parse;
+mod reach;
 mod syntax;
 mod tape;
 mod tree;
@@ -83,6 +84,24 @@ static ABOUT: About = About {
             source: include_str!("programs/interpolation.lz"),
             input: "37",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.lz"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.lz"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.lz"),
+            input: "",
+        },
     ],
 };
 
@@ -97,14 +116,19 @@ impl Language for LaningZierler {
         let (plain, mut diagnostics) = (program.text, Vec::new());
         let text = parse::parse(program, &mut diagnostics)?;
         check::check(&text, plain, &mut diagnostics);
+        diagnostics.extend(reach::notes(&text.statements));
         let warnings = verdict(diagnostics)?;
         let own = data.map(Piece::numbers).transpose()?.unwrap_or_default();
-        let Object { listing, symbols, loader } = compile::compile(&text)?;
+        let Object { listing, symbols, constants, loader } = compile::compile(&text)?;
         let reads = loader.reads().then_some(Domain::Reals);
         let medium = tape::punch(plain, &text);
         let program = Program::new(listing, medium, move |input, trace| {
             loader.load(&input.or_own(&own), trace)
         });
-        Ok(program.with_symbols(symbols).reading(reads).with_warnings(warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(constants)
+            .reading(reads)
+            .with_warnings(warnings))
     }
 }

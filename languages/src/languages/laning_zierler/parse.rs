@@ -36,7 +36,8 @@ pub(super) fn parse(
         return Err(too_big(span));
     }
     let tape = matched(Rule::tape, plain)?;
-    let mut reader = Reader { diagnostics, respellings: Vec::new(), table_values: 0 };
+    let mut reader =
+        Reader { diagnostics, respellings: Vec::new(), numerals: Vec::new(), table_values: 0 };
     let (mut statements, mut whole) = (Vec::new(), true);
     for node in tape.all(Rule::piece) {
         let piece = Piece { text: node.text().trim(), offset: node.span().start, ..plain };
@@ -55,7 +56,7 @@ pub(super) fn parse(
         }
     }
     reader.respellings.sort();
-    Ok(Text { statements, whole, respellings: reader.respellings })
+    Ok(Text { statements, whole, respellings: reader.respellings, numerals: reader.numerals })
 }
 
 fn check_depth(piece: Piece<'_>) -> Result<(), Diagnostic> {
@@ -81,6 +82,7 @@ struct Reader<'a> {
     respellings: Vec<(Span, String)>,
     /// How many values the runs of all the tables have come to.
     table_values: usize,
+    numerals: Vec<Written>,
 }
 
 impl Reader<'_> {
@@ -163,14 +165,14 @@ impl Reader<'_> {
                 }
             }
         }
+        self.diagnostics.extend(advice::slash(term));
         Ok(factors)
     }
 
     fn base(&mut self, node: &Node) -> Result<Base, Diagnostic> {
         match node.rule() {
             Rule::number => {
-                let number = Written::new(false, node, node.span())?.number()?;
-                Ok(Base::Constant(Constant::Written(number)))
+                self.constant(Written::new(false, node, node.span())?).map(Base::Constant)
             }
             Rule::datum => self.datum(node).map(Base::Constant),
             Rule::variable => self.variable(node).map(Base::Variable),
@@ -240,7 +242,13 @@ impl Reader<'_> {
             self.table_values += run.len();
             values.extend(run);
         }
-        values.iter().map(|value| value.number().map(Constant::Written)).collect()
+        values.into_iter().map(|value| self.constant(value)).collect()
+    }
+
+    fn constant(&mut self, written: Written) -> Result<Constant, Diagnostic> {
+        let constant = Constant::Written(written.number()?, self.numerals.len());
+        self.numerals.push(written);
+        Ok(constant)
     }
 
     fn datum(&mut self, node: &Node) -> Result<Constant, Diagnostic> {

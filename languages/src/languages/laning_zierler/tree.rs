@@ -8,6 +8,7 @@ use std::fmt;
 use tpk_emulators::whirlwind::Number;
 
 use super::code::Code;
+use super::constants::Written;
 use super::functions::Function;
 use crate::Span;
 use crate::toolkit::figures;
@@ -26,6 +27,8 @@ pub(super) struct Text {
     pub(super) whole: bool,
     /// What the Flexowriter typed where the source may have another spelling, in source order.
     pub(super) respellings: Vec<(Span, String)>,
+    /// Each constant as it is written.
+    pub(super) numerals: Vec<Written>,
 }
 
 pub(super) struct Statement {
@@ -75,7 +78,8 @@ pub(super) enum Base {
 
 #[derive(Clone, Copy)]
 pub(super) enum Constant {
-    Written(Number),
+    /// Its word, and its place among the numerals of the text.
+    Written(Number, usize),
     /// `<a3>`: one of the run's numbers.
     Datum(usize),
 }

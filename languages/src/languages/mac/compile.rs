@@ -15,7 +15,7 @@ use super::tree::{Atom, Formula, Variable};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::formula::Shape;
 use crate::toolkit::mistakes::blame;
-use crate::{Diagnostic, Entry, Limits, Role, Span, Symbol};
+use crate::{Constant, Diagnostic, Entry, Limits, Role, Span, Symbol};
 
 /// Each of two subscripts is less than this.
 pub(super) const SIDE: usize = 10;
@@ -32,6 +32,7 @@ pub(super) struct Object {
     pub(super) cells: Vec<(String, Option<Word>)>,
     /// The name of each array and its number of subscripts, from the top of the drum down.
     arrays: Vec<(String, usize)>,
+    pub(super) constants: Vec<Constant>,
     unnamed: HashMap<String, usize>,
     statement: Option<Span>,
 }
@@ -152,7 +153,9 @@ impl Object {
                 let word = BUILT_IN.convert(&number.exact()).map_err(|error| {
                     Diagnostic::error(formula.span, format!("this number is {error} for a word"))
                 })?;
-                Ok(self.cell(number.to_string(), Some(word)))
+                let cell = self.cell(number.to_string(), Some(word));
+                self.constants.push(Constant { cell, written: number.exact(), span: formula.span });
+                Ok(cell)
             }
             Shape::Atom(Atom::Variable(plain)) if plain.subscripts.is_empty() => {
                 self.variable(plain)

@@ -65,11 +65,11 @@ impl Interpreter {
                     word.map_err(|error| format!("is {error} for a word of the 650"))
                 })?;
                 self.drum[cell] = Some(datum.word);
-                if let Some(index) = datum.input {
+                trace.computed(|| {
                     let (to, held) = (Place::Cell(cell), BUILT_IN.value(datum.word));
-                    let read = io_trace::reading(index, &datum.given, to, held);
-                    trace.computed(|| read.with_unit(BUILT_IN.unit(datum.word)));
-                }
+                    io_trace::reading(datum.input, &datum.given, to, held)
+                        .with_unit(BUILT_IN.unit(datum.word))
+                });
             }
         }
         Ok(())

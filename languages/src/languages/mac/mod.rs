@@ -84,7 +84,8 @@ impl Language for Mac {
         let own = data::parse(data.unwrap_or(Piece::whole("", source.limits())), &object)?;
         let takes_values = own.iter().flat_map(|one| &one.values).any(|value| value.is_input());
         let cards = program.lines().map(columns::punching).collect();
-        let (listing, symbols) = (object.listing(), object.symbols());
+        let (listing, symbols, constants) =
+            (object.listing(), object.symbols(), object.constants.clone());
         let program = Program::new(listing, Medium::Cards(cards), move |input, trace| {
             let given = named(input, |text| data::parse(text, &object))?;
             let values = if given.is_some() { Cow::default() } else { input.numbers()? };
@@ -105,6 +106,10 @@ impl Language for Mac {
         });
         let one_line = move || lines.iter().map(|line| format!("{}\n", line.text.trim())).collect();
         let program = program.with_stage("linear", "Each statement in one line", one_line);
-        Ok(program.with_symbols(symbols).reading(Some(Domain::Reals)).with_warnings(warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(constants)
+            .reading(Some(Domain::Reals))
+            .with_warnings(warnings))
     }
 }

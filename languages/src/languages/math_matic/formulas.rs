@@ -109,7 +109,9 @@ impl Evaluator {
     /// Where the value is. If it has to be computed, that is `to` or else a new temporary.
     fn evaluate(&mut self, formula: &Formula, to: Option<usize>) -> Outcome {
         let (name, operands) = match &formula.shape {
-            Shape::Atom(Atom::Number(number)) => return Ok(self.storage.constant(*number)),
+            Shape::Atom(Atom::Number(number, written)) => {
+                return Ok(self.storage.numeral(*number, written, formula.span));
+            }
             Shape::Atom(Atom::Variable(variable)) => return self.fetch(variable, to),
             Shape::Binary(operator, left, right) => {
                 self.scoped(|this| this.binary(*operator, left, right))?

@@ -16,6 +16,7 @@ mod control;
 mod formulas;
 mod parse;
 mod pseudo;
+mod reach;
 mod storage;
 mod syntax;
 mod tree;
@@ -66,6 +67,24 @@ static ABOUT: About = About {
             source: include_str!("programs/primes.mm"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.mm"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.mm"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.mm"),
+            input: "",
+        },
     ],
 };
 
@@ -89,6 +108,7 @@ impl Language for MathMatic {
         let storage = Storage::new(&sentences, &mut diagnostics);
         diagnostics.extend(check_ending(&sentences).err());
         diagnostics.extend(check_servos(&sentences));
+        diagnostics.extend(reach::notes(&sentences, &control));
         let warnings = verdict(diagnostics)?;
         let (operations, storage) = compile::translate(&sentences, &control, storage)?;
 
@@ -104,7 +124,11 @@ impl Language for MathMatic {
             least_inputs: 0,
         };
         let program = backend::compile(unit, medium)?;
-        Ok(program.with_symbols(symbols).reading(reads).with_warnings(warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(storage.numerals)
+            .reading(reads)
+            .with_warnings(warnings))
     }
 }
 

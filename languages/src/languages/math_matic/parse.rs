@@ -5,12 +5,12 @@ use tpk_emulators::univac1::Floating;
 use super::compile::{MOST_OPERATIONS, too_big};
 use super::syntax::{self, Node, Rule};
 use super::tree::{
-    Atom, Clause, Formula, Kind, Number, Operator, Range, Read, Sentence, Variable, Vary, constant,
+    Atom, Clause, Formula, Kind, Number, Operator, Range, Read, Sentence, Variable, Vary,
 };
 use crate::languages::a2::data;
 use crate::languages::a2::tree::{Arithmetic, Function};
 use crate::toolkit::figures;
-use crate::toolkit::formula::Binding;
+use crate::toolkit::formula::{Binding, Shape};
 use crate::toolkit::mistakes::{are_enough, blame};
 use crate::toolkit::relation::Relation;
 use crate::toolkit::text::Piece;
@@ -217,11 +217,17 @@ fn prefixed(prefix: Option<&Node<'_>>, formula: Formula) -> Parsed<Formula> {
     if prefix.rule() == Rule::function {
         return Formula::apply(operator(prefix)?, vec![formula], span);
     }
-    let negated = constant(&formula)
-        .map(Floating::parts)
-        .and_then(|(digits, scale)| Floating::round((-digits).into(), scale).ok());
+    let negated = match &formula.shape {
+        Shape::Atom(Atom::Number(number, written)) => {
+            let (digits, scale) = number.parts();
+            Floating::round((-digits).into(), scale)
+                .ok()
+                .map(|it| Atom::Number(it, written.clone()))
+        }
+        _ => None,
+    };
     match negated {
-        Some(number) => Ok(Formula::read(Atom::Number(number), span, prefix.limits())),
+        Some(number) => Ok(Formula::read(number, span, prefix.limits())),
         None => Formula::apply(Operator::Negate, vec![formula], span),
     }
 }
@@ -260,5 +266,5 @@ fn numeral(text: &str, node: &Node<'_>) -> Parsed<Formula> {
     let span = node.span();
     let value = node.limits().number(text).map_err(|why| blame(span, text, why))?;
     let number = data::convert(&value).map_err(|why| blame(span, text, why))?;
-    Ok(Formula::read(Atom::Number(number), span, node.limits()))
+    Ok(Formula::read(Atom::Number(number, value), span, node.limits()))
 }

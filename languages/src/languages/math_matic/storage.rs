@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use tpk_emulators::Decimal;
 use tpk_emulators::univac1::{Floating, TWO_WORDS};
 
 use super::syntax::FUNCTIONS;
@@ -9,7 +10,7 @@ use super::tree::{Kind, Sentence, Variable, constant, whole};
 use crate::api::diagnostic::quoted;
 use crate::languages::a2::compile::STORAGE_END;
 use crate::toolkit::mistakes::blame;
-use crate::{Diagnostic, Span, Symbol};
+use crate::{Constant, Diagnostic, Span, Symbol};
 
 /// The address of working storage.
 pub(super) const ORIGIN: usize = 2;
@@ -44,6 +45,7 @@ pub(super) struct Storage {
     constants: HashMap<(i64, i32), usize>,
     /// The constants in order of address.
     pub(super) presets: Vec<(usize, Floating)>,
+    pub(super) numerals: Vec<Constant>,
     numbers: usize,
 }
 
@@ -161,6 +163,13 @@ impl Storage {
         let address = self.allot();
         self.constants.insert(number.parts(), address);
         self.presets.push((address, number));
+        address
+    }
+
+    /// The constant that was made of the numeral `written`.
+    pub(super) fn numeral(&mut self, number: Floating, written: &Decimal, span: Span) -> usize {
+        let address = self.constant(number);
+        self.numerals.push(Constant { cell: ORIGIN + address, written: written.exact(), span });
         address
     }
 

@@ -1,5 +1,6 @@
 //! The sentences of a program.
 
+use tpk_emulators::Decimal;
 use tpk_emulators::univac1::Floating;
 
 use crate::Span;
@@ -11,7 +12,8 @@ pub(super) type Formula = formula::Formula<Atom, Operator>;
 
 #[derive(Clone, Debug)]
 pub(super) enum Atom {
-    Number(Floating),
+    /// Its two words, and the numeral less any sign.
+    Number(Floating, Decimal),
     Variable(Variable),
 }
 
@@ -105,7 +107,7 @@ pub(super) struct Read {
 /// The value of a formula that is one number.
 pub(super) fn constant(formula: &Formula) -> Option<Floating> {
     match formula.shape {
-        formula::Shape::Atom(Atom::Number(number)) => Some(number),
+        formula::Shape::Atom(Atom::Number(number, _)) => Some(number),
         _ => None,
     }
 }
@@ -152,7 +154,7 @@ impl Kind {
         while let Some(formula) = ahead.pop() {
             for atom in formula.atoms() {
                 match atom {
-                    Atom::Number(number) => numbers.push(*number),
+                    Atom::Number(number, _) => numbers.push(*number),
                     Atom::Variable(variable) => {
                         variables.push(variable);
                         ahead.extend(&variable.subscripts);

@@ -324,6 +324,8 @@ impl Coder<'_> {
     fn constant(&mut self, value: &Exact, scale: i32) -> Result<Cell, String> {
         let name = Decimal::significant(value, 11).to_string();
         let meaning = format!("{name} at scale 2^{scale}");
-        Ok(Cell::new(self.code.object.constant(to_word(value, scale)?, meaning), name, scale))
+        let cell = self.code.object.constant(to_word(value, scale)?, meaning);
+        self.code.object.numeral(cell, value.clone(), self.steps[self.at].span);
+        Ok(Cell::new(cell, name, scale))
     }
 }

@@ -24,6 +24,7 @@ mod data;
 mod library;
 mod loops;
 mod parse;
+mod reach;
 mod scaling;
 mod step;
 mod syntax;
@@ -68,6 +69,24 @@ static ABOUT: About = About {
             source: include_str!("programs/hypotenuse.pact"),
             input: "3 4",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.pact"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.pact"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.pact"),
+            input: "",
+        },
     ],
 };
 
@@ -88,8 +107,9 @@ impl Language for Pact1 {
         columns::doubt_tabs(&mut diagnostics, source);
         let own = data.map(|data| data::parse(data, &variables)).transpose();
         let own = own.or_note(&mut diagnostics).unwrap_or_default();
+        diagnostics.extend(reach::notes(&sheets.regions));
         let warnings = verdict(diagnostics)?;
-        let Finished { image, listing, addresses } = object.finish(false)?;
+        let Finished { image, listing, addresses, constants } = object.finish(false)?;
 
         let actions = || sheets.regions.iter().flat_map(|it| &it.steps).map(|step| &step.action);
         let has_read = actions().any(|action| matches!(action, Action::Read));
@@ -97,6 +117,8 @@ impl Language for Pact1 {
             has_read && own.as_ref().is_none_or(|lines| lines.iter().any(Line::takes_input));
         let is_elastic =
             actions().any(|action| matches!(action, Action::Test(_, Index::Named(_), _)));
+        let tests_overflow = actions()
+            .any(|action| matches!(action, Action::Transfer(tree::Condition::Overflow, _)));
         let symbols = variables.symbols(&addresses);
         let keypunch = Keypunch::new(variables, &addresses, own, is_elastic);
         let program = Program::new(listing, cards(program), move |input, _| {
@@ -105,6 +127,8 @@ impl Language for Pact1 {
         });
         Ok(program
             .with_symbols(symbols)
+            .with_constants(constants)
+            .testing_overflow(tests_overflow)
             .reading(reads.then_some(Domain::Reals))
             .with_warnings(warnings))
     }

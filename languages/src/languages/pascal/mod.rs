@@ -31,6 +31,9 @@ use crate::backends::stack::Finished;
 use crate::toolkit::text::Piece;
 use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
 
+/// Types are checked before the run, so nothing else can bring a value of the wrong type.
+const INACTIVE_VARIANT: &str = "a variant is read that is not the active one";
+
 pub(crate) struct Pascal;
 
 static ABOUT: About = About {
@@ -75,6 +78,24 @@ static ABOUT: About = About {
             source: include_str!("programs/merge.pas"),
             input: "31 4 15 9 26 5 35 8 97 -9 3\n",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.pas"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.pas"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.pas"),
+            input: "",
+        },
     ],
 };
 
@@ -92,7 +113,7 @@ impl Language for Pascal {
         let reading = parse::parse(text);
         let Some(tree) = reading.program else { return Err(reading.mistakes) };
         let (plan, warnings) = check::check(&tree, reading.mistakes, source.limits())?;
-        let (Finished { code, listing, symbols }, routines) =
+        let (Finished { code, listing, symbols, constants }, routines) =
             compile::generate(&plan, source.limits())?;
 
         let reads = plan.uses_input.then_some(Domain::Reals);
@@ -105,6 +126,11 @@ impl Language for Pascal {
             let library = Library::new(routines.clone(), supply, &input.limits);
             Ok(Box::new(Processor::new(code.clone(), input.limits.stack_store(), library, tape)))
         });
-        Ok(program.with_symbols(symbols).reading(reads).interactive().with_warnings(warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(constants)
+            .reading(reads)
+            .interactive()
+            .with_warnings(warnings))
     }
 }

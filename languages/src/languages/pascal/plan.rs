@@ -10,6 +10,7 @@ use tpk_emulators::stack::{Function, Interval, Look, Op};
 
 use super::library::Routine;
 use crate::Span;
+use crate::backends::stack::Real;
 
 pub(super) type VariableId = usize;
 pub(super) type ProcedureId = usize;
@@ -101,7 +102,7 @@ pub(super) struct Count {
 pub(super) enum Value {
     Undefined,
     Integer(i64),
-    Real(f64),
+    Real(Real),
     Truth(bool),
     Nil,
     /// The address of these characters.

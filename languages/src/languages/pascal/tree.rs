@@ -4,6 +4,7 @@
 //! so a pass may walk the tree by recursion. A `Wrong` stands for a part that could not be read.
 
 use crate::Span;
+use crate::backends::stack::Real;
 
 #[derive(Clone, Debug)]
 pub(super) struct Name {
@@ -147,7 +148,7 @@ pub(super) struct Expression {
 #[derive(Debug)]
 pub(super) enum Form {
     Integer(i64),
-    Real(f64),
+    Real(Real),
     String(String),
     Nil,
     Access(Access),

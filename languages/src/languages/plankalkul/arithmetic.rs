@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use tpk_emulators::zuse::WORD_BITS;
 use tpk_emulators::zuse::floating::Number;
-use tpk_emulators::{Computation, Exact, Limit, Operation, Place, Stop, Trace, power};
+use tpk_emulators::{Computation, Cut, Exact, Limit, Operation, Place, Stop, Trace, power};
 
 use super::code::Slot;
 use super::store::Store;
@@ -112,7 +112,8 @@ impl Store {
             (operation, known, result)
         {
             let computation = Computation::new(operation, known, place, result);
-            trace.computed(|| computation.with_unit(unit).with_overflow(overflow));
+            let cut = (to.of != Type::Floating).then_some(Cut::Down);
+            trace.computed(|| computation.with_unit(unit).with_cut(cut).with_overflow(overflow));
         } else if !self.address(to).is_multiple_of(WORD_BITS) {
             trace.moved([first, place], place);
         } else if first == last {

@@ -72,8 +72,41 @@ static ABOUT: About = About {
             source: include_str!("programs/rechenplan.pk"),
             input: "7 10",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.pk"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.pk"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.pk"),
+            input: "",
+        },
     ],
 };
+
+/// The one error for a text in the modern dialect whose blocks have braces.
+fn braces(source: &Source) -> Option<Diagnostic> {
+    let text = source.without_notes();
+    let open = text.find('{').filter(|&open| text[open..].contains('}'))?;
+    let hint = "tpk takes Zuse's rows, or a linear form such as \
+                `P1 (V0[:D1]) => R0[:D1]`, `W1(3) [ Z0[:D1] + V0[:D1] => Z0[:D1] ]`, `END`, each on its own line";
+    Some(
+        Diagnostic::error(
+            open..open + 1,
+            "this is a modern dialect with braces, which is not taken",
+        )
+        .hint(hint),
+    )
+}
 
 impl Language for Plankalkul {
     fn about(&self) -> &'static About {
@@ -81,8 +114,10 @@ impl Language for Plankalkul {
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let tree = Arc::new(parse::read(source)?);
-        let compile::Object { code, listing, symbols, warnings } =
+        let tree = Arc::new(
+            parse::read(source).map_err(|mistakes| braces(source).map_or(mistakes, Vec::from))?,
+        );
+        let compile::Object { code, listing, symbols, numerals, warnings } =
             compile::compile(&tree, source.limits())?;
         let (code, main) = (Arc::new(code), tree.plans.len() - 1);
         let leaves = code.plans[main].arguments.iter().flat_map(|argument| argument.of.leaves());
@@ -103,6 +138,7 @@ impl Language for Plankalkul {
             .with_stage("rows", "The two-dimensional form", move || write(&rows, Form::Rows))
             .with_stage("linear", "The linear form", move || write(&linear, Form::Linear))
             .with_symbols(symbols)
+            .with_constants(numerals)
             .reading(reads)
             .with_warnings(warnings))
     }

@@ -1,12 +1,16 @@
 //! Whether everything that is named exists, and what is doubtful about the whole.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use tpk_emulators::strela;
 use tpk_emulators::three_address::Code;
 
 use super::data::Data;
-use super::tree::{Action, Command, Name, Reach, Text};
+use super::tree::{Action, Command, Name, Number, Reach, Text};
 use crate::{Diagnostic, Severity};
+
+/// The cell that is offered to a program's first variable.
+const USUAL_CELL: usize = 130;
 
 pub(super) fn check(text: &Text, data: &Data, diagnostics: &mut Vec<Diagnostic>) {
     let mut checker = Checker { text, reported: HashSet::new(), diagnostics };
@@ -15,6 +19,8 @@ pub(super) fn check(text: &Text, data: &Data, diagnostics: &mut Vec<Diagnostic>)
     }
     text.relations.values().for_each(|relation| checker.all(relation.content.operands));
     checker.storage();
+    checker.shared_cells();
+    checker.diagnostics.extend(super::reach::notes(text));
     checker.whole(data);
 }
 
@@ -80,6 +86,24 @@ impl Checker<'_> {
         }
     }
 
+    /// Variables that move may well start in one cell, as names for the parts of an array.
+    fn shared_cells(&mut self) {
+        let mut owners = HashMap::new();
+        let is_fixed = |(number, _): &(&Number, _)| self.text.steps(**number).all(|step| step == 0);
+        for (_, variable) in self.text.variables.iter().filter(is_fixed) {
+            let owner = *owners.entry(variable.content).or_insert(variable.name);
+            if owner != variable.name {
+                let message =
+                    format!("{} shares cell {} with {owner}", variable.name, variable.content);
+                let hint = format!(
+                    "to change one is to change the other; cell {} is free",
+                    free_cell(self.text, 0)
+                );
+                self.diagnostics.push(Diagnostic::note(variable.span, message).hint(hint));
+            }
+        }
+    }
+
     fn whole(&mut self, data: &Data) {
         let Some(last) = self.text.operators.values().next_back() else {
             let error = Diagnostic::error(0..0, "the program has no operators");
@@ -103,6 +127,20 @@ impl Checker<'_> {
     }
 }
 
+/// A cell that no variable has, after passing over so many such cells. Those above the highest
+/// variable come last, as it may be the start of an array.
+fn free_cell(text: &Text, passed: usize) -> usize {
+    let taken: HashSet<usize> = text.variables.values().map(|variable| variable.content).collect();
+    let is_working =
+        |cell: &usize| text.working.as_ref().is_some_and(|(cells, _)| cells.contains(cell));
+    let lowest = taken.iter().copied().min().unwrap_or(USUAL_CELL + 1);
+    let cells = (1..lowest).rev().chain(lowest..strela::MODEL.store_size);
+    cells
+        .filter(|cell| !taken.contains(cell) && !is_working(cell))
+        .nth(passed)
+        .unwrap_or(USUAL_CELL)
+}
+
 /// The error for a name that has no line.
 pub(super) fn missing(text: &Text, name: Name) -> Option<Diagnostic> {
     let number = &name.number;
@@ -111,7 +149,14 @@ pub(super) fn missing(text: &Text, name: Name) -> Option<Diagnostic> {
         (!is_given).then(|| error.hint(format!("add a line such as `{name}. {example}`")))
     };
     match (name.letter, text.operators.get(number)) {
-        (Some('v'), _) => lacks(text.variables.contains_key(number), "cell", "130"),
+        (Some('v'), _) if text.variables.contains_key(number) => None,
+        (Some('v'), _) => {
+            // Each variable that lacks a cell is offered another.
+            let passed = (0..*number)
+                .filter(|other| *other > 0 && !text.variables.contains_key(other))
+                .count();
+            lacks(false, "cell", &free_cell(text, passed).to_string())
+        }
         (Some('c'), _) => lacks(text.constants.contains_key(number), "value", "2.5"),
         (Some('p'), _) => lacks(text.relations.contains_key(number), "definition", "v1 < c1"),
         (_, None) => Some(Diagnostic::error(name.span, format!("there is no operator {number}"))),

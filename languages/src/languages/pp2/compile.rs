@@ -14,7 +14,7 @@ use super::tree::{Action, Defined, Number, Text};
 use crate::backends::three_address::{Address, Emitter, Operand};
 use crate::toolkit::assembler::Label;
 use crate::toolkit::wording::counted;
-use crate::{Diagnostic, Entry, Span, Symbol};
+use crate::{Constant, Diagnostic, Entry, Span, Symbol};
 
 const ZERO: Address = Address::ZERO;
 
@@ -24,6 +24,7 @@ pub(super) struct Compiled {
     /// The program's cells. It starts at the first.
     pub(super) cells: Range<usize>,
     pub(super) symbols: Vec<Symbol>,
+    pub(super) constants: Vec<Constant>,
 }
 
 /// `text` has been checked, so every name in it has its line.
@@ -65,7 +66,13 @@ pub(super) fn compile(
     let cells = storage::room(text, data, compiler.emitter.size());
     let room = "the longest run of cells that its data leave free";
     let object = compiler.emitter.finish(cells.start, cells.end, room)?;
-    Ok(Compiled { listing: object.listing, words: object.words, cells, symbols })
+    Ok(Compiled {
+        listing: object.listing,
+        words: object.words,
+        cells,
+        symbols,
+        constants: object.constants,
+    })
 }
 
 fn fits(orders: usize, operator: &Defined<Action>) -> Result<(), Diagnostic> {
@@ -159,10 +166,10 @@ impl Compiler<'_> {
             Operand::Named(Cell::Variable(number)) => {
                 text.variables.get(&number).map(|variable| Address::Fixed(variable.content))
             }
-            Operand::Named(Cell::Constant(number)) => text
-                .constants
-                .get(&number)
-                .map(|constant| self.emitter.constant(constant.content, constant.name.to_string())),
+            Operand::Named(Cell::Constant(number)) => text.constants.get(&number).map(|constant| {
+                let (word, written) = constant.content.clone();
+                self.emitter.numeral(word, constant.name.to_string(), written, constant.span)
+            }),
             Operand::Named(Cell::Fixed(cell)) => Some(Address::Fixed(cell)),
             Operand::Named(Cell::Operator(number)) => self.starts.get(&number).map(|&it| it.into()),
             Operand::Named(Cell::Label(label)) => Some(label.into()),

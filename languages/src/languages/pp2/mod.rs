@@ -17,6 +17,7 @@ mod data;
 mod lower;
 mod modify;
 mod parse;
+mod reach;
 mod scheme;
 mod storage;
 mod syntax;
@@ -58,6 +59,24 @@ static ABOUT: About = About {
             source: include_str!("programs/triangles.pp2"),
             input: "3 4 5\n1 2 7\n2 2 2\n0 0 0",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.pp2"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.pp2"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.pp2"),
+            input: "",
+        },
     ],
 };
 
@@ -76,7 +95,7 @@ impl Language for Pp2 {
         let data = data.map(|data| Data::parse(data, &text, &mut diagnostics)).unwrap_or_default();
         check::check(&text, &data, &mut diagnostics);
         let mut warnings = verdict(diagnostics)?;
-        let Compiled { listing, words, cells, symbols } =
+        let Compiled { listing, words, cells, symbols, constants } =
             compile::compile(&text, &data, &mut warnings)?;
 
         let mut commands = text.operators.values().flat_map(|it| it.content.commands());
@@ -89,6 +108,7 @@ impl Language for Pp2 {
         });
         Ok(program
             .with_symbols(symbols)
+            .with_constants(constants)
             .with_stage("scheme", "Liapunov's operator scheme", move || scheme::scheme(&text))
             .reading(reads.then_some(Domain::Reals))
             .with_warnings(verdict(warnings)?))

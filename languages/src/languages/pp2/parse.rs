@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use tpk_emulators::three_address::{Code, Word};
-use tpk_emulators::{Function, Remedy, strela};
+use tpk_emulators::{Exact, Function, Remedy, strela};
 
 use super::syntax::{self, HIGHEST_NUMBER, Node, Rule, name, names, pair};
 use super::tree::{
@@ -208,7 +208,7 @@ fn relation(node: &Node<'_>) -> Result<Relation, Diagnostic> {
     Ok(Relation { test, operands, denied })
 }
 
-fn constant(node: &Node<'_>) -> Result<Word, Diagnostic> {
+fn constant(node: &Node<'_>) -> Result<(Word, Exact), Diagnostic> {
     let mantissa = node.child(Rule::mantissa)?;
     let exponent = node.find(Rule::exponent);
     let span = mantissa.span().to(node.span());
@@ -217,6 +217,7 @@ fn constant(node: &Node<'_>) -> Result<Word, Diagnostic> {
     let number = mantissa.limits().number(&text.replace(['е', 'Е'], "e")).map_err(fail)?;
     strela::DESIGN
         .number(&number.exact())
+        .map(|word| (word, number.exact()))
         .map_err(|error| fail(misfit(&strela::DESIGN, error).into()))
 }
 

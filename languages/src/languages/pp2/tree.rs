@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use tpk_emulators::Exact;
 use tpk_emulators::three_address::{Code, Word};
 
 use crate::Span;
@@ -50,7 +51,8 @@ pub(super) type Table<T> = BTreeMap<Number, Defined<T>>;
 pub(super) struct Text {
     pub(super) operators: Table<Action>,
     pub(super) relations: Table<Relation>,
-    pub(super) constants: Table<Word>,
+    /// The word of each constant, and the number that was written for it.
+    pub(super) constants: Table<(Word, Exact)>,
     /// The cell of each variable, or its first if it depends on a parameter.
     pub(super) variables: Table<usize>,
     /// For each parameter, the step of each variable that depends on it.

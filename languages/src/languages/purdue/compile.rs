@@ -10,7 +10,7 @@ use crate::families::it::storage::{Cell, Storage, Workspace};
 use crate::families::it::tree::Mode::{Fixed, Floating};
 use crate::families::it::tree::{Action, Atom, Operator, Target, Test, Typed, Variable};
 use crate::toolkit::one_address::{Held, OneAddress, evaluate};
-use crate::{Diagnostic, Entry, Role};
+use crate::{Constant, Diagnostic, Entry, Role};
 
 /// The program starts here, so that no order has the address 0.
 pub(super) const ORIGIN: usize = 1;
@@ -19,6 +19,7 @@ pub(super) struct Object {
     pub(super) listing: Vec<Entry>,
     pub(super) store: Vec<Word>,
     pub(super) storage: Storage,
+    pub(super) constants: Vec<Constant>,
 }
 
 pub(super) fn compile(program: &Lowered) -> Result<Object, Diagnostic> {
@@ -38,7 +39,7 @@ pub(super) fn compile(program: &Lowered) -> Result<Object, Diagnostic> {
     });
     let mut store = vec![Word::default(); DRUM_SIZE];
     assembly.words.iter().for_each(|placed| store[placed.address] = placed.word);
-    Ok(Object { listing, store, storage })
+    Ok(Object { listing, store, storage, constants: assembly.constants })
 }
 
 struct Compiler<'a>(Workspace<'a, Word>);

@@ -91,7 +91,7 @@ impl Interpreter {
             let second = has_second.then(|| (Place::Cell(address), measure(b, from).0));
             let (value, unit) = measure(self.a, to);
             let operands = [(A, measure(a, from).0)].into_iter().chain(second);
-            Computation::new(operation, operands, A, value).with_unit(unit)
+            Computation::new(operation, operands, A, value).with_unit(unit).with_cut(to.cut())
         });
         Ok(())
     }

@@ -52,6 +52,24 @@ static ABOUT: About = About {
             source: include_str!("programs/harmonic.pur"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.pur"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.pur"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.pur"),
+            input: "",
+        },
     ],
 };
 
@@ -76,8 +94,8 @@ impl Language for Purdue {
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let text = parse::parse(source)?;
-        let lowered = lower(&DIALECT, text.header, &text.statements, Vec::new())?;
-        let compile::Object { listing, store, storage } = compile::compile(&lowered)?;
+        let lowered = lower(&DIALECT, text.header, &text.statements, text.notes)?;
+        let compile::Object { listing, store, storage, constants } = compile::compile(&lowered)?;
         let title = "Paper tape, whose code is not known".into();
         let medium = Medium::Text { title, lines: text.lines };
         let reads = (lowered.reads() && text.data.takes_input()).then_some(Domain::Reals);
@@ -89,7 +107,11 @@ impl Language for Purdue {
             Mode::Fixed => &datatron205::INTEGER,
             Mode::Floating => &floating::FORM,
         });
-        Ok(program.with_symbols(symbols).reading(reads).with_warnings(lowered.warnings))
+        Ok(program
+            .with_symbols(symbols)
+            .with_constants(constants)
+            .reading(reads)
+            .with_warnings(lowered.warnings))
     }
 }
 

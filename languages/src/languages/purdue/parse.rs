@@ -6,6 +6,7 @@ use super::syntax::{Node, Rule, attempted, matched};
 use super::{DIALECT, encode};
 use crate::api::diagnostic::verdict;
 use crate::families::it::data::Data;
+use crate::families::it::grouping::note_groupings;
 use crate::families::it::parse::{self, formula_hint, small_number};
 use crate::families::it::tree::{Action, Header, Sign, Statement, Target, Test, Written};
 use crate::toolkit::formula::Formula;
@@ -22,6 +23,7 @@ pub(super) struct Text {
     /// The program without its notes.
     pub(super) lines: Vec<String>,
     pub(super) data: Data,
+    pub(super) notes: Vec<Diagnostic>,
 }
 
 pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
@@ -37,11 +39,12 @@ pub(super) fn parse(source: &Source) -> Result<Text, Vec<Diagnostic>> {
     let header = pieces
         .next_if(|piece| piece.text.starts_with(['i', 'I']))
         .and_then(|piece| header(piece).or_note(&mut mistakes));
-    let statements = sift(pieces.map(statement), &mut mistakes);
+    let mut notes = Vec::new();
+    let statements = sift(pieces.map(|piece| statement(piece, &mut notes)), &mut mistakes);
     let data = Data::parse(source, data, encode, &mut mistakes);
     verdict(mistakes)?;
     let lines = program.lines().map(|line| line.text.trim().to_owned()).collect();
-    Ok(Text { header, statements, lines, data })
+    Ok(Text { header, statements, lines, data, notes })
 }
 
 /// Each stretch of the program up to an f. That letter has no other use.
@@ -85,7 +88,10 @@ fn check_depth(piece: Piece<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn statement(piece: Piece<'_>) -> Result<Statement<Written>, Diagnostic> {
+fn statement(
+    piece: Piece<'_>,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Statement<Written>, Diagnostic> {
     check_depth(piece)?;
     let node = attempted(Rule::statement, piece).map_err(|Mismatch { mistake, expected }| {
         let (_, rest) = piece.around(&mistake);
@@ -95,6 +101,7 @@ fn statement(piece: Piece<'_>) -> Result<Statement<Written>, Diagnostic> {
         };
         hint.into_iter().fold(mistake, Diagnostic::hint)
     })?;
+    note_groupings(&node, notes);
     let number = node.find(Rule::digits).map_or(Ok(0), |digits| small_number(&digits))?;
     let action = node.child(Rule::action)?.children().next().ok_or_else(|| node.incomplete())?;
     Ok(Statement { number, action: self::action(&action)?, span: piece.span() })

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tpk_emulators::rutishauser::{Word, floating};
-use tpk_emulators::{Computation, Operation, OrBug, Place, Trace};
+use tpk_emulators::{OrBug, Place, Trace};
 
 use super::block::{Block, Key, word_of};
 use super::linear::Linear;
@@ -12,6 +12,7 @@ use super::storage::{Placing, Storage};
 use super::syntax::{self, Node, Rule};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::data::{Converted, Expansion, Given};
+use crate::toolkit::io_trace;
 use crate::toolkit::mistakes::sift;
 use crate::toolkit::text::Piece;
 use crate::toolkit::wording::how_many;
@@ -190,16 +191,11 @@ impl Plan {
         for filling in &self.fillings {
             for (cell, Converted { input, given, word }) in filling.words(&mut expansion)? {
                 taken = taken.max(input.map(|index| index + 1));
-                let from = input.map_or(Place::Cell(cell), Place::Input);
+
                 trace.computed(|| {
                     let held = floating::value(word).or_bug("a converted word is a number");
-                    Computation::new(
-                        Operation::Read,
-                        [(from, given.exact())],
-                        Place::Cell(cell),
-                        held,
-                    )
-                    .with_unit(floating::unit(word))
+                    io_trace::reading(input, &given, Place::Cell(cell), held)
+                        .with_unit(floating::unit(word))
                 });
                 words.push((cell, word));
             }

@@ -65,6 +65,24 @@ static ABOUT: About = About {
             source: include_str!("programs/horner.rut"),
             input: "1.5",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.rut"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.rut"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.rut"),
+            input: "",
+        },
     ],
 };
 
@@ -101,6 +119,7 @@ impl Language for Rutishauser {
         });
         Ok(program
             .with_symbols(object.symbols(&text, &storage))
+            .with_constants(storage.constants())
             .with_stage("reductions", "The deepest parentheses first", move || reduce::story(&text))
             .with_stage("words", "The words of orders alone", move || object.digits())
             .reading(reads)

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::Exact;
 use tpk_emulators::rutishauser::{ROOT, STORE_SIZE};
 
 use super::block::{Block, Key, word_of};
@@ -9,7 +10,7 @@ use super::linear::Linear;
 use super::tree::{Meaning, Operand, Symbol, Text};
 use crate::api::diagnostic::quoted;
 use crate::toolkit::mistakes::blame;
-use crate::{Diagnostic, Span};
+use crate::{Constant, Diagnostic, Span};
 
 /// The outermost loop has its index, its step and its last value here, and each other the next three.
 pub(super) const INDICES: usize = 50;
@@ -35,6 +36,8 @@ pub(super) struct Storage {
     pub(super) blocks: Vec<Block>,
     pub(super) partials: usize,
     positions: BTreeMap<Key, usize>,
+    /// Each numeral, after the position of its block.
+    numerals: Vec<(usize, Exact, Span)>,
     owners: Vec<Owner>,
 }
 
@@ -53,6 +56,7 @@ impl Storage {
             partials: 0,
             positions: BTreeMap::new(),
             owners: vec![Owner::Nobody; STORE_SIZE],
+            numerals: Vec::new(),
         };
         for (symbols, target) in text.formulas() {
             let pairs = symbols.iter().filter(|symbol| matches!(symbol, Symbol::Open)).count();
@@ -69,6 +73,18 @@ impl Storage {
         storage
     }
 
+    /// The numerals, once the blocks have their cells.
+    pub(super) fn constants(&self) -> Vec<Constant> {
+        let numerals = self.numerals.iter().cloned();
+        numerals
+            .map(|(position, written, span)| Constant {
+                cell: self.blocks[position].first,
+                written,
+                span,
+            })
+            .collect()
+    }
+
     fn note(&mut self, operand: &Operand, is_assigned: bool) -> Result<(), Diagnostic> {
         let span = operand.span;
         let (key, name, ranges) = match &operand.meaning {
@@ -79,6 +95,9 @@ impl Storage {
             }
         };
         let position = *self.positions.entry(key.clone()).or_insert(self.blocks.len());
+        if let Meaning::Constant(number) = &operand.meaning {
+            self.numerals.push((position, number.exact(), span));
+        }
         let Some(block) = self.blocks.get_mut(position) else {
             self.blocks.push(Block {
                 key,

@@ -8,6 +8,7 @@ use super::statements::{Kind, Statement, is_whole, statements};
 use super::tree::Text;
 use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
+use crate::toolkit::reach::{Passage, unreached};
 
 pub(super) fn check(text: &Text) -> Vec<Diagnostic> {
     if let Some(word) = text.words.get(MOST_WORDS) {
@@ -28,6 +29,7 @@ pub(super) fn check(text: &Text) -> Vec<Diagnostic> {
             found.extend(unset_variables(text, &statements));
             found.extend(statements.iter().rev().skip(1).filter_map(mere_pause));
             found.extend(ending(&statements));
+            found.extend(never_reached(text, &statements));
         }
     }
     found
@@ -85,6 +87,15 @@ fn mere_pause(statement: &Statement) -> Option<Diagnostic> {
     (statement.kind == Kind::Pause).then(warning)
 }
 
+const FUNCTIONS: &str = "the functions are `abs`, powers such as `square` and roots such as `sqrt`; \
+                         sum a series for any other, as the example `exponential` does";
+
+/// Whether a name is that of a usual function, which would be read as a factor.
+fn is_function(name: &str) -> bool {
+    const NAMES: &str = "sin cos tan cot asin acos atan arcsin arccos arctan sinh cosh tanh exp ln log log10 int floor round mod";
+    NAMES.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+}
+
 /// Variables that nothing sets, and those that are certain to be used before they are set.
 fn unset_variables(text: &Text, statements: &[Statement]) -> Vec<Diagnostic> {
     let changes = |statement: &Statement| match (statement.kind, block(statement)) {
@@ -104,7 +115,13 @@ fn unset_variables(text: &Text, statements: &[Statement]) -> Vec<Diagnostic> {
             let name = quoted(&text.name(variable));
             let hint = "give it a value in an equation, or in a line after `%data`";
             if !ever.contains(&variable) {
-                found.push(Diagnostic::error(span, format!("{name} is never set")).hint(hint));
+                found.push(match is_function(&text.name(variable)) {
+                    true => {
+                        Diagnostic::error(span, format!("this Short Code has no function {name}"))
+                            .hint(FUNCTIONS)
+                    }
+                    false => Diagnostic::error(span, format!("{name} is never set")).hint(hint),
+                });
             } else if !has_jumped {
                 let message = format!("{name} is used before it is set, and is taken as 0");
                 found.push(Diagnostic::warning(span, message).hint(hint));
@@ -114,6 +131,28 @@ fn unset_variables(text: &Text, statements: &[Statement]) -> Vec<Diagnostic> {
         has_jumped |= matches!(statement.kind, Kind::Order(order) if order.label().is_some());
     }
     found
+}
+
+/// A jump is always taken if it compares one word with itself, and has no packet that changes either.
+fn never_reached(text: &Text, statements: &[Statement]) -> Vec<Diagnostic> {
+    let passage = |statement: &Statement| {
+        let labels = text.labels.iter().filter(|(_, (word, _))| statement.words.contains(word));
+        let passage = Passage::new(statement.span, labels.map(|(&label, _)| label.into()));
+        let mut packets = text.words[statement.words.clone()].iter().flat_map(|word| word.scan());
+        let is_plain = !packets.any(|coded| {
+            matches!(coded.packet, Packet::Open | Packet::Minus | Packet::Function(_))
+        });
+        let is_always = is_plain && matches!(statement.operands[..], [(a, _), (b, _)] if a == b);
+        match statement.kind {
+            Kind::Order(order) => passage
+                .to(order.label().map(usize::from))
+                .ends(order.label().is_some() && is_always),
+            Kind::Stop => passage.stop(),
+            Kind::Pause => passage.idle(),
+            Kind::Assignment(_) => passage,
+        }
+    };
+    unreached("statement", &statements.iter().map(passage).collect::<Vec<_>>())
 }
 
 fn ending(statements: &[Statement]) -> Option<Diagnostic> {

@@ -73,6 +73,24 @@ static ABOUT: About = About {
             source: include_str!("programs/queens.sc"),
             input: "",
         },
+        Example {
+            name: "tenths",
+            summary: "a tenth added a thousand times",
+            source: include_str!("programs/tenths.sc"),
+            input: "",
+        },
+        Example {
+            name: "fibonacci",
+            summary: "every tenth Fibonacci number, to the fortieth",
+            source: include_str!("programs/fibonacci.sc"),
+            input: "",
+        },
+        Example {
+            name: "newton",
+            summary: "the square root of 2 by Newton's rule",
+            source: include_str!("programs/newton.sc"),
+            input: "",
+        },
     ],
 };
 
@@ -90,6 +108,10 @@ impl Language for ShortCode {
         let program = Program::new(listing, medium, move |input, trace| {
             Ok(Box::new(object.load(input, trace)?))
         });
-        Ok(program.with_symbols(compile::symbols(&text)).reading(reads).with_warnings(warnings))
+        Ok(program
+            .with_symbols(compile::symbols(&text))
+            .with_constants(text.numerals)
+            .reading(reads)
+            .with_warnings(warnings))
     }
 }

@@ -24,6 +24,7 @@ const MOST_CHARACTERS: usize = 150 * MOST_WORDS;
 pub(super) struct Datum<'a> {
     pub(super) name: Node<'a>,
     pub(super) preset: Preset,
+    pub(super) written: Option<Decimal>,
     pub(super) span: Span,
 }
 
@@ -74,7 +75,8 @@ fn check_length(text: Piece<'_>) -> Result<(), Diagnostic> {
 fn is_equations(program: Piece<'_>) -> bool {
     let vote = |line: Piece<'_>| {
         let text = line.text.trim().to_ascii_lowercase();
-        let has_word = ["print", "shift", "stop", "pause"].iter().any(|word| text.contains(word));
+        let has_word =
+            ["print", "shift", "stop", "pause", "read"].iter().any(|word| text.contains(word));
         if text.starts_with("label") || text.len() < 4 {
             0
         } else if has_word || text.contains(['=', '≡', '≤']) {
@@ -128,9 +130,11 @@ impl Sheet {
             return self.label_line(&labelling).map(|()| None);
         }
         let value = node.children().nth(2).ok_or_else(|| node.incomplete())?;
+        let preset = preset(&value)?;
         Ok(Some(Datum {
             name: node.child(Rule::name)?,
-            preset: preset(&value)?,
+            preset,
+            written: numeral(&value, preset),
             span: node.span(),
         }))
     }
@@ -183,6 +187,13 @@ pub(super) fn preset(node: &Node<'_>) -> Result<Preset, Diagnostic> {
         }
         _ => decimal(text, span, node.limits()).map(Preset::Word),
     }
+}
+
+/// The number that `node` spells, if it was rounded to make the word `preset`. A word that is written
+/// out in its twelve characters is itself.
+pub(super) fn numeral(node: &Node<'_>, preset: Preset) -> Option<Decimal> {
+    let number = node.limits().number(node.text()).ok()?;
+    (float(&number).map(Preset::Word) == Ok(preset)).then_some(number)
 }
 
 /// The word for a number, or why there is none.
@@ -243,6 +254,7 @@ pub(super) fn enter(
     if datum.preset == Preset::AllInputs && !text.input_block().is_empty() {
         return Err(Diagnostic::error(datum.span, "`<input>` can fill only one block of words"));
     }
+    text.note_numeral(variable, datum.written.as_ref(), datum.span);
     match text.presets.insert(variable, (datum.preset, datum.span)) {
         Some(_) => {
             Err(Diagnostic::error(datum.name.span(), format!("the data give {variable} twice")))

@@ -167,6 +167,14 @@ fn check_factors(node: &Node<'_>) -> Result<(), Diagnostic> {
 fn with_hint(mistake: Diagnostic, line: Piece<'_>) -> Diagnostic {
     let text = line.text.to_ascii_lowercase();
     let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
+    if matches!(
+        text.split(|it: char| !it.is_alphabetic()).find(|word| !word.is_empty()),
+        Some("read" | "input")
+    ) {
+        let hint = "numbers are stored before the run: write `n = <a0>` after a line `%data`";
+        return Diagnostic::error(line.trim().span(), "Short Code has no order that reads")
+            .hint(hint);
+    }
     let hint = if has(&["^", "**", "²", "³"]) {
         "a power stands before its operand: `square x`, `cube x`, `power4 x`"
     } else if has(&["goto", "go to"]) {

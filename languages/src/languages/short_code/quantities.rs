@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+use tpk_emulators::Decimal;
+
 use super::packet::Variable;
 use super::parse::{self, Datum, Sheet};
 use super::syntax::{Node, Rule};
@@ -26,6 +28,7 @@ pub(super) struct Quantities {
     mentioned: BTreeSet<Quantity>,
     /// The words that the programmer has chosen.
     words: Words,
+    numerals: Vec<(Quantity, Decimal, Span)>,
     assigned: BTreeSet<Quantity>,
     /// The ends of each block that is shifted.
     blocks: Vec<[(Quantity, Span); 2]>,
@@ -38,6 +41,10 @@ impl Quantities {
             Rule::name => Quantity::Name(node.text().to_ascii_lowercase()),
             _ => Quantity::Constant(parse::preset(node)?),
         };
+        if let Quantity::Constant(preset) = quantity {
+            let written = parse::numeral(node, preset);
+            self.numerals.extend(written.map(|it| (quantity.clone(), it, node.span())));
+        }
         if self.mentioned.insert(quantity.clone()) {
             self.mentions.push((quantity.clone(), node.text().to_owned(), node.span()));
             self.words.extend(Variable::named(node.text()).map(|word| (quantity.clone(), word)));
@@ -116,6 +123,11 @@ impl Quantities {
             self.words.insert(constant.clone(), word);
             text.presets.entry(word).or_insert((value, *span));
             text.names.entry(word).or_insert_with(|| written.clone());
+        }
+        for (constant, written, span) in &self.numerals {
+            if let Some(&word) = self.words.get(constant) {
+                text.note_numeral(word, Some(written), *span);
+            }
         }
         (text, self.words)
     }

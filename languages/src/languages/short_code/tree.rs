@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use tpk_emulators::Decimal;
 use tpk_emulators::univac1::Word;
 
 use super::packet::{Packet, Variable};
-use crate::Span;
+use crate::{Constant, Span};
 
 #[derive(Debug, Default)]
 pub(super) struct Text {
@@ -14,6 +15,8 @@ pub(super) struct Text {
     pub(super) labels: BTreeMap<u8, (usize, Span)>,
     /// What the variables hold before the run, and where that was said.
     pub(super) presets: BTreeMap<Variable, (Preset, Span)>,
+    /// The numerals that some of those words were made of.
+    pub(super) numerals: Vec<Constant>,
     /// What the equations call the variables.
     pub(super) names: BTreeMap<Variable, String>,
 }
@@ -43,6 +46,17 @@ pub(super) enum Preset {
 impl Text {
     pub(super) fn name(&self, variable: Variable) -> String {
         self.names.get(&variable).cloned().unwrap_or_else(|| variable.to_string())
+    }
+
+    /// Records that `variable` starts as the word for the numeral `written`, if there is one.
+    pub(super) fn note_numeral(
+        &mut self,
+        variable: Variable,
+        written: Option<&Decimal>,
+        span: Span,
+    ) {
+        let cell = variable.address();
+        self.numerals.extend(written.map(|it| Constant { cell, written: it.exact(), span }));
     }
 
     /// The words that `<input>` may fill: from its own up to the next that is preset.

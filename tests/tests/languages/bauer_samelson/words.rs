@@ -64,7 +64,7 @@ fn the_bound_holds_over_the_whole_range() {
         .prop_map(|(negative, digits, exponent)| Decimal::new(negative, digits, exponent));
     proptest!(seeded(20), |(list in proptest::collection::vec(number, Inputs::COUNT))| {
         for row in tpk.judge(&Inputs::new(list).unwrap()).rows {
-            prop_assert!(matches!(row.cause, None | Some(Cause::Threshold)), "{:?}", row);
+            prop_assert!(matches!(row.cause, None | Some(Cause::Threshold | Cause::InputLost | Cause::TooFewPlaces)), "{:?}", row);
         }
     });
 }

@@ -12,7 +12,9 @@ fn check(text: &str, input: &str, expected: &str) {
 
 #[test]
 fn the_examples_solve_his_problems() {
-    let [reverse, queens] = language("dijkstra").about().examples else { panic!("two examples") };
+    let [reverse, queens, ..] = language("dijkstra").about().examples else {
+        panic!("two examples")
+    };
     check(reverse.source, "ab  cde f   gh .", "ab edc f hg.");
     check(reverse.source, "a.", "a.");
     let page = printed("dijkstra", queens.source, &Input::default());

@@ -1,9 +1,9 @@
 //! `explain` and `word`.
 
 use insta::assert_snapshot;
-use tpk::{Answer, Explanation, Inputs, Site, Tpk};
-use tpk_emulators::{Exact, Operation};
-use tpk_languages::{LANGUAGES, Source};
+use tpk::{Answer, Inputs, Tpk};
+use tpk_emulators::{Exact, Operation, Place};
+use tpk_languages::LANGUAGES;
 
 use crate::commands::{Shell, tpk, transcript};
 
@@ -23,7 +23,10 @@ fn every_language_leads_from_the_input_to_the_page() {
         for i in [2, 5, 7] {
             let (row, explanation) = tpk.explain(&Inputs::default(), i).unwrap();
             let (steps, id) = (explanation.unwrap().steps, tpk.about().id);
-            let read = steps.iter().find(|step| step.computation.operation == Operation::Read);
+            let read = steps.iter().find(|step| {
+                step.computation.operation == Operation::Read
+                    && step.computation.operands[0].0 == Place::Input(i)
+            });
             assert_eq!(
                 read.map(|step| &step.computation.operands[0].1),
                 Some(&row.input.exact()),
@@ -37,24 +40,6 @@ fn every_language_leads_from_the_input_to_the_page() {
                     assert!((found / truth - 1.0).abs() < 0.01, "{id} {i}: {found}")
                 }
             }
-        }
-    }
-}
-
-/// The effects are first-order estimates, and they must add up to the error that is really there.
-#[test]
-fn the_effects_of_the_steps_add_up_to_the_error() {
-    for id in ["short-code", "laning-zierler", "fortran1"] {
-        let tpk = Tpk::new(tpk_tests::language(id)).unwrap();
-        for i in [2, 3, 4, 6, 7] {
-            let (row, explanation) = tpk.explain(&Inputs::default(), i).unwrap();
-            let steps = explanation.unwrap().steps;
-            let error =
-                approximately(&(&steps.last().unwrap().computation.result - &row.reference.value));
-            let (sum, size) = steps.iter().fold((0.0, 0.0), |(sum, size), step| {
-                (sum + step.effect, size + step.effect.abs())
-            });
-            assert!((sum - error).abs() <= size * 1e-3, "{id} {i}: {sum} for {error}");
         }
     }
 }
@@ -75,6 +60,9 @@ fn each_kind_of_loss_is_named() {
     assert!(findings("laning-zierler", "4.3014094").contains("crossed the threshold"));
     assert!(findings("laning-zierler", "1e7").contains("Nothing was printed"));
     assert!(findings("bohm", "1e900").contains("not run"));
+    assert!(findings("fortran1", "1e-20").contains("underflowed"));
+    assert!(findings("kompiler2", "10").contains("overflowed"));
+    assert!(findings("edsac", "1e-10").contains("rounded it to zero"));
 }
 
 #[test]
@@ -89,40 +77,6 @@ fn any_item_of_a_users_program() {
         "explain fortran1",
     ];
     assert_snapshot!(shell.transcript(&lines));
-}
-
-/// Each program prints three times a constant that no machine can hold.
-#[test]
-fn a_constants_conversion_heads_the_path_and_accounts_for_its_error() {
-    let truth = 3.0 * 0.123456789012345;
-    for (id, text) in [
-        (
-            "fortran1",
-            "      X = #\n      Y = X*3.0\n      PRINT 1, Y\n    1 FORMAT(F12.9)\n      STOP",
-        ),
-        ("fortran0", "X = -#\nY = -X*3\nPRINT Y\nSTOP"),
-        ("laning-zierler", "x = #, y = 3x, PRINT y. STOP"),
-        ("brooker", "1 v1 = #\n*v2 = v1 x 3.0\nH\n(j1)"),
-        ("it", "1: Y1 <- #\n2: Y2 <- Y1 x 3\n3: TY2\n4: H"),
-        ("purdue", "input i0 y1 c0 s3 f\n1 s y1 = # x 3 f\n2 o y1 f\n3 h f"),
-        ("math-matic", "(1) X = # .\n(2) Y = X*3 .\n(3) PRINT-OUT Y .\n(4) STOP ."),
-        ("ades", "d11 b1 = * # 3,\nb0 = f0 b1,"),
-        (
-            "short-code",
-            "00 00 X0 03 X1 Y1\n00 00 00 00 X0 59\n00 00 00 00 ZZ 08\n%data\nX1 = 3\nY1 = #",
-        ),
-    ] {
-        let text = text.replace('#', "0.123456789012345");
-        let program = tpk_tests::translate(id, &text);
-        let model = tpk_tests::language(id).about().machine;
-        let path = Explanation::of_item(&program, &Default::default(), 0, 100_000).unwrap();
-        let steps = path.with_constants(&Source::new(&text), &program, model).steps;
-        let Site::Constant(span) = steps[0].site else { panic!("{id}: {:?}", steps[0]) };
-        assert_eq!(&text[span.start..span.end], "0.123456789012345", "{id}");
-        let error = approximately(&steps.last().unwrap().computation.result) - truth;
-        let sum: f64 = steps.iter().map(|step| step.effect).sum();
-        assert!((sum - error).abs() < steps[0].effect.abs() / 100.0, "{id}: {sum} for {error}");
-    }
 }
 
 #[test]
@@ -162,4 +116,35 @@ fn a_number_and_its_word_lead_to_each_other() {
         "word ibm704 --raw 1 2",
     ];
     assert_snapshot!(transcript(&lines));
+}
+
+#[test]
+fn the_lines_of_the_json_add_up_to_its_total() {
+    let json = tpk("explain laning-zierler tenths --format json").json();
+    let lines = json["by_line"].as_array().unwrap();
+    let sum: f64 = lines.iter().map(|line| line["error"].as_f64().unwrap()).sum();
+    assert_eq!(json["total_error"], -0.000951);
+    assert!((sum + 0.000951).abs() < 1e-15, "{sum}");
+    assert!(json["findings"].to_string().contains("The 1000 additions on line 6 lost 9.55e-4."));
+}
+
+#[test]
+fn whole_numbers_are_shown_without_their_scale() {
+    let shell = Shell::new();
+    let program = "      I = 2\n      J = 3\n      K = I*J + I\n      PRINT 1, K\n    1 FORMAT(I9)\n      STOP\n";
+    shell.file("whole.f", program);
+    for command in ["explain fortran1 whole.f --all", "trace fortran1 whole.f"] {
+        let out = shell.run(command).out;
+        assert!(out.contains("2 × 3") && !out.contains("524288"), "{out}");
+    }
+}
+
+#[test]
+fn an_edited_program_is_not_judged_against_f() {
+    let shell = Shell::new();
+    let text = tpk_tests::language("fortran1").about().tpk.unwrap();
+    shell.file("other.f", text.replace("5.0*T**3", "2.0*T**2"));
+    let out = shell.run("explain fortran1 other.f --row 4").out;
+    // √2.3 + 2 × 2.3² is 12.0965750888.
+    assert!(out.contains("the same steps give 12.09657508") && !out.contains("off by"), "{out}");
 }

@@ -7,7 +7,9 @@ mod folders;
 mod help;
 mod limits;
 mod mistakes;
+mod notes;
 mod programs;
+mod versus;
 
 use std::io::Write;
 use std::path::Path;

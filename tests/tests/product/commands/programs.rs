@@ -56,7 +56,10 @@ fn a_changed_input_is_never_a_secret() {
     let reply = tpk("run bohm gcd --values -12.5_18");
     assert_eq!(
         (reply.out.as_str(), reply.err.as_str()),
-        ("6\n", "note: Böhm takes only whole numbers with no sign, so it was given 12 18\n")
+        (
+            "6\n",
+            "note: this program takes only whole numbers with no sign, so it was given 12 18\n"
+        )
     );
 }
 

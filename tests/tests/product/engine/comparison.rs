@@ -94,7 +94,8 @@ fn every_bound_holds_on_random_inputs() {
         let inputs = Inputs::new(values.collect()).unwrap();
         for tpk in &programs {
             for row in tpk.judge(&inputs).rows {
-                prop_assert!(matches!(row.cause, None | Some(Cause::Threshold)), "{}: {:?}", tpk.about().id, row);
+                // Each of these causes is of a result within the bound.
+                prop_assert!(matches!(row.cause, None | Some(Cause::Threshold | Cause::TooFewPlaces | Cause::Cancellation)), "{}: {:?}", tpk.about().id, row);
             }
         }
     });
@@ -154,4 +155,32 @@ fn a_stop_before_any_printing_is_laid_to_the_row_that_caused_it() {
     // Of 0, 10⁶ … 10⁷, only the first two have a result below 9.2 × 10¹⁸.
     let range = tpk::Range::new(&0.into(), &10_000_000.into(), 11);
     assert_eq!(tpk.sweep(&range, 1, |_| {}).whole().failed, 9);
+}
+
+#[test]
+fn a_wrong_first_digit_differs_unless_it_is_fairly_rounded() {
+    for tpk in every_tpk() {
+        let inputs = Inputs::new(numbers("0.3 -0.3 0.31 -0.29 0.33 -0.5 -0.525 0.02 1e-5 1e-9 0"));
+        for row in tpk.judge(&inputs.unwrap()).rows {
+            let starts_wrong = matches!(
+                row.accuracy(),
+                Some(Accuracy::Digits { correct: 0, first_wrong: Some(_) })
+            );
+            if starts_wrong && row.reference.value != Exact::default() {
+                assert_eq!(row.verdict, Verdict::Differs, "{}: {row:?}", tpk.about().id);
+                assert!(row.cause.is_some());
+            }
+        }
+    }
+    assert_eq!(first_row("kompiler2", "0.3").rows[0].cause, Some(Cause::TooFewPlaces));
+}
+
+#[test]
+fn a_small_number_that_goes_wrong_is_not_called_overflow() {
+    assert_eq!(first_row("fortran1", "1e-20").rows[0].cause, Some(Cause::Underflow));
+}
+
+#[test]
+fn brookers_bound_includes_its_printing() {
+    assert_eq!(first_row("brooker", "-9917").rows[0].verdict, Verdict::Agrees);
 }

@@ -3,4 +3,6 @@
 mod arithmetic;
 mod comparison;
 mod limits;
+mod notes;
 mod shape_of_machines;
+mod total_error;

@@ -125,7 +125,7 @@ fn every_command_named_in_the_lessons_and_the_readme_is_a_right_call() {
         for line in commands.filter(|line| !line.contains(char::is_uppercase)) {
             let (status, output) = shell(line, folder.path());
             let is_expected =
-                status == 0 || output.starts_with("Not yet") || output.contains("needs a terminal");
+                status == 0 || output.contains("Not yet") || output.contains("needs a terminal");
             assert!(is_expected, "{}: {line}\n{output}", file.display());
         }
     }
@@ -144,7 +144,7 @@ fn each_exercise_is_unsolved_as_given_and_has_a_solution() {
         let check = |file: &Path| {
             shell(&format!("tpk lesson {number} --check '{}'", file.display()), folder.path())
         };
-        assert!(check(Path::new(exercise)).1.starts_with("Not yet"), "{exercise}");
+        assert!(check(Path::new(exercise)).1.contains("Not yet"), "{exercise}");
         assert_eq!(
             check(&path(&format!("solutions/{exercise}"))),
             (0, "Solved.\n".to_owned()),

@@ -86,3 +86,14 @@ fn the_mouse_selects_and_scrolls() {
     assert_shows(session.send(mouse(MouseEventKind::ScrollDown, 0, 0)), "f(0.001) =");
     assert_shows(session.send(mouse(MouseEventKind::Down(MouseButton::Left), 32, 17)), "f(1.5) =");
 }
+
+#[test]
+fn side_by_side_takes_the_series_and_an_edited_program() {
+    let mut session = only("laning");
+    assert_shows(session.press("v p"), "tenths");
+    assert_shows(&mut session, "99.999|049");
+    assert_shows(session.press("p"), "fibonacci");
+    let mut session = only("laning");
+    session.press("Enter e Enter Esc Esc v");
+    assert_shows(&mut session, "Laning-Zierler · your tpk");
+}

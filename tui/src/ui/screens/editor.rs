@@ -55,7 +55,8 @@ impl Editor {
     fn check(&mut self, context: &Context) {
         let document = context.document(self.document);
         let source = context.engine.source(&document.text());
-        let diagnostics = context.engine.translate(document.language, &source).diagnostics;
+        let translation = context.engine.translate(document.language, &source);
+        let diagnostics = [translation.diagnostics, translation.notes].concat();
         self.remarks = Some(remarks(&source, diagnostics, document.buffer.lines().len() - 1));
     }
 
@@ -255,9 +256,7 @@ impl Screen for Editor {
         let rows = usize::from(buffer.scroll_offset().0)..buffer.lines().len();
         for (row, (gutter, text)) in rows.zip(gutter.rows().zip(text.rows())) {
             let remark = self.remarks().iter().find(|remark| remark.row == row);
-            let sign = remark.map(|one| {
-                Span::styled(if one.is_error() { "✗" } else { "!" }, theme::style(one.role()))
-            });
+            let sign = remark.map(|one| Span::styled(one.sign(), theme::style(one.role())));
             let number = Span::styled(format!("{:>4} ", row + 1), theme::QUIET);
             pane::draw(frame, gutter, [Line::from(vec![number, sign.unwrap_or_default()])]);
             if let Some(remark) = remark {

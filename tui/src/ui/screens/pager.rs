@@ -68,7 +68,12 @@ impl Pager {
                 width: context.area.width.into(),
                 every_step: false,
             };
-            theme::lines(telling.row(&context.inputs().values()[i], &row, explanation.as_ref()))
+            theme::lines(telling.row(
+                tpk.about(),
+                &context.inputs().values()[i],
+                &row,
+                explanation.as_ref(),
+            ))
         }))
     }
 }

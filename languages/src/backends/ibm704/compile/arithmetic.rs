@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use tpk_emulators::ibm704::{Code, DECREMENT_SHIFT, Order, Word};
+use tpk_emulators::ibm704::{Code, DECREMENT_SHIFT, Gloss, Order, Word};
 
 use super::{Backend, LINK, Mode, Operand, Subroutine};
 use crate::toolkit::assembler::Label;
@@ -134,6 +134,7 @@ impl Backend {
                 self.emit(Order::SSP);
                 if number > 0 {
                     self.order(Code::Add, &index);
+                    self.gloss(Gloss::Whole);
                 }
                 self.order(Code::Sto, &index);
             }
@@ -182,6 +183,9 @@ impl Backend {
             (Mode::Floating, true) => Code::Fsb,
         };
         self.order(code, second);
+        if mode == Mode::Fixed {
+            self.gloss(Gloss::Whole);
+        }
     }
 
     pub(super) fn multiply(&mut self, mode: Mode, first: Held<Operand>, second: &Operand) {
@@ -191,6 +195,7 @@ impl Backend {
         } else {
             // The product of two left halves has its units in bit 34 of AC.
             self.order(Code::Mpy, second);
+            self.gloss(Gloss::Whole);
             self.shift(Code::Als, HALF - 1);
         }
         self.workspace.in_mq = false;
@@ -201,7 +206,7 @@ impl Backend {
             self.fetch_ac(first);
             self.order(Code::Fdp, second);
         } else {
-            self.divide_fixed(first, second);
+            self.divide_fixed(first, second, Gloss::Whole);
             self.emit(Order::CLM);
             self.shift(Code::Lls, HALF);
         }
@@ -209,10 +214,11 @@ impl Backend {
     }
 
     /// Leaves the remainder in the left half of AC, and the quotient at the right of MQ.
-    fn divide_fixed(&mut self, first: Held<Operand>, second: &Operand) {
+    fn divide_fixed(&mut self, first: Held<Operand>, second: &Operand, wanted: Gloss) {
         self.fetch_ac(first);
         self.shift(Code::Lrs, 35);
         self.order(Code::Dvp, second);
+        self.gloss(wanted);
     }
 
     fn negate(&mut self, value: Held<Operand>) {
@@ -234,12 +240,15 @@ impl Backend {
         self.fetch_ac(value);
         if mode == Mode::Floating {
             self.shift(Code::Lrs, HALF);
+            self.gloss(Gloss::Float);
             self.units(Code::Ora);
             self.units(Code::Fad);
+            self.gloss(Gloss::Bits);
         } else {
             // ANA clears the sign, so MQ keeps it meanwhile.
             let mask = self.constant(FIFTEEN_BITS, "77777 octal");
             self.units(Code::Ufa);
+            self.gloss(Gloss::Fix);
             self.shift(Code::Lrs, 0);
             self.order(Code::Ana, &mask);
             self.shift(Code::Lls, 0);
@@ -250,7 +259,9 @@ impl Backend {
     fn truncate(&mut self, value: Held<Operand>) {
         self.fetch_ac(value);
         self.units(Code::Ufa);
+        self.gloss(Gloss::Truncate);
         self.units(Code::Fad);
+        self.gloss(Gloss::Bits);
     }
 
     /// −⌊a / b⌋ × b + a.
@@ -325,7 +336,9 @@ impl OneAddress<Operand, Operation> for Backend {
             }
             (&Operation::Convert(mode), _) => self.convert(mode, first),
             (Operation::Truncate, _) => self.truncate(first),
-            (Operation::Remainder(Mode::Fixed), [second]) => self.divide_fixed(first, second),
+            (Operation::Remainder(Mode::Fixed), [second]) => {
+                self.divide_fixed(first, second, Gloss::Remainder)
+            }
             (Operation::Remainder(Mode::Floating), [second]) => {
                 self.floating_remainder(first, second)
             }
@@ -335,6 +348,7 @@ impl OneAddress<Operand, Operation> for Backend {
                 self.fetch_ac(first);
                 self.order(Code::Ldq, second);
                 self.shift(Code::Lls, 0);
+                self.gloss(Gloss::Bits);
             }
             (&Operation::Excess(mode), [second]) => {
                 self.add(mode, true, first, second);

@@ -73,6 +73,9 @@ impl Backend {
     }
 
     pub(crate) fn test(&mut self, condition: Condition, on: &Operand, off: &Operand) {
+        self.glosses.tests_division |= matches!(condition, Condition::DivideCheck);
+        self.glosses.tests_overflow |=
+            matches!(condition, Condition::AccumulatorOverflow | Condition::QuotientOverflow);
         let (next, skipped_to) = match condition {
             Condition::Light(light) => (Order::light_test(light), [off, on]),
             Condition::Switch(switch) => (Order::switch_test(switch), [off, on]),
@@ -112,6 +115,7 @@ impl Backend {
 
     /// Stops with a message if a division has failed since the last such check.
     pub(crate) fn check_division(&mut self) {
+        self.glosses.tests_division = true;
         self.emit(Order::DCT);
         self.call(Routine::DivideCheck);
     }

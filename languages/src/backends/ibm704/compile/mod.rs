@@ -15,6 +15,7 @@ mod transfer;
 mod typed;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use arithmetic::Workspace;
 pub(crate) use arithmetic::{Function, Operation, Term};
@@ -23,7 +24,9 @@ use storage::Storage;
 pub(crate) use storage::Variable;
 pub(crate) use subroutines::Subroutine;
 use tpk_emulators::Medium;
-use tpk_emulators::ibm704::{self, Code, DECREMENT_SHIFT, Order, Processor, Store, Word};
+use tpk_emulators::ibm704::{
+    self, Code, DECREMENT_SHIFT, Gloss, Glosses, Order, Processor, Store, Word,
+};
 pub(crate) use transfer::{Direction, TapeMotion, Transfer};
 pub(crate) use typed::{GREATEST_FIXED, Typed};
 
@@ -90,6 +93,9 @@ pub(crate) struct Backend {
     subroutines: BTreeMap<Subroutine, Operand>,
     /// Cells to be reserved after the constants, by name.
     erasable: BTreeMap<String, Operand>,
+    glosses: Glosses,
+    /// The last order of the square root, and the cell of its argument.
+    root: Option<(usize, Label)>,
 }
 
 impl Backend {
@@ -106,6 +112,8 @@ impl Backend {
             input_formats: Vec::new(),
             subroutines: BTreeMap::new(),
             erasable: BTreeMap::new(),
+            glosses: Glosses::default(),
+            root: None,
         }
     }
 
@@ -151,6 +159,7 @@ impl Backend {
             self.emit_format(&label, &text);
         }
         self.assembler.source(None);
+        self.glosses.library = Some(self.assembler.here() as u16);
         self.emit_subroutines();
         for (cell, code, target) in std::mem::take(&mut self.pointers) {
             self.place(&cell);
@@ -178,9 +187,15 @@ impl Backend {
         let store = Store::new(words);
         let formats = self.input_formats.iter().map(|&label| assembly.addresses.of(label) as u16);
         let formats = Vec::from_iter(formats.collect::<BTreeSet<_>>());
+        let mut glosses = self.glosses;
+        let root =
+            |(order, square)| (order as u16, Gloss::Root(assembly.addresses.of(square) as u16));
+        glosses.orders.extend(self.root.map(root));
+        let glosses = Arc::new(glosses);
         let program = Program::new(listing, medium, move |input, _| {
             let load = |deck| {
-                let mut machine = Processor::new(store.clone(), start, Library::new(deck));
+                let mut machine = Processor::new(store.clone(), start, Library::new(deck))
+                    .with_glosses(Arc::clone(&glosses));
                 for &switch in &input.switches {
                     machine.depress(switch);
                 }
@@ -195,7 +210,7 @@ impl Backend {
             given.doubt(&store, &formats).into_iter().for_each(|doubt| input.note(doubt));
             Ok(Box::new(load(given)))
         });
-        Ok(program.with_symbols(symbols))
+        Ok(program.with_symbols(symbols).with_constants(assembly.constants))
     }
 
     /// A working cell. One name is always the same cell.
@@ -214,6 +229,11 @@ impl Backend {
     /// Emits an order that names no cell.
     fn emit(&mut self, order: Order) {
         self.assembler.word(Role::Order, order.word());
+    }
+
+    /// Says what the last order means.
+    fn gloss(&mut self, gloss: Gloss) {
+        self.glosses.orders.insert((self.assembler.here() - 1) as u16, gloss);
     }
 
     fn shift(&mut self, code: Code, places: u16) {

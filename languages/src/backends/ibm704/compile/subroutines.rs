@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use tpk_emulators::ibm704::{Code, DECREMENT_SHIFT, Floating, Order, Word};
+use tpk_emulators::ibm704::{Code, DECREMENT_SHIFT, Floating, Gloss, Order, Word};
 
 use super::{Backend, LINK, Mode, Operand, SUBSCRIPT};
 use crate::Role;
@@ -103,6 +103,7 @@ impl Backend {
         self.order(Code::Ora, &twice);
         self.shift(Code::Ars, 1);
         self.order(Code::Add, &excess);
+        self.gloss(Gloss::Bits);
         let again = self.ahead(0);
         self.order(Code::Sto, &root);
         self.order(Code::Cla, &square);
@@ -111,7 +112,9 @@ impl Backend {
         self.order(Code::Cla, &quotient);
         self.order(Code::Fad, &root);
         self.order(Code::Sub, &twice);
+        self.gloss(Gloss::Bits);
         self.tagged(Code::Tix, &again, SUBSCRIPT, 1);
+        self.root = Some((self.assembler.here(), square.label));
         self.leave();
     }
 
@@ -135,6 +138,7 @@ impl Backend {
             self.order(Code::Tze, &begin);
             self.order(Code::Cla, &one);
             self.order(Code::Sbm, &square);
+            self.gloss(Gloss::Bits);
             self.order(Code::Tze, &begin);
             self.emit(Order::CLM);
             self.leave();

@@ -76,6 +76,8 @@ impl Backend {
         if !text.contains(['.', 'E']) {
             text.push('.');
         }
-        Ok(Typed::leaf(self.constant(word, text), Mode::Floating, span))
+        let cell = self.constant(word, text);
+        self.assembler.numeral(cell.label, number.exact(), span);
+        Ok(Typed::leaf(cell, Mode::Floating, span))
     }
 }

@@ -83,8 +83,12 @@ impl Deck {
         let value = value.ok_or_else(|| exhausted("number", self.used))?;
         self.used += 1;
         match conversion {
-            Conversion::I => whole(value)
-                .ok_or_else(|| Stop::Fault(format!("input {}, {value}, {NOT_FIXED}", self.used))),
+            Conversion::I => whole(value).ok_or_else(|| {
+                Stop::Fault(format!(
+                    "this field takes only whole numbers: input {}, {value}, {NOT_FIXED}",
+                    self.used
+                ))
+            }),
             _ => Ok(value.clone()),
         }
     }

@@ -5,7 +5,8 @@
 
 use tpk_emulators::ibm704::{Core, DECREMENT_SHIFT, Floating, Record, Tape, Word};
 use tpk_emulators::{
-    Computation, Console, Decimal, Exact, Item, ListSign, Place, Remedy, Stop, Trace, Value, power,
+    Computation, Console, Decimal, Exact, Item, ListSign, Place, Remedy, Stop, Trace, Trap, Value,
+    power,
 };
 
 use super::format::{Conversion, Field, LINE, Request, Scanner};
@@ -15,6 +16,9 @@ use super::{Deck, Routine, bcd, read, write};
 use crate::toolkit::io_trace;
 
 const CARD: usize = 80;
+
+/// The characters that move the paper, when they begin a line.
+const CONTROLS: &str = " 01+";
 
 /// Marks a punched card on the page. No 704 program can print lower case.
 const PUNCHED: &str = "punched: ";
@@ -103,8 +107,12 @@ impl Peripherals {
             _ => self.parse(field, &mut core.console)?,
         };
         if self.origin == Origin::Tape {
-            core.unit().load(read::convert(&number, field.conversion).0);
-            trace.moved([], Core::AC);
+            let word = read::convert(&number, field.conversion).0;
+            core.unit().load(word);
+            trace.computed(|| {
+                let (value, unit) = meaning(word, field.conversion);
+                io_trace::reading(None, &number, Core::AC, value).with_unit(unit)
+            });
         } else {
             load_input(self.numbers_read, &number, field.conversion, core, trace);
             self.numbers_read += 1;
@@ -117,12 +125,15 @@ impl Peripherals {
         let word = core.unit().stored();
         let written = write::write(word, field);
         let mut printed = None;
-        self.emit(core, &written.text, |seen| {
+        self.emit(core, (&written.text, " "), |seen| {
             let clipped = written.clipped || seen.trim() != written.text.trim();
             let value = Value::read(&seen.replace("E ", "E+"));
             printed = Some(value.clone());
             Some(Item::new(value).clipped(clipped))
         })?;
+        if written.clipped && printed.is_some() {
+            core.note(Trap::NarrowField);
+        }
         match printed {
             Some(Value::Number(number)) => {
                 trace.computed(|| printing(word, field.conversion, &number))
@@ -293,7 +304,7 @@ impl Peripherals {
             (position..position + length).map(|at| self.scanner.character(&core.store, at));
         let text: String = characters.map(char::from).collect();
         let cell = Place::Cell(self.scanner.cell(position).into());
-        self.emit(core, &text, |seen| {
+        self.emit(core, (&text, CONTROLS), |seen| {
             seen.contains(char::is_alphanumeric).then(|| {
                 trace.moved([cell], Place::Page);
                 Item::new(Value::Text(seen.trim().to_owned()))
@@ -302,13 +313,19 @@ impl Peripherals {
     }
 
     /// Adds `text` to the record. If it reaches the page, `item` says what the part seen there is.
+    /// `controls` are the characters that may begin a line with it on purpose.
     fn emit(
         &mut self,
         core: &mut Core,
-        text: &str,
+        (text, controls): (&str, &str),
         item: impl FnOnce(&str) -> Option<Item>,
     ) -> Result<(), Stop> {
-        let (page, is_first) = (&mut core.console.page, self.record.is_empty());
+        let is_first = self.record.is_empty();
+        if is_first && matches!(self.routine, Routine::Print | Routine::ListTape) {
+            let taken = text.chars().next().filter(|first| !controls.contains(*first));
+            taken.into_iter().for_each(|first| core.note(Trap::CarriageControl(first)));
+        }
+        let page = &mut core.console.page;
         let (what, room) =
             if self.routine == Routine::Punch { ("card", CARD) } else { ("line", LINE) };
         if self.record.len() + text.len() > room {
@@ -335,7 +352,7 @@ impl Peripherals {
 
     fn write_record(&mut self, core: &mut Core) -> Result<(), Stop> {
         if self.record.is_empty() {
-            self.emit(core, " ", |_| None)?;
+            self.emit(core, (" ", CONTROLS), |_| None)?;
         }
         let record = std::mem::take(&mut self.record);
         let microseconds = match self.routine {
@@ -367,6 +384,15 @@ pub(super) fn load_input(
 ) {
     let (word, overflow) = read::convert(number, conversion);
     core.unit().load(word);
+    if overflow {
+        let is_whole = conversion == Conversion::I;
+        let is_small = number.exponent() + (number.digits().to_string().len() as i32) < 0;
+        core.note(match (is_whole, is_small) {
+            (true, _) => Trap::WholeOverflow,
+            (false, true) => Trap::FloatingUnderflow,
+            (false, false) => Trap::FloatingOverflow,
+        });
+    }
     trace.computed(|| {
         let (value, unit) = meaning(word, conversion);
         let computation = io_trace::reading(index, number, Core::AC, value);

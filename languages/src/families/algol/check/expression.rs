@@ -93,6 +93,12 @@ impl Checker<'_> {
                 Type::Boolean
             }
             Form::Binary(operator, left, right) => {
+                self.diagnostics.extend(power_of_a_power(
+                    self.source.text(),
+                    *operator,
+                    left,
+                    right,
+                ));
                 self.expression(left);
                 self.expression(right);
                 self.operation(*operator, left, right)
@@ -273,4 +279,29 @@ fn each_choice(expression: &mut Expression, visit: &mut impl FnMut(&mut Expressi
         Form::Conditional(parts) => parts[1..].iter_mut().for_each(|part| each_choice(part, visit)),
         _ => visit(expression),
     }
+}
+
+/// A note on `a ↑ b ↑ c`, which school algebra groups from the right.
+fn power_of_a_power(
+    text: &str,
+    operator: Operator,
+    left: &Expression,
+    right: &Expression,
+) -> Option<Diagnostic> {
+    let (Operator::Power, Form::Binary(Operator::Power, _, exponent)) = (operator, &left.form)
+    else {
+        return None;
+    };
+    let (first, rest) = (
+        text.get(left.span.start..exponent.span.end)?,
+        text.get(exponent.span.end..right.span.end)?,
+    );
+    (!rest.trim_start().starts_with(')')).then(|| {
+        let message = format!(
+            "this is taken as {}",
+            crate::api::diagnostic::quoted(&format!("({first}){rest}"))
+        );
+        Diagnostic::note(left.span.to(right.span), message)
+            .hint("powers are grouped from the left; use brackets")
+    })
 }

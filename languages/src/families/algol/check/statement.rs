@@ -1,11 +1,13 @@
 //! Statements.
 
 use super::{Checker, is_arithmetic, noun, suits};
+use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
 use crate::families::algol::tree::{
     Action, Expression, ForElement, Form, Kind, Mode, Name, Statement, Type,
 };
 use crate::toolkit::mistakes::are_enough;
+use crate::toolkit::reach::never_reached;
 
 impl Checker<'_> {
     pub(super) fn statement(&mut self, statement: &mut Statement) {
@@ -44,6 +46,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn statements(&mut self, statements: &mut [Statement]) {
+        self.diagnostics
+            .extend(statements.windows(2).filter_map(|pair| after_a_jump(&pair[0], &pair[1])));
         for statement in statements {
             if are_enough(&self.diagnostics) {
                 break;
@@ -174,4 +178,14 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+/// A note on a simple statement with no label that follows a jump. A jump by a switch may do nothing.
+fn after_a_jump(jump: &Statement, next: &Statement) -> Option<Diagnostic> {
+    let is_jump = matches!(&jump.action, Action::GoTo(Expression { form: Form::Name(_), .. }));
+    let is_simple = matches!(next.action, Action::Assign(..) | Action::Call(..) | Action::For(..));
+    // ALGOL 58's driver adds statements of its own, which have no text.
+    let is_written = jump.span.end <= next.span.start && next.span.start < next.span.end;
+    (is_jump && is_simple && is_written && next.labels.is_empty())
+        .then(|| never_reached("statement", next.span))
 }

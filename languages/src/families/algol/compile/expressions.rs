@@ -1,10 +1,21 @@
 //! Expressions. Operands are evaluated from left to right, and all of them are evaluated.
 
+use tpk_emulators::Decimal;
 use tpk_emulators::stack::{self, Function, Op, Relation, Value, Want};
 
 use super::{Generator, kind_of};
-use crate::Diagnostic;
+use crate::backends::stack::Real;
 use crate::families::algol::tree::{Expression, Form, Kind, Mode, Name, Operator, Type};
+use crate::{Diagnostic, Span};
+
+/// The real numeral that a [`literal`] is, less any sign.
+fn numeral(expression: &Expression) -> Option<(Decimal, Span)> {
+    match &expression.form {
+        Form::Real(number) => Some((number.clone(), expression.span)),
+        Form::Negative(inner) => numeral(inner),
+        _ => None,
+    }
+}
 
 /// The value of a number or a logical value, with any sign.
 pub(super) fn literal(expression: &Expression) -> Option<Value> {
@@ -32,7 +43,10 @@ impl<'a> Generator<'a> {
     /// name has that of its actual parameter, whatever its specification says.
     pub(super) fn typed(&mut self, expression: &'a Expression) -> Type {
         if let Some(value) = literal(expression) {
-            self.code.constant(value);
+            match value {
+                Value::Real(value) => self.code.real(&Real { value, numeral: numeral(expression) }),
+                _ => self.code.constant(value),
+            }
             return match value {
                 Value::Integer(_) => Type::Integer,
                 Value::Real(_) => Type::Real,

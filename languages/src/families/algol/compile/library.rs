@@ -65,8 +65,14 @@ impl Host for Library {
                 let symbol = usize::try_from(number)
                     .ok()
                     .and_then(|it| symbols.chars().nth(it.checked_sub(1)?));
-                let missing =
-                    || Stop::Fault(format!("the string has no character number {number}"));
+                let missing = || {
+                    let hint = if number == 0 {
+                        "; the Report counts from 1, though NASE A60 counts from 0"
+                    } else {
+                        ""
+                    };
+                    Stop::Fault(format!("the string has no character number {number}{hint}"))
+                };
                 return call.page.print(&symbol.ok_or_else(missing)?.to_string());
             }
             Routine::PutCharacter => {

@@ -67,7 +67,7 @@ pub(crate) fn compile(
     generator.body(program);
     generator.code.halt();
     verdict(generator.mistakes)?;
-    let Finished { code, listing, symbols } = generator.code.finish(source.limits())?;
+    let Finished { code, listing, symbols, constants } = generator.code.finish(source.limits())?;
 
     let reads_only_numbers = generator.reads && !generator.reads_characters;
     let own = numbers::own(data, reads_only_numbers)?;
@@ -84,6 +84,7 @@ pub(crate) fn compile(
     });
     Ok(program
         .with_symbols(symbols)
+        .with_constants(constants)
         .reading(generator.reads.then_some(Domain::Reals))
         .interactive())
 }

@@ -107,7 +107,7 @@ impl Monitor {
                 let result = functions::root(number(self.words(FIRST))?, degree)?;
                 let meaning: (_, &[usize]) = match functions::small_whole(degree) {
                     Some(degree) => (Operation::Root(degree), &[FIRST]),
-                    None => (Operation::Other("root"), &[FIRST, SECOND]),
+                    None => (Elementary::Root.operation(), &[FIRST, SECOND]),
                 };
                 self.give(result, meaning, trace);
             }

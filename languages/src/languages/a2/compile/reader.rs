@@ -97,7 +97,7 @@ impl Reader {
 }
 
 fn report(datum: &Datum, cell: usize, trace: &mut Trace) {
-    match (&datum.input, Floating::from_words(datum.words)) {
+    match (&datum.number, Floating::from_words(datum.words)) {
         (Some((index, given)), Some(number)) => trace.computed(|| {
             let held = number.decimal();
             io_trace::reading(*index, given, Place::Cell(cell), held.exact())

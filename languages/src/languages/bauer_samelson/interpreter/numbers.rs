@@ -48,9 +48,9 @@ impl Computer {
 
     pub(super) fn enter(&mut self, number: &Converted<Word>, trace: &mut Trace) {
         let to = self.push(number.word);
-        let Some(index) = number.input else { return trace.moved([], to) };
+
         trace.computed(|| {
-            io_trace::reading(index, &number.given, to, number.word.exact())
+            io_trace::reading(number.input, &number.given, to, number.word.exact())
                 .with_unit(number.word.finest_unit())
         });
     }

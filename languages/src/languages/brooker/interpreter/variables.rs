@@ -91,7 +91,7 @@ impl Interpreter {
         let operands = [first, second.map_or(Ok(first), |second| self.real(second))?];
         let [x, y] = operands.map(|operand| operand.value);
         let fault = |text: &str| Err(Stop::Fault(text.into()));
-        let named = Operation::Other;
+
         let (result, operation, milliseconds) = match function {
             Function::SquareRoot if x.fraction < 0 && x.exponent > NEARLY_ZERO => {
                 return fault("F1 is asked for the root of a negative number");
@@ -114,8 +114,8 @@ impl Interpreter {
                 (functions::arctangent(x), Elementary::ArctangentOverPi.operation(), 100)
             }
             Function::Modulus => (arithmetic::modulus(x), Operation::Absolute, 0),
-            Function::Radius => (functions::radius(x, y), named("radius"), 300),
-            Function::Angle => (functions::angle(divisor(x)?, y), named("angle"), 320),
+            Function::Radius => (functions::radius(x, y), Elementary::Radius.operation(), 300),
+            Function::Angle => (functions::angle(divisor(x)?, y), Operation::Other("angle"), 320),
         };
         self.charge(time::READ_TRACK + milliseconds);
         self.accept(result, operation, &operands[..function.arguments()], trace)?;

@@ -6,6 +6,7 @@ use tpk_emulators::stack::{self, Function, Op, Relation};
 
 use super::scope::Meaning;
 use super::{Checked, Checker, Reported};
+use crate::backends::stack::Real;
 use crate::languages::pascal::library::{Members, Routine, SET_BOUNDS};
 use crate::languages::pascal::plan::{Operation, Value};
 use crate::languages::pascal::tree::{Access, Expression, Form};
@@ -15,7 +16,7 @@ use crate::{Diagnostic, Span};
 #[derive(Clone)]
 pub(super) enum Constant {
     Ordinal(i64),
-    Real(f64),
+    Real(Real),
     String(Arc<str>),
 }
 
@@ -42,7 +43,7 @@ impl Checker {
     pub(super) fn constant(&mut self, written: &Expression) -> Checked<(Constant, Type)> {
         match &written.form {
             &Form::Integer(number) => Ok((Constant::Ordinal(number), Type::INTEGER)),
-            &Form::Real(number) => Ok((Constant::Real(number), Type::REAL)),
+            Form::Real(number) => Ok((Constant::Real(number.clone()), Type::REAL)),
             Form::String(text) => Ok(match text.parse::<char>() {
                 Ok(only) if u8::try_from(only).is_ok() => {
                     (Constant::Ordinal(only as i64), Type::CHAR)
@@ -229,7 +230,7 @@ impl Checker {
         }
         if wanted == Type::REAL && self.types.host(typed.of) == Type::INTEGER {
             return Ok(match typed.value {
-                Value::Integer(number) => Value::Real(number as f64),
+                Value::Integer(number) => Value::Real(Real { value: number as f64, numeral: None }),
                 other => other.then(Operation::Function(Function::Make(stack::Kind::Real))),
             });
         }

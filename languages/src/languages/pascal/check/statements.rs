@@ -10,6 +10,7 @@ use crate::languages::pascal::library::Routine;
 use crate::languages::pascal::plan::{self, Action, Guarded, LabelId, Value};
 use crate::languages::pascal::tree::{self, Access, Case, Expression, Label, Statement};
 use crate::languages::pascal::types::{Kind, Type};
+use crate::toolkit::reach::never_reached;
 use crate::{Diagnostic, Span};
 
 /// What is known of a declared label.
@@ -85,6 +86,14 @@ impl Checker {
 
     /// Statements whose labels may be reached from anywhere in `reach`.
     pub(super) fn sequence(&mut self, statements: &[Statement], reach: Span) {
+        for [jump, next] in statements.array_windows() {
+            if matches!(jump.action, tree::Action::GoTo(_))
+                && next.label.is_none()
+                && !matches!(next.action, tree::Action::Empty)
+            {
+                self.report(never_reached("statement", next.span));
+            }
+        }
         for statement in statements {
             // A mistake has been reported, and the next statement is still worth checking.
             let _ = statement.label.map(|label| self.place_label(label, reach));

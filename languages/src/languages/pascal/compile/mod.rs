@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use tpk_emulators::stack::{Look, Op, Relation, Value as Cell};
 
+use super::INACTIVE_VARIANT;
 use super::library::Routine;
 use super::plan::{
     Action, Count, Guarded, LabelId, Origin, Plan, ProcedureId, Statement, Value, VariableId,
@@ -33,6 +34,7 @@ pub(super) fn generate(
     };
     generator.block(0);
     generator.code.halt();
+    generator.code.explain_mistyped(INACTIVE_VARIANT);
     Ok((generator.code.finish(limits)?, generator.routines))
 }
 

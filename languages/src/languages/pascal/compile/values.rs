@@ -37,7 +37,7 @@ impl Generator<'_> {
             Value::Undefined => self.code.constant(Cell::Undefined),
             Value::Nil => self.code.constant(Cell::NIL),
             &Value::Integer(number) => self.code.constant(Cell::Integer(number)),
-            &Value::Real(number) => self.code.constant(Cell::Real(number)),
+            Value::Real(number) => self.code.real(number),
             &Value::Truth(truth) => self.code.constant(Cell::Truth(truth)),
             Value::String(text) => self.string(text),
             Value::Load(place) => {

@@ -16,6 +16,7 @@ use self::files::Files;
 pub(super) use self::files::{INPUT_MARK, OUTPUT_MARK};
 pub(super) use self::members::{Members, SET_BOUNDS, SET_CELLS};
 pub(super) use self::numerals::is_numeral;
+use super::INACTIVE_VARIANT;
 use super::data::{Sight, Supply};
 use crate::Limits;
 use crate::api::diagnostic::quoted;
@@ -286,7 +287,7 @@ fn unfit(wanted: &str, found: Value) -> Stop {
         Value::Undefined => {
             fault("a variable or a function's result is used before it has a value")
         }
-        _ => fault(format!("{wanted} is needed here, not {found}")),
+        _ => fault(format!("{INACTIVE_VARIANT}: it holds {found}, and {wanted} is needed")),
     }
 }
 

@@ -6,6 +6,7 @@ use super::lexemes::plain;
 use super::{Node, Parsed, Parser, Rule};
 use crate::Diagnostic;
 use crate::api::diagnostic::quoted;
+use crate::backends::stack::Real;
 use crate::languages::pascal::tree::{
     Access, Argument, Denoter, Expression, Form, Name, Operator, Selector, Shape,
 };
@@ -98,7 +99,10 @@ impl Parser<'_> {
                 .map_err(|_| beyond(&format!("maxint, {}", i64::MAX))),
             Rule::real => {
                 let value = written.parse().ok().filter(|value: &f64| value.is_finite());
-                value.map(Form::Real).ok_or_else(|| beyond("the largest real, about 1.8e308"))
+                let numeral = written.parse().ok().map(|number| (number, node.span()));
+                value
+                    .map(|value| Form::Real(Real { value, numeral }))
+                    .ok_or_else(|| beyond("the largest real, about 1.8e308"))
             }
             Rule::string if written.len() == 2 => {
                 Err(crate::languages::pascal::later::feature("an empty string", node.span())

@@ -15,7 +15,7 @@ use super::tree::{Tree, Variable};
 use super::types::{Type, Types};
 use crate::api::diagnostic::verdict;
 use crate::toolkit::mistakes::OrNote;
-use crate::{Diagnostic, Entry, Limits, Role, Span, Symbol};
+use crate::{Constant, Diagnostic, Entry, Limits, Role, Span, Symbol};
 
 /// The most words of one variable, and components of one list, that the workbench names.
 const MOST_SYMBOLS: usize = 2048;
@@ -25,6 +25,7 @@ pub(super) struct Object {
     pub(super) code: Code,
     pub(super) listing: Vec<Entry>,
     pub(super) symbols: Vec<Symbol>,
+    pub(super) numerals: Vec<Constant>,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
@@ -43,6 +44,7 @@ struct Compiler {
     /// The label at the end of the plan in hand.
     end: usize,
     constants: HashMap<(String, bool), Slot>,
+    numerals: Vec<Constant>,
     temporaries: usize,
     /// What the names of the plan's variables begin with in the workbench.
     prefix: String,
@@ -182,6 +184,6 @@ impl Compiler {
             span: Some(span),
         });
         let listing = constants.chain(orders).collect();
-        Ok(Object { code, listing, symbols: self.symbols, warnings })
+        Ok(Object { code, listing, symbols: self.symbols, numerals: self.numerals, warnings })
     }
 }

@@ -8,6 +8,7 @@ use crate::languages::plankalkul::tree::{
     Action, Formula, Reference, Repeat, Root, Sign, Statement, Term,
 };
 use crate::languages::plankalkul::types::Type;
+use crate::toolkit::reach::never_reached;
 
 /// A loop that is open.
 pub(super) struct Loop {
@@ -48,7 +49,13 @@ impl Compiler {
                 let label = self.fin(*levels)?;
                 self.emit(Order::Jump { unless: None, label });
             }
-            Action::Block(None, body) => body.iter().for_each(|inner| self.statement(inner, None)),
+            Action::Block(None, body) => {
+                let is_fin =
+                    |it: &&Statement| it.guards.is_empty() && matches!(it.action, Action::Fin(_));
+                let after = body.iter().skip_while(|it| !is_fin(it)).nth(1);
+                self.diagnostics.extend(after.map(|next| never_reached("statement", next.span)));
+                body.iter().for_each(|inner| self.statement(inner, None));
+            }
             Action::Block(Some(repeat), body) => self.repeat(repeat, body)?,
         }
         Ok(())

@@ -14,7 +14,7 @@ use crate::languages::plankalkul::data::RANGE;
 use crate::languages::plankalkul::tree::{Formula, Sign};
 use crate::languages::plankalkul::types::{Type, WIDEST};
 use crate::toolkit::mistakes::blame;
-use crate::{Diagnostic, Span};
+use crate::{Constant, Diagnostic, Span};
 
 pub(super) struct Value {
     pub(super) kind: Kind,
@@ -100,8 +100,13 @@ impl Compiler {
             }
             Kind::Numeral(number, text) if floating => {
                 let unfit = || blame(value.span, &text, RANGE);
-                let number = Number::holding(&number.exact()).ok_or_else(unfit)?;
-                self.constant(&text, Type::Floating, |store, slot| store.set_floating(slot, number))
+                let written = number.exact();
+                let number = Number::holding(&written).ok_or_else(unfit)?;
+                let slot = self.constant(&text, Type::Floating, |store, slot| {
+                    store.set_floating(slot, number)
+                })?;
+                self.numerals.push(Constant { cell: slot.cell(), written, span: value.span });
+                Ok(slot)
             }
             Kind::Numeral(number, _) => self.natural(number.exact().to_integer()),
             Kind::Arithmetic(sign, operands) => {

@@ -88,10 +88,10 @@ impl Comparison {
     /// What there is to say about the selected result.
     fn detail(&self, context: &Context) -> Vec<Line<'static>> {
         let Some(one) = context.contestants.get(self.contestant) else { return Vec::new() };
-        let first = theme::line(cell::finding(one.about().name, &one.outcome.rows[self.line]));
+        let first = theme::line(cell::finding(one.about(), &one.outcome.rows[self.line]));
         let key = match one.outcome.domain {
             Domain::Reals => format!(
-                "{WRONG} first wrong digit   * given a truncated   {DIFFERS} differs   ~ estimated   n: no TPK"
+                "{WRONG} first wrong digit   * f of a whole number   {DIFFERS} differs   ~ estimated   n: no TPK"
             ),
             domain => {
                 format!("* It takes {}, so a and its root are truncated.", domain_rule(domain))

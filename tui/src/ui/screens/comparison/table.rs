@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
-use tpk::{Inputs, Reference};
+use tpk::{Inputs, Reference, Row};
 use tpk_app::view::cell;
 use tpk_app::view::table::{aligned, indents};
 use tpk_languages::Domain;
@@ -56,7 +56,9 @@ impl Table {
         let exact = exact.into_iter().map(|text| Line::styled(text, theme::GOOD));
         let languages: Vec<_> = shown
             .iter()
-            .map(|&index| (index, Column::language(&context.contestants[index], roomy)))
+            .map(|&index| {
+                (index, Column::language(&context.contestants[index], context.inputs(), roomy))
+            })
             .collect();
         let height = languages.iter().map(|(_, column)| column.head.len()).max().unwrap_or(1);
         let head = |text| {
@@ -159,7 +161,8 @@ impl Column {
         Self { width: widths.max().unwrap_or(0) as u16, head, year: None, cells, foot }
     }
 
-    fn language(one: &Contestant, roomy: bool) -> Self {
+    fn language(one: &Contestant, inputs: &Inputs, roomy: bool) -> Self {
+        let is_other = |row: &Row| row.input.exact() != inputs.values()[row.i].exact();
         let about = one.about();
         let is_whole = one.outcome.domain != Domain::Reals;
         let mut answers = one.answers.clone();
@@ -167,6 +170,9 @@ impl Column {
         for ((answer, row), indent) in answers.iter_mut().zip(&one.outcome.rows).zip(indents) {
             answer.right = match (roomy, is_whole) {
                 (true, true) => format!("f({}) = {}", cell::input(&row.input), answer.right),
+                (false, true) if is_other(row) => {
+                    format!("f({})={}", cell::input(&row.input), answer.right)
+                }
                 (true, false) => indent + &answer.right,
                 (false, _) => without_zero(std::mem::take(&mut answer.right)),
             };

@@ -55,7 +55,7 @@ impl Loaded {
 
     fn load(&mut self, document: &Document, feed: Feed, engine: &Engine) -> Result<Bench, String> {
         let source = engine.source(&document.text());
-        let Translation { program, diagnostics } = engine.translate(document.language, &source);
+        let Translation { program, diagnostics, .. } = engine.translate(document.language, &source);
         let program =
             program.ok_or_else(|| diagnostic::brief(&source, &diagnostics, MOST_MISTAKES_SHOWN))?;
         let admitted = feed.admitted(&program);

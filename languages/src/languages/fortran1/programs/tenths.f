@@ -1,0 +1,7 @@
+C     ADDS A TENTH A THOUSAND TIMES, WHICH SHOULD GIVE 100.
+      S = 0.0
+      DO 1 N = 1, 1000
+    1 S = S + 0.1
+      PRINT 2, S
+    2 FORMAT(F12.6)
+      STOP

@@ -1,0 +1,22 @@
+//! The statements that no run can come to.
+
+use super::tree::{Call, Condition, Kind, Name, Routine, Statement};
+use crate::Diagnostic;
+use crate::toolkit::reach::{Passage, unreached};
+
+pub(super) fn notes(routine: &Routine) -> Vec<Diagnostic> {
+    let label = |name: &Name| usize::from(name.character.code());
+    let passage = |Statement { kind, span }: &Statement| {
+        let passage = Passage::new(*span, None);
+        match kind {
+            Kind::Entry(name) => Passage::new(*span, [label(name)]).idle(),
+            Kind::Jump(Condition::Always, name) => passage.to([label(name)]).stop(),
+            Kind::Jump(_, name) => passage.to([label(name)]),
+            Kind::Close => passage.stop(),
+            Kind::Call(call, _) => passage.ends(*call == Call::Adroutine),
+            Kind::Place { .. } | Kind::Plant(..) | Kind::Erase(_) => passage.idle(),
+            _ => passage,
+        }
+    };
+    unreached("statement", &routine.statements.iter().map(passage).collect::<Vec<_>>())
+}
