@@ -123,7 +123,7 @@ impl Step {
 
 impl Explanation {
     /// The default bound on the run that is explained.
-    pub const STEP_LIMIT: u64 = 25_000_000;
+    pub const STEP_LIMIT: u64 = 50_000_000;
 
     /// Runs any program and follows back the item with this index on its page, counted from 0.
     pub fn of_item(

@@ -72,8 +72,7 @@ impl<'a> Flow<'a> {
         let mut is_full = false;
         for &Constant { cell, span, .. } in program.constants() {
             let (site, operation) = (Site::Constant(span), Operation::Convert);
-            let kind =
-                Kind { site, location: None, operation, mishap: None, is_idle: false, links: 0 };
+            let kind = Kind { site, location: None, operation, mishap: None, is_idle: false };
             let id = ledger.add(kind, 0, 0.0, &[]);
             is_full |= id.is_none();
             constants_at.entry(cell).or_default().extend(id);
@@ -284,7 +283,7 @@ impl<'a> Flow<'a> {
         let is_idle =
             worked.error == 0.0 && step.operands.iter().any(|(_, it)| are_equal(it, &step.result));
         let Moment { site, location, items, .. } = now;
-        let kind = Kind { site, location, operation: step.operation, mishap, is_idle, links: 0 };
+        let kind = Kind { site, location, operation: step.operation, mishap, is_idle };
         let id = self.ledger.add(kind, now.step, worked.error, &links);
         self.is_full |= id.is_none();
         let value =

@@ -23,13 +23,21 @@ pub(crate) struct Kind {
     pub(crate) mishap: Option<Mishap>,
     /// Whether it only passed a number on, as by adding 0.
     pub(crate) is_idle: bool,
-    pub(crate) links: u8,
+}
+
+/// A kind of entry, and how its links are kept.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Shape {
+    kind: Kind,
+    links: u8,
+    /// If not, every slope is 1, as in a sum or a copy, and none is kept.
+    has_slopes: bool,
 }
 
 struct Entry {
     error: f64,
     step: u32,
-    kind: u32,
+    shape: u32,
 }
 
 /// An entry that went into a value.
@@ -47,8 +55,8 @@ pub(crate) struct Ledger {
     /// The links of all entries, in order: the entry that was used, and the slope from it.
     used: Vec<Id>,
     slopes: Vec<f64>,
-    kinds: Vec<Kind>,
-    kind_numbers: HashMap<Kind, u32>,
+    shapes: Vec<Shape>,
+    shape_numbers: HashMap<Shape, u32>,
 }
 
 impl Ledger {
@@ -58,11 +66,10 @@ impl Ledger {
 
     /// The memory that it takes, with what [`Ledger::parts`] will need.
     pub(crate) fn bytes(&self) -> usize {
-        let (entry, link) =
-            (size_of::<Entry>() + size_of::<f64>(), size_of::<Id>() + size_of::<f64>());
-        self.entries.len() * entry
-            + self.used.len() * link
-            + self.kinds.len() * 3 * size_of::<Kind>()
+        self.entries.len() * (size_of::<Entry>() + size_of::<f64>())
+            + size_of_val(&self.used[..])
+            + size_of_val(&self.slopes[..])
+            + 3 * size_of_val(&self.shapes[..])
     }
 
     /// `None` if the host has no memory for it, or the run has more steps than can be counted.
@@ -77,14 +84,15 @@ impl Ledger {
         self.entries.try_reserve(1).ok()?;
         self.used.try_reserve(links.len()).ok()?;
         self.slopes.try_reserve(links.len()).ok()?;
-        let kind = Kind { links: u8::try_from(links.len()).ok()?, ..kind };
-        let kind = *self.kind_numbers.entry(kind).or_insert_with(|| {
-            self.kinds.push(kind);
-            self.kinds.len() as u32 - 1
+        let has_slopes = links.iter().any(|&(_, slope)| slope != 1.0);
+        let shape = Shape { kind, links: u8::try_from(links.len()).ok()?, has_slopes };
+        let shape = *self.shape_numbers.entry(shape).or_insert_with(|| {
+            self.shapes.push(shape);
+            self.shapes.len() as u32 - 1
         });
-        self.entries.push(Entry { error, step, kind });
+        self.entries.push(Entry { error, step, shape });
         self.used.extend(links.iter().map(|&(id, _)| id));
-        self.slopes.extend(links.iter().map(|&(_, slope)| slope));
+        self.slopes.extend(links.iter().filter(|_| has_slopes).map(|&(_, slope)| slope));
         Some(id)
     }
 
@@ -103,13 +111,16 @@ impl Ledger {
         // The weight of an entry that is not yet known to be used is not a number.
         let mut weights = vec![f64::NAN; last as usize + 1];
         weights[last as usize] = 1.0;
-        let mut end = self.used.len();
+        let (mut used, mut slopes) = (&self.used[..], &self.slopes[..]);
         self.entries.iter().enumerate().rev().filter_map(move |(id, entry)| {
-            let kind = &self.kinds[entry.kind as usize];
-            let links = end - usize::from(kind.links)..end;
-            end = links.start;
+            let Shape { ref kind, links, has_slopes } = self.shapes[entry.shape as usize];
+            let own_used = used.split_off(used.len() - usize::from(links)..)?;
+            let own_slopes =
+                slopes.split_off(slopes.len() - usize::from(links) * usize::from(has_slopes)..)?;
             let weight = *weights.get(id).filter(|weight| !weight.is_nan())?;
-            for (&used, &slope) in self.used[links.clone()].iter().zip(&self.slopes[links]) {
+            for (&used, &slope) in
+                own_used.iter().zip(own_slopes.iter().chain(std::iter::repeat(&1.0)))
+            {
                 let so_far = &mut weights[used as usize];
                 let more = if slope == 0.0 || weight == 0.0 { 0.0 } else { weight * slope };
                 let total = if so_far.is_nan() { more } else { *so_far + more };

@@ -37,7 +37,7 @@ pub(crate) fn of(
     let mut tallies: HashMap<Kind, (u64, f64)> = HashMap::new();
     let mut length = 0;
     for Part { kind, effect, .. } in flow.ledger.parts(last) {
-        let (count, error) = tallies.entry(Kind { links: 0, mishap: None, ..*kind }).or_default();
+        let (count, error) = tallies.entry(Kind { mishap: None, ..*kind }).or_default();
         (*count, *error, length) = (*count + 1, *error + effect, length + 1);
     }
     let mut replay =

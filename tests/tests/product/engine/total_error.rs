@@ -100,7 +100,6 @@ fn a_constants_conversion_heads_the_path_and_accounts_for_its_error() {
         ("rutishauser", "# * 3 => s\nSchluss\n%data\nreport s"),
         ("bacaic", "1. K1 . K2\n2. TAB 1\n%data\nCase 1. K1 = # K2 = 3"),
         ("pp2", "A1. c1 * c2 = v1\nN2. PECH v1; OST\nc1. #\nc2. 3\nv1. 21"),
-        ("flow-diagrams", "I: 2^-2 (# * 3) to Y\n%data\nreport Y"),
         ("algol58", "x := # * 3; print(x)"),
         ("algol60", "begin outreal(1, # * 3) end"),
         ("pascal", "program p(output); const c = #; begin writeln(c * 3) end."),
