@@ -6,6 +6,16 @@ use include_dir::{Dir, include_dir};
 static LANGUAGES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/languages");
 static LESSONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/lessons");
 
+/// The algorithm and the paper.
+#[doc(hidden)]
+pub const TPK: &str = include_str!("story/tpk.md");
+/// What each language did first.
+#[doc(hidden)]
+pub const TIMELINE: &str = include_str!("story/timeline.md");
+/// Each idea in each language.
+#[doc(hidden)]
+pub const IDEAS: &str = include_str!("story/ideas.md");
+
 /// The page of the language with this id.
 pub fn language(id: &str) -> Option<&'static str> {
     LANGUAGES.get_file(format!("{id}.md"))?.contents_utf8()

@@ -3,5 +3,5 @@
 set -e
 cd "$(dirname "$0")"
 picture() { cargo run --quiet -p tpk-tests --example picture -- "$@"; }
-picture 94 24 "Down Down Down" > comparison.svg
+picture 80 24 "Down Down Down Down" > comparison.svg
 picture 100 30 "g Y Enter Space r r r r Tab Tab N s s" fortran1 > workbench.svg

@@ -4,6 +4,8 @@
 //! that, see the crate `tpk`.
 
 #[doc(hidden)]
+pub mod choice;
+#[doc(hidden)]
 pub mod debugger;
 #[doc(hidden)]
 pub mod encoding;
@@ -11,6 +13,8 @@ pub mod encoding;
 pub mod engine;
 #[doc(hidden)]
 pub mod feed;
+#[doc(hidden)]
+pub mod formula;
 #[doc(hidden)]
 pub mod json;
 #[doc(hidden)]
@@ -20,11 +24,17 @@ pub mod lookup;
 #[doc(hidden)]
 pub mod manual;
 #[doc(hidden)]
+pub mod measures;
+#[doc(hidden)]
+pub mod medium;
+#[doc(hidden)]
 pub mod notes;
 #[doc(hidden)]
 pub mod origin;
 #[doc(hidden)]
 pub mod report;
+#[doc(hidden)]
+pub mod story;
 #[doc(hidden)]
 pub mod versus;
 #[doc(hidden)]

@@ -5,6 +5,7 @@ use tpk_emulators::{MODELS, Model};
 use tpk_languages::{LANGUAGES, Language};
 
 use crate::origin::shipped;
+use crate::story::ideas::{IDEAS, Idea};
 
 /// A name that nothing has.
 #[derive(Debug, thiserror::Error)]
@@ -60,6 +61,11 @@ pub fn example(name: &str) -> Result<&'static str, Unknown> {
         names.extend((!names.contains(&name)).then_some(name));
     }
     find("example", name, &names, |&name| vec![name]).copied()
+}
+
+pub fn idea(name: &str) -> Result<&'static Idea, Unknown> {
+    let ideas: Vec<&'static Idea> = IDEAS.iter().collect();
+    find("idea", name, &ideas, |&idea| vec![&idea.id, idea.title]).copied()
 }
 
 pub fn machine(id: &str) -> Result<&'static Model, Unknown> {

@@ -26,6 +26,11 @@ pub fn story(about: &About) -> String {
     section(page, title).into_iter().chain(sections).collect()
 }
 
+/// What was new in it and what it lacked.
+pub fn in_its_time(about: &About) -> String {
+    section(page(about), STORY[0].0).or_bug("every page tells of its time")
+}
+
 /// The story under the page's title.
 pub fn titled_story(about: &About) -> String {
     format!("{}\n{}", page(about).lines().next().or_bug("a page has a title"), story(about))

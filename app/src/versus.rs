@@ -2,10 +2,11 @@
 
 use tpk::{Accuracy, Inputs};
 use tpk_emulators::{Decimal, Exact, Stop, Value};
-use tpk_languages::{About, Diagnostic, Language, Role, Source};
+use tpk_languages::{About, Diagnostic, Language, Source};
 
 use crate::engine::Engine;
 use crate::feed::Feed;
+use crate::measures::Measures;
 use crate::notes;
 use crate::origin::{Origin, shipped};
 use crate::view::diagnostic;
@@ -54,9 +55,7 @@ pub struct Entrant {
     /// The numbers that it printed, without any words among them.
     pub values: Vec<Decimal>,
     pub steps: u64,
-    pub seconds: Option<f64>,
-    /// The words of its object program, with constants and library.
-    pub words: Option<usize>,
+    pub measures: Measures,
 }
 
 impl Entrant {
@@ -71,8 +70,7 @@ impl Entrant {
             notes: Vec::new(),
             values: Vec::new(),
             steps: 0,
-            seconds: None,
-            words: None,
+            measures: Measures::default(),
         }
     }
 
@@ -87,8 +85,7 @@ impl Entrant {
             ..Self::unread(about, origin.name(about), mistake)
         };
         let Some(program) = translation.program else { return entrant };
-        entrant.words =
-            Some(program.listing().iter().filter(|entry| entry.role != Role::Note).count());
+        entrant.measures.object_words = Some(program.words());
         entrant.notes = translation.notes;
 
         let feed = terms.feed.cloned().unwrap_or_else(|| origin.own_feed(&Inputs::default()));
@@ -113,7 +110,7 @@ impl Entrant {
             ending: Ending::Stopped(stop),
             values: console.page.items().filter_map(|item| number(item.value)).collect(),
             steps: console.steps,
-            seconds: machine.seconds(),
+            measures: Measures::of_run(about, &program, &*machine),
             ..entrant
         }
     }

@@ -24,6 +24,8 @@ pub use api::diagnostic::{Diagnostic, Severity};
 pub use api::input::{Input, InputError};
 pub use api::language::{About, Bound, Domain, Example, Language, Level};
 pub use api::limits::Limits;
+#[doc(hidden)]
+pub use api::method::Move;
 pub use api::program::{Entry, Program, Role, Stage, Symbol};
 #[doc(hidden)]
 pub use api::reason::Reason;

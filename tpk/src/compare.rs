@@ -54,6 +54,12 @@ pub struct Outcome {
     pub steps: u64,
     /// Simulated time, if the machine has a clock.
     pub seconds: Option<f64>,
+    /// That time less the time of input and output.
+    pub computing_seconds: Option<f64>,
+    /// The part of the computing time that was charged for host routines.
+    pub host_seconds: Option<f64>,
+    /// The cells of the object program, with its constants and library.
+    pub object_words: usize,
 }
 
 impl Tpk {
@@ -120,8 +126,17 @@ impl Tpk {
             Row::blank(i, input, reference)
         });
         let (about, printed) = (self.about, String::new());
-        let mut outcome =
-            Outcome { about, domain, rows: blanks.collect(), printed, steps: 0, seconds: None };
+        let mut outcome = Outcome {
+            about,
+            domain,
+            rows: blanks.collect(),
+            printed,
+            steps: 0,
+            seconds: None,
+            computing_seconds: None,
+            host_seconds: None,
+            object_words: self.program.words(),
+        };
         if let Some(machine) = loaded {
             self.run(machine, &mut outcome);
             self.blame_mishaps(&used, &mut outcome);
@@ -177,6 +192,8 @@ impl Tpk {
         outcome.rows = outcome.rows.drain(..).enumerate().map(judge).collect();
         (outcome.printed, outcome.steps) = (page.text(), machine.console().steps);
         outcome.seconds = machine.seconds();
+        (outcome.computing_seconds, outcome.host_seconds) =
+            (machine.computing_seconds(), machine.host_seconds());
     }
 }
 

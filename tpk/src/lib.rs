@@ -33,6 +33,7 @@ mod path;
 mod reference;
 mod row;
 mod sweep;
+mod term;
 mod value;
 
 pub use accuracy::Accuracy;
@@ -44,5 +45,7 @@ pub use operation::Mishap;
 pub use reference::Reference;
 pub use row::{Answer, Cause, Row, Verdict};
 pub use sweep::{Errors, Range, Sweep, true_threshold};
+#[doc(hidden)]
+pub use term::Term;
 pub use tpk_emulators as emulators;
 pub use tpk_languages as languages;

@@ -16,8 +16,8 @@ use tpk_emulators::{Event, Machine, Place, RawWord, Trace};
 use tpk_languages::{About, Level, Program, Span};
 
 pub use self::pace::{Pace, Speed};
-use self::statement::StatementWatch;
 pub use self::statement::last_statement;
+use self::statement::{Extent, StatementWatch};
 use self::timeline::Timeline;
 use crate::view::step::{self, Names};
 
@@ -36,6 +36,8 @@ pub struct Debugger {
     /// The run pauses after any of these cells, or the variable that starts there, changes.
     pub watches: BTreeSet<usize>,
     goal: Option<Goal>,
+    /// Where a run of one statement began, and that statement.
+    start: Option<(u64, Span)>,
     last_step: LastStep,
     pause: Option<Pause>,
 }
@@ -43,6 +45,7 @@ pub struct Debugger {
 enum Goal {
     End,
     Statement(StatementWatch),
+    Beyond(Extent),
     Addresses(BTreeSet<usize>),
     Play(Pace),
 }
@@ -59,6 +62,9 @@ pub enum Pause {
 /// What the step that led to the present state did.
 #[derive(Default)]
 pub struct LastStep {
+    /// The statement that it belongs to, unless it is in library code.
+    pub span: Option<Span>,
+    /// Empty if this tells of a whole statement.
     pub order: String,
     pub effects: Vec<String>,
     pub registers: Vec<&'static str>,
@@ -74,6 +80,7 @@ impl Debugger {
             breakpoints: BTreeSet::new(),
             watches: BTreeSet::new(),
             goal: None,
+            start: None,
             last_step: LastStep::default(),
             pause: None,
         }
@@ -118,6 +125,7 @@ impl Debugger {
     }
 
     pub fn step(&mut self) {
+        self.start = None;
         self.timeline.step(&mut Trace::off());
         self.settle(None);
     }
@@ -134,6 +142,21 @@ impl Debugger {
         watch.begins(&self.program, self.timeline.state_at(start).location());
         watch.begins(&self.program, self.machine().location());
         self.pursue(Goal::Statement(watch));
+        self.start = self.statement_at(start).map(|span| (now, span));
+    }
+
+    /// Runs the present statement with any loop that it governs or closes, as far as the next one
+    /// further down the source.
+    pub fn step_over(&mut self) {
+        let now = self.timeline.now();
+        let start = self.statement_start(now + 1).unwrap_or(now);
+        let Some(span) = self.statement_at(start) else { return self.step_statement() };
+        self.pursue(Goal::Beyond(Extent::of(&self.program, span)));
+        self.start = Some((now, span));
+    }
+
+    fn statement_at(&mut self, step: u64) -> Option<Span> {
+        self.program.entry_at(self.timeline.state_at(step).location())?.span
     }
 
     pub fn step_statement_back(&mut self) {
@@ -159,6 +182,7 @@ impl Debugger {
     }
 
     pub fn pause(&mut self) {
+        self.start = None;
         self.settle(None);
     }
 
@@ -200,6 +224,9 @@ impl Debugger {
             }
             let is_reached = match &mut goal {
                 Goal::Statement(watch) => watch.begins(&self.program, at),
+                Goal::Beyond(extent) => {
+                    extent.is_left(&self.program, machine, || self.timeline.copy())
+                }
                 Goal::Addresses(addresses) => arrived && addresses.contains(&at),
                 Goal::End | Goal::Play(_) => false,
             };
@@ -236,11 +263,12 @@ impl Debugger {
     }
 
     fn pursue(&mut self, goal: Goal) {
-        (self.goal, self.pause) = (Some(goal), None);
+        (self.goal, self.pause, self.start) = (Some(goal), None, None);
     }
 
     fn go_back_to(&mut self, step: u64) {
         self.timeline.rewind(step);
+        self.start = None;
         self.settle(None);
     }
 
@@ -269,6 +297,13 @@ impl Debugger {
     fn settle(&mut self, pause: Option<Pause>) {
         (self.goal, self.pause) = (None, pause);
         self.review();
+        if let Some((step, span)) = self.start.take().filter(|_| pause.is_none()) {
+            let before = self.timeline.state_at(step);
+            let (cells, effects) = statement::effects(&self.program, &*before, self.machine());
+            let registers = std::mem::take(&mut self.last_step.registers);
+            self.last_step =
+                LastStep { span: Some(span), order: String::new(), effects, registers, cells };
+        }
     }
 
     /// Takes the last step again on a copy, with the trace on, to see what it did.
@@ -279,6 +314,7 @@ impl Debugger {
         };
         let mut machine = self.timeline.state_at(previous);
         let order = step::next_order(self.about, &self.program, &*machine);
+        let span = self.program.entry_at(machine.location()).and_then(|entry| entry.span);
         let (before, printed) = (machine.registers(), machine.console().page.characters());
         let mut trace = Trace::on();
         machine.step(&mut trace);
@@ -292,6 +328,7 @@ impl Debugger {
             _ => None,
         };
         self.last_step = LastStep {
+            span,
             order,
             effects,
             registers: registers.map(|(register, _)| register.name).collect(),

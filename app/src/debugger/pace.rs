@@ -56,19 +56,27 @@ pub struct Pace {
     now: f64,
     step_began: u64,
     characters_before: usize,
+    /// Whether input and output take their time.
+    with_transfers: bool,
 }
 
 impl Pace {
     pub fn new(machine: &dyn Machine) -> Self {
-        let (step_began, characters_before) = (clock(machine), machine.console().page.characters());
-        Self { now: step_began as f64, step_began, characters_before }
+        Self::counting(machine, true)
+    }
+
+    /// A pace in which input and output take no time, unless `with_transfers`.
+    pub fn counting(machine: &dyn Machine, with_transfers: bool) -> Self {
+        let mut pace = Self { now: 0.0, step_began: 0, characters_before: 0, with_transfers };
+        pace.begin_step(machine);
+        Self { now: pace.step_began as f64, ..pace }
     }
 
     /// Lets time pass. A machine that has fallen behind is not asked to catch up.
     pub fn pass(&mut self, elapsed: Duration, speed: Speed, machine: &dyn Machine) {
-        let step = (clock(machine) - self.step_began) as f64;
+        let step = (self.clock(machine) - self.step_began) as f64;
         let least = (step / LONGEST_WAIT * elapsed.as_secs_f64()).min(Speed::TRUE.scale(elapsed));
-        self.now = self.now.min(clock(machine) as f64) + speed.scale(elapsed).max(least);
+        self.now = self.now.min(self.clock(machine) as f64) + speed.scale(elapsed).max(least);
     }
 
     /// Sets the moment, for machines that share one clock.
@@ -78,17 +86,18 @@ impl Pace {
 
     /// Whether the time of the last step has passed.
     pub fn is_due(&self, machine: &dyn Machine) -> bool {
-        clock(machine) as f64 <= self.now
+        self.clock(machine) as f64 <= self.now
     }
 
     /// To be called before each step.
     pub fn begin_step(&mut self, machine: &dyn Machine) {
-        *self = Self { now: self.now, ..Self::new(machine) };
+        self.step_began = self.clock(machine);
+        self.characters_before = machine.console().page.characters();
     }
 
     /// The simulated time to show.
     pub fn seconds(&self, machine: &dyn Machine) -> Option<f64> {
-        machine.seconds().map(|seconds| seconds.min(self.now / 1e9))
+        machine.seconds().map(|_| self.now.min(self.clock(machine) as f64) / 1e9)
     }
 
     /// How many characters at the end of the page the printer has yet to reach.
@@ -97,18 +106,19 @@ impl Pace {
         if self.is_due(machine) {
             0
         } else if machine.model().printer == Printer::Typewriter {
-            let end = clock(machine) as f64;
+            let end = self.clock(machine) as f64;
             let left = (end - self.now) / (end - self.step_began as f64);
             ((characters as f64 * left).ceil() as usize).min(characters)
         } else {
             characters
         }
     }
-}
 
-fn clock(machine: &dyn Machine) -> u64 {
-    match machine.seconds() {
-        Some(_) => machine.console().nanoseconds,
-        None => machine.console().steps.saturating_mul(UNTIMED_STEP),
+    fn clock(&self, machine: &dyn Machine) -> u64 {
+        match machine.seconds() {
+            Some(_) if self.with_transfers => machine.console().nanoseconds,
+            Some(_) => machine.console().computing_nanoseconds(),
+            None => machine.console().steps.saturating_mul(UNTIMED_STEP),
+        }
     }
 }

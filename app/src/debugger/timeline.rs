@@ -32,6 +32,10 @@ impl Timeline {
         &*self.machine
     }
 
+    pub(super) fn copy(&self) -> Box<dyn Machine> {
+        self.machine.clone()
+    }
+
     pub(super) fn now(&self) -> u64 {
         self.machine.console().steps
     }

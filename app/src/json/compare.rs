@@ -5,6 +5,7 @@ use tpk::{Accuracy, Answer, Inputs, Outcome, Row, Verdict};
 use tpk_emulators::Decimal;
 
 use super::Number;
+use crate::measures::Measures;
 
 const REFERENCE_DIGITS: u32 = 30;
 
@@ -18,7 +19,8 @@ pub struct Report {
 struct Column {
     id: &'static str,
     steps: u64,
-    machine_seconds: Option<f64>,
+    #[serde(flatten)]
+    measures: Measures,
     tolerance: Tolerance,
     rows: Vec<Cell>,
 }
@@ -54,7 +56,7 @@ fn column(outcome: &Outcome) -> Column {
     Column {
         id: outcome.about.id,
         steps: outcome.steps,
-        machine_seconds: outcome.seconds,
+        measures: Measures::of_tpk(outcome),
         tolerance: Tolerance {
             relative: outcome.about.bound.relative,
             absolute: outcome.about.bound.absolute,

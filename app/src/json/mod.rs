@@ -3,8 +3,10 @@
 pub mod check;
 pub mod compare;
 pub mod explain;
+pub mod formula;
 pub mod list;
 pub mod run;
+pub mod story;
 pub mod sweep;
 pub mod test;
 pub mod versus;

@@ -9,6 +9,7 @@ use tpk_languages::{Diagnostic, Source};
 use super::Number;
 use super::check::{Remark, remarks};
 use crate::engine::Engine;
+use crate::measures::Measures;
 
 #[derive(Serialize, Default)]
 pub struct Report {
@@ -17,7 +18,8 @@ pub struct Report {
     printed: String,
     values: Vec<Item>,
     steps: u64,
-    machine_seconds: Option<f64>,
+    #[serde(flatten)]
+    measures: Measures,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     diagnostics: Vec<Remark>,
     notes: Vec<Remark>,
@@ -47,9 +49,13 @@ impl Report {
             printed: console.page.text(),
             values: values.collect(),
             steps: console.steps,
-            machine_seconds: machine.seconds(),
+            measures: Measures::of_machine(machine),
             ..Self::default()
         }
+    }
+
+    pub fn with_measures(self, measures: Measures) -> Self {
+        Self { measures, ..self }
     }
 
     pub fn with_notes(self, source: &Source, notes: &[Diagnostic]) -> Self {

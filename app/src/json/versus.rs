@@ -5,6 +5,7 @@ use tpk::Accuracy;
 
 use super::Number;
 use super::check::{Remark, remarks};
+use crate::measures::Measures;
 use crate::versus::{Contest, Ending, Entrant};
 
 #[derive(Serialize)]
@@ -23,8 +24,8 @@ struct Program {
     /// One for each value that has an expected one. It is null where the two are equal.
     correct_digits: Vec<Option<u32>>,
     steps: u64,
-    machine_seconds: Option<f64>,
-    words: Option<usize>,
+    #[serde(flatten)]
+    measures: Measures,
     notes: Vec<Remark>,
 }
 
@@ -39,8 +40,7 @@ impl Report {
             values: numbers(&entrant.values),
             correct_digits: correct_digits(contest, index),
             steps: entrant.steps,
-            machine_seconds: entrant.seconds,
-            words: entrant.words,
+            measures: entrant.measures,
             notes: remarks(&entrant.source, &entrant.notes),
         };
         Self {

@@ -3,6 +3,7 @@
 use tpk::Outcome;
 use tpk_languages::Domain;
 
+use crate::measures::Measures;
 use crate::view::cell;
 
 /// A drawing is this wide, so that its text is still legible on a telephone.
@@ -53,8 +54,8 @@ impl Bars {
     }
 
     pub(super) fn of_time(outcomes: &[Outcome]) -> Self {
-        Self::new("Machine time, with input and output", outcomes, |outcome| {
-            (outcome.seconds.unwrap_or(0.0), cell::time(outcome))
+        Self::new("Computing time, without input and output", outcomes, |outcome| {
+            (outcome.computing_seconds.unwrap_or(0.0), Measures::of_tpk(outcome).computing())
         })
     }
 

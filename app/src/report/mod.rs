@@ -12,10 +12,14 @@ use tpk_languages::{About, Domain};
 use self::charts::{Bars, Timeline};
 use self::sketch::Sketch;
 use crate::manual;
+use crate::measures::Measures;
+use crate::story::ideas::{self, IDEAS};
+use crate::story::{self, Facts};
 use crate::view::cell::{self, AnswerView};
+use crate::view::ideas::priority;
 use crate::view::text::escape_controls;
 use crate::view::word::Held;
-use crate::view::{listing, markdown, table};
+use crate::view::{listing, markdown, summary, table};
 
 const TRUE_DIGITS: u32 = 12;
 
@@ -30,6 +34,9 @@ struct Report<'a> {
     bands: Vec<&'a [Language]>,
     causes: Vec<String>,
     timeline: Timeline,
+    /// HTML, as for a language's story.
+    timeline_notes: String,
+    ideas: Vec<Idea>,
     digits: Bars,
     speed: Bars,
 }
@@ -45,7 +52,10 @@ struct Language {
     is_whole: bool,
     cells: Vec<Cell>,
     digits: String,
-    time: String,
+    measures: Measures,
+    facts: &'static Facts,
+    /// The sign that its figures rest on a choice of ours, if they do.
+    mark: String,
     /// HTML, made from the manual with any raw markup escaped.
     story: String,
     source: String,
@@ -53,6 +63,12 @@ struct Language {
     object: String,
     word: Option<Word>,
     printed: String,
+}
+
+struct Idea {
+    title: &'static str,
+    introduction: String,
+    uses: Vec<&'static ideas::Use>,
 }
 
 struct Cell {
@@ -87,12 +103,25 @@ pub fn html(programs: &[Tpk], inputs: &Inputs) -> askama::Result<String> {
         rows: rows.collect(),
         bands: languages.chunks(MOST_COLUMNS).collect(),
         languages: &languages,
-        causes: outcomes.iter().flat_map(table::causes).collect(),
+        causes: outcomes
+            .iter()
+            .flat_map(table::causes)
+            .chain(outcomes.iter().filter_map(|one| summary::caveat(one.about)))
+            .collect(),
         timeline: Timeline::new(&outcomes),
+        timeline_notes: html_of(story::timeline_notes()),
+        ideas: IDEAS.iter().map(|one| idea(one, &outcomes)).collect(),
         digits: Bars::of_digits(&outcomes),
         speed: Bars::of_time(&outcomes),
     }
     .render()
+}
+
+fn idea(idea: &'static ideas::Idea, outcomes: &[Outcome]) -> Idea {
+    let is_shown =
+        |one: &&ideas::Use| outcomes.iter().any(|it| it.about.id == one.language.about().id);
+    let introduction = format!("{} {}", idea.introduction, priority(idea));
+    Idea { title: idea.title, introduction, uses: idea.uses.iter().filter(is_shown).collect() }
 }
 
 fn language(tpk: &Tpk, outcome: &Outcome, inputs: &Inputs) -> Language {
@@ -112,8 +141,10 @@ fn language(tpk: &Tpk, outcome: &Outcome, inputs: &Inputs) -> Language {
         is_whole: outcome.domain != Domain::Reals,
         cells: cells.collect(),
         digits: cell::digits(outcome.least_accuracy().map(cell::count)),
-        time: cell::time(outcome),
-        story: story(about),
+        measures: Measures::of_tpk(outcome),
+        facts: story::facts(about),
+        mark: summary::caveat_mark(about),
+        story: html_of(&manual::story(about)),
         source: tpk.source().text().trim_end().to_owned(),
         diagram: match tpk.program().medium() {
             Medium::Drawing(lines) => Some(Sketch::new(lines)),
@@ -143,10 +174,9 @@ fn word(tpk: &Tpk, domain: Domain) -> Option<Word> {
     })
 }
 
-/// The story with its headings one level down, and with no links out of the page.
-fn story(about: &About) -> String {
-    let story = manual::story(about);
-    let events = markdown::parser(&story).filter_map(|event| match event {
+/// Markdown with its headings at the third level, and with no links out of the page.
+fn html_of(text: &str) -> String {
+    let events = markdown::parser(text).filter_map(|event| match event {
         Event::Start(Tag::Link { .. } | Tag::Image { .. })
         | Event::End(TagEnd::Link | TagEnd::Image) => None,
         Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),

@@ -3,11 +3,10 @@
 use std::fmt;
 
 use num_traits::{Signed, Zero};
-use tpk::{Accuracy, Answer, Cause, Outcome, Reference, Row, Verdict};
-use tpk_emulators::{Decimal, Exact, Timing, power};
+use tpk::{Accuracy, Answer, Cause, Reference, Row, Verdict};
+use tpk_emulators::{Decimal, Exact, power};
 use tpk_languages::About;
 
-use super::text::duration;
 use super::word::brief;
 use super::{Line, Role, Span};
 
@@ -48,6 +47,22 @@ impl AnswerView {
     /// The mark that follows it, if it has one.
     pub fn ending(&self) -> String {
         (self.verdict == Verdict::Differs).then_some(DIFFERS).into_iter().collect()
+    }
+
+    /// The answer with `…` for as many of its last digits as do not fit. A power of ten is kept.
+    pub fn fitted(&self, width: usize) -> Self {
+        let (mut fitted, length) = (self.clone(), self.to_string().chars().count());
+        if length <= width {
+            return fitted;
+        }
+        let end = if fitted.wrong.is_empty() { &mut fitted.right } else { &mut fitted.wrong };
+        let power = end.rfind('e').filter(|_| end.ends_with(|it: char| it.is_ascii_digit()));
+        let ending = format!("…{}", power.map_or(String::new(), |at| end.split_off(at)));
+        while fitted.to_string().chars().count() + ending.chars().count() > width
+            && fitted.wrong.pop().or_else(|| fitted.right.pop()).is_some()
+        {}
+        *(if fitted.wrong.is_empty() { &mut fitted.right } else { &mut fitted.wrong }) += &ending;
+        fitted
     }
 
     /// Its text with its marks and roles.
@@ -152,20 +167,6 @@ pub fn digits(count: Option<u32>) -> String {
         Some(EXACT) => "exact".to_owned(),
         Some(correct) => correct.to_string(),
         None => "-".to_owned(),
-    }
-}
-
-/// A language's simulated time; `~` marks an estimate.
-pub fn time(outcome: &Outcome) -> String {
-    machine_time(outcome.about, outcome.seconds)
-}
-
-pub(super) fn machine_time(about: &About, seconds: Option<f64>) -> String {
-    match (about.machine.timing, seconds) {
-        (Timing::NeverBuilt, _) => "unbuilt".to_owned(),
-        (Timing::Estimated, Some(seconds)) => format!("~{}", duration(seconds)),
-        (Timing::Documented, Some(seconds)) => duration(seconds),
-        (_, None) => "-".to_owned(),
     }
 }
 

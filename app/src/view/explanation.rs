@@ -136,6 +136,10 @@ impl Telling<'_> {
             let (exact, result) = (step.exact.as_ref().map(brief), brief(&step.computation.result));
             let exact = exact.unwrap_or_else(|| "its result".to_owned());
             let what = match mishap {
+                // An accumulator may have a few places more than a word.
+                Mishap::Overflow if step.exact.as_ref() == Some(&step.computation.result) => {
+                    format!("overflowed: {exact} is too large for the word that it must go into")
+                }
                 Mishap::Overflow => {
                     format!("overflowed: {exact} is too large for the word, and became {result}")
                 }

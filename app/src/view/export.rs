@@ -4,8 +4,9 @@ use tpk::{Inputs, Outcome, Reference};
 use tpk_languages::Domain;
 
 use super::cell::{self, AnswerView};
-use super::table;
+use super::{summary, table};
 use crate::json::compare::{self, Cell};
+use crate::measures::Measures;
 
 const TRUE_DIGITS: u32 = 12;
 
@@ -36,11 +37,16 @@ pub fn markdown(inputs: &Inputs, outcomes: &[Outcome]) -> String {
     }
     page +=
         &line(label("correct digits"), &|one| cell::digits(one.least_accuracy().map(cell::count)));
-    page += &line(label("machine time"), &|one| escaped(&cell::time(one)));
+    page += &line(label("computing time"), &|one| escaped(&Measures::of_tpk(one).computing()));
+    page += &line(label("machine time"), &|one| escaped(&Measures::of_tpk(one).total()));
+    page += &line(label("object words"), &|one| Measures::of_tpk(one).size());
     page += "\nWrong digits are bold, and ! follows a result that differs.\n";
     let wholes: Vec<&Outcome> = outcomes.iter().filter(|one| one.domain != Domain::Reals).collect();
     let notes = (!wholes.is_empty()).then(|| table::other_inputs(&wholes));
-    let notes = notes.into_iter().chain(outcomes.iter().flat_map(table::causes));
+    let notes = notes
+        .into_iter()
+        .chain(outcomes.iter().flat_map(table::causes))
+        .chain(outcomes.iter().filter_map(|one| summary::caveat(one.about)));
     page + &notes.map(|note| format!("\n{}\n", escaped(&note))).collect::<String>()
 }
 

@@ -76,6 +76,25 @@ impl fmt::Display for Line {
     }
 }
 
+/// `text` in lines of `width` columns. The first begins with `lead`, and the rest as far in.
+pub fn hanging(lead: Vec<Span>, text: &str, role: Role, width: usize) -> Vec<Line> {
+    let indent: usize = lead.iter().map(|span| span.text.width()).sum();
+    let options = textwrap::Options::new(width.saturating_sub(indent).max(1))
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let mut lead = Some(lead);
+    let line = |part: std::borrow::Cow<'_, str>| {
+        let mut spans = lead.take().unwrap_or_else(|| vec![Span::plain(" ".repeat(indent))]);
+        spans.push(Span::new(part, role));
+        Line::of(spans)
+    };
+    textwrap::wrap(text, options).into_iter().map(line).collect()
+}
+
+/// `text` in lines of `width` columns.
+pub fn paragraph(text: &str, role: Role, width: usize) -> Vec<Line> {
+    hanging(Vec::new(), text, role, width)
+}
+
 /// Lines without their roles.
 pub fn plain(lines: &[Line]) -> String {
     lines.iter().map(|line| format!("{}\n", line.to_string().trim_end())).collect()

@@ -15,6 +15,22 @@ pub fn parser(markdown: &str) -> Parser<'_> {
     Parser::new_ext(markdown, Options::ENABLE_TABLES)
 }
 
+/// The rows of every table in a text, less their headings. Code has lost its back quotes.
+pub(crate) fn rows(markdown: &str) -> Vec<Vec<String>> {
+    let (mut rows, mut row, mut cell) = (Vec::new(), Vec::new(), String::new());
+    for event in parser(markdown) {
+        match event {
+            Event::Start(Tag::TableRow) => row.clear(),
+            Event::Start(Tag::TableCell) => cell.clear(),
+            Event::Text(text) | Event::Code(text) => cell += &text,
+            Event::End(TagEnd::TableCell) => row.push(cell.clone()),
+            Event::End(TagEnd::TableRow) => rows.push(row.clone()),
+            _ => {}
+        }
+    }
+    rows
+}
+
 pub fn lines(markdown: &str, width: usize) -> Vec<Line> {
     let mut writer = Writer { width: width.min(WIDEST), ..Writer::default() };
     parser(markdown).for_each(|event| writer.take(event));

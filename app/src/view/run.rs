@@ -1,7 +1,7 @@
 //! A run as a debugger shows it: where it stands, and its registers, cells and orders.
 
 use tpk_emulators::{Machine, Place, Stop};
-use tpk_languages::{About, Entry, Program, Role as Use, Span as SourceSpan, Symbol};
+use tpk_languages::{About, Entry, Program, Role as Use, Source, Span as SourceSpan, Symbol};
 
 use super::step::{self, Names};
 use super::text::{escape_controls, number};
@@ -25,7 +25,13 @@ pub struct Ways {
 
 impl Status {
     /// `caller` is the line that called the library code in which the machine has stopped.
-    pub fn new(debugger: &Debugger, caller: Option<usize>, engine: &Engine, ways: &Ways) -> Self {
+    pub fn new(
+        debugger: &Debugger,
+        source: &Source,
+        caller: Option<usize>,
+        engine: &Engine,
+        ways: &Ways,
+    ) -> Self {
         let (machine, console) = (debugger.machine(), debugger.machine().console());
         let say = |text: String, role| Some(Line::new(escape_controls(&text), role));
         let from = caller.map(|line| format!("from line {line}: ")).unwrap_or_default();
@@ -40,7 +46,10 @@ impl Status {
             (None, Some(Pause::Breakpoint)) => ("BREAKPOINT", None),
             (None, Some(Pause::Watch(cell))) => {
                 let name = Names::new(&debugger.program, machine).place(Place::Cell(cell));
-                return Self { state: format!("{name} CHANGED"), detail: last_step(debugger) };
+                return Self {
+                    state: format!("{name} CHANGED"),
+                    detail: last_step(debugger, source),
+                };
             }
             (None, Some(Pause::StepLimit)) => {
                 let doubt = format!("It may be in an endless loop; {}", ways.to_go_on);
@@ -49,26 +58,45 @@ impl Status {
             (None, None) if console.steps == 0 => ("READY", None),
             (None, None) => ("PAUSED", None),
         };
-        Self { state: state.to_owned(), detail: detail.unwrap_or_else(|| last_step(debugger)) }
-    }
-}
-
-fn last_step(debugger: &Debugger) -> Line {
-    let last = debugger.last_step();
-    match last.order.as_str() {
-        "" if debugger.is_running() => Line::default(),
-        "" => {
-            let next = step::next_order(debugger.about, &debugger.program, debugger.machine());
-            Line::new(format!("next: {next}"), Role::Aside)
+        Self {
+            state: state.to_owned(),
+            detail: detail.unwrap_or_else(|| last_step(debugger, source)),
         }
-        order => Line::of([
-            Span::new(format!("did {order}  "), Role::Aside),
-            Span::plain(escape_controls(&last.effects.join("; "))),
-        ]),
     }
 }
 
-fn changed_if(is_changed: bool) -> Role {
+fn last_step(debugger: &Debugger, source: &Source) -> Line {
+    let last = debugger.last_step();
+    let line = |span: SourceSpan| source.position(span.start).line;
+    let next = debugger
+        .program
+        .entry_at(debugger.machine().location())
+        .and_then(|entry| entry.span)
+        .map(line);
+    let lead = match (last.span.map(line), last.order.as_str()) {
+        (None, "") if debugger.is_running() => return Line::default(),
+        (None, "") => {
+            let place = next.map_or("in the library".into(), |line| format!("at line {line}"));
+            return Line::new(format!("Nothing has run yet. It starts {place}."), Role::Aside);
+        }
+        (Some(line), "") => format!("Line {line}: "),
+        (Some(line), order) => format!("Line {line}, order {order}: "),
+        (None, order) => format!("Library order {order}: "),
+    };
+    let effects = match (last.effects.is_empty(), next) {
+        (false, _) => last.effects.join("; "),
+        (true, Some(next)) if last.span.map(line) != Some(next) => {
+            format!("no variable changed; on to line {next}")
+        }
+        (true, _) => "no variable changed".into(),
+    };
+    Line::of([
+        Span::new(escape_controls(&lead), Role::Aside),
+        Span::plain(escape_controls(&effects)),
+    ])
+}
+
+pub fn changed_if(is_changed: bool) -> Role {
     if is_changed { Role::Changed } else { Role::Plain }
 }
 

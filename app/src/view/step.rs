@@ -99,15 +99,24 @@ impl<'a> Names<'a> {
     /// The value of the number that starts at a cell. A scaled one gives up digits rather than
     /// have its scale fall outside `room` columns.
     pub fn value(&self, address: usize, form: &NumberForm, room: usize) -> Option<String> {
-        let words: Option<Vec<_>> =
-            (address..address + form.cells).map(|at| self.machine.word(at)).collect();
-        let value = form.decode(&words?)?;
+        let value = self.decoded(address, form)?;
         let Some(scale) = form.scale() else { return Some(number(&value)) };
         let whole = format!("{} = {}", number(&value), scaled(&value, scale));
         let fraction = brief(&(&value / power(2, scale)));
         let short =
             format!("{} = {fraction}×2^{scale}", Decimal::significant(&value, SHORT_DIGITS));
         Some(if whole.chars().count() < room { whole } else { short })
+    }
+
+    /// The number in some cells as the programmer meant it, with no word of its scale.
+    pub fn meant(&self, address: usize, form: &NumberForm) -> Option<String> {
+        self.decoded(address, form).as_ref().map(number)
+    }
+
+    fn decoded(&self, address: usize, form: &NumberForm) -> Option<Exact> {
+        let words: Option<Vec<_>> =
+            (address..address + form.cells).map(|at| self.machine.word(at)).collect();
+        form.decode(&words?)
     }
 
     fn contents(&self, place: Place) -> Option<String> {

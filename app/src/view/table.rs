@@ -6,8 +6,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::cell::{self, AnswerView, DIFFERS, WRONG};
 use super::text::{PAGE_WIDTH, columns, domain_rule, padded};
+use super::{plain, summary};
+use crate::measures::Measures;
 
 const GAP: usize = 2;
+
+/// The key to the columns of [`Measures`].
+pub(super) const MEASURES: &str = "Times are simulated: computing leaves out input and output, and ~ marks \
+                                   an estimate. Size: words of object program.";
 /// The exact column has a digit more than the longest answer beside it, within these limits.
 const TRUE_DIGITS: (u32, u32) = (10, 14);
 
@@ -16,8 +22,8 @@ const TRUE_DIGITS: (u32, u32) = (10, 14);
 pub(super) struct Column(Vec<String>);
 
 pub fn comparison(inputs: &Inputs, outcomes: &[Outcome]) -> String {
-    let mut page =
-        "TPK: f(a) = √|a| + 5a³ for eleven numbers, or TOO LARGE if that is above 400\n".to_owned();
+    let mut page = plain(&summary::page(inputs, outcomes));
+    page += "\nTPK does this for eleven numbers, and prints TOO LARGE if f(a) is above 400.\n";
     let (reals, wholes): (Vec<&Outcome>, _) =
         outcomes.iter().partition(|one| one.domain == Domain::Reals);
     for band in bands(Vec::new(), groups(&reals)) {
@@ -30,16 +36,17 @@ pub fn comparison(inputs: &Inputs, outcomes: &[Outcome]) -> String {
             page += &format!("\n{band}");
         }
     }
-    page += &format!("\n{}", summary(outcomes));
+    page += &format!("\n{}", measures(outcomes));
+    let caveats = outcomes.iter().filter_map(|outcome| summary::caveat(outcome.about));
     let causes: String =
-        outcomes.iter().flat_map(causes).map(|line| wrapped(&line, "  ")).collect();
+        outcomes.iter().flat_map(causes).chain(caveats).map(|line| wrapped(&line, "  ")).collect();
     if !causes.is_empty() {
         page += &format!("\n{causes}");
     }
     let key = format!(
         "{WRONG} stands before the first wrong digit. {DIFFERS} follows a result that has no right digit, \
          or is beyond its language's tolerance. Digits: the correct ones in the worst result. \
-         Time: simulated, with input and output; ~ marks an estimate."
+         {MEASURES}"
     );
     page + "\n" + &wrapped(&key, "")
 }
@@ -167,19 +174,19 @@ pub(super) fn other_inputs(wholes: &[&Outcome]) -> String {
     )
 }
 
-fn summary(outcomes: &[Outcome]) -> String {
+fn measures(outcomes: &[Outcome]) -> String {
     let heading =
-        ["language", "year", "machine", "word", "digits", "time", "agree"].map(String::from);
+        ["language", "word", "digits", "computing", "total", "size", "agree"].map(String::from);
     let rows = outcomes.iter().map(|outcome| {
-        let about = outcome.about;
+        let (about, measures) = (outcome.about, Measures::of_tpk(outcome));
         let agreed = outcome.rows.iter().filter(|row| row.verdict == Verdict::Agrees).count();
         [
-            about.name.to_owned(),
-            about.year.to_string(),
-            about.machine.name.to_owned(),
+            format!("{}{}", about.name, summary::caveat_mark(about)),
             about.machine.word_size.to_owned(),
             cell::digits(outcome.least_accuracy().map(cell::count)),
-            cell::time(outcome),
+            measures.computing(),
+            measures.total(),
+            measures.size(),
             format!("{agreed} of {}", outcome.rows.len()),
         ]
     });

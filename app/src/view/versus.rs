@@ -5,7 +5,7 @@ use tpk_emulators::{abridged, counted};
 
 use super::cell::{self, AnswerView, WRONG};
 use super::export::escaped;
-use super::table::{self, Column, wrapped};
+use super::table::{self, Column, MEASURES, wrapped};
 use super::text::{columns, escape_controls};
 use crate::json::versus::{correct_digits, status};
 use crate::versus::{Contest, Entrant};
@@ -85,11 +85,12 @@ pub fn page(contest: &Contest) -> String {
             "where a number parts from the others, or from the middle one of them. Digits: those that its worst number shares"
         }
     };
-    parts.push(wrapped(&format!("{WRONG} stands {mark}. Time: simulated, with input and output; ~ marks an estimate. Size: words of object program."), ""));
+    parts.push(wrapped(&format!("{WRONG} stands {mark}. {MEASURES}"), ""));
     parts.join("\n")
 }
 
-const HEADINGS: [&str; 7] = ["program", "machine", "status", "digits", "steps", "time", "size"];
+const HEADINGS: [&str; 7] =
+    ["program", "machine", "status", "digits", "computing", "total", "size"];
 
 fn summary(contest: &Contest) -> impl Iterator<Item = [String; 7]> {
     contest.entrants.iter().enumerate().zip(names(contest)).map(|((index, one), name)| {
@@ -98,17 +99,15 @@ fn summary(contest: &Contest) -> impl Iterator<Item = [String; 7]> {
             Some(cell::EXACT) if contest.expected.is_none() => "all".to_owned(),
             least => cell::digits(least),
         };
-        let time =
-            if one.steps > 0 { cell::machine_time(one.about, one.seconds) } else { "-".into() };
-        let size = one.words.map_or("-".into(), |words| words.to_string());
+        let time = |text: String| if one.steps > 0 { text } else { "-".into() };
         [
             name,
             one.about.machine.name.into(),
             status(&one.ending).into(),
             digits,
-            one.steps.to_string(),
-            time,
-            size,
+            time(one.measures.computing()),
+            time(one.measures.total()),
+            one.measures.size(),
         ]
     })
 }
@@ -174,7 +173,8 @@ pub fn csv(contest: &Contest) -> csv::Result<Vec<u8>> {
         "correct_digits",
         "steps",
         "machine_seconds",
-        "words",
+        "computing_seconds",
+        "object_words",
     ])?;
     for (index, one) in contest.entrants.iter().enumerate() {
         // A spreadsheet would take a name that starts with a sign for a formula.
@@ -196,8 +196,9 @@ pub fn csv(contest: &Contest) -> csv::Result<Vec<u8>> {
                 expected,
                 digits,
                 one.steps,
-                one.seconds,
-                one.words,
+                one.measures.machine_seconds,
+                one.measures.computing_seconds,
+                one.measures.object_words,
             ))?;
         }
     }

@@ -111,6 +111,18 @@ pub trait Machine: DynClone + Send + Sync {
     fn seconds(&self) -> Option<f64> {
         self.model().is_timed().then(|| self.console().nanoseconds as f64 / 1e9)
     }
+
+    /// Those seconds less the ones of input and output.
+    #[doc(hidden)]
+    fn computing_seconds(&self) -> Option<f64> {
+        self.model().is_timed().then(|| self.console().computing_nanoseconds() as f64 / 1e9)
+    }
+
+    /// The part of the computing seconds that was charged for host routines.
+    #[doc(hidden)]
+    fn host_seconds(&self) -> Option<f64> {
+        self.model().is_timed().then(|| self.console().host_nanoseconds as f64 / 1e9)
+    }
 }
 
 dyn_clone::clone_trait_object!(Machine);
@@ -142,6 +154,13 @@ pub struct Console {
     pub steps: u64,
     /// Simulated time, input and output included.
     pub nanoseconds: u64,
+    /// The part of that time that went to readers, printers, punches and tapes, with the host
+    /// routines that convert for them.
+    #[doc(hidden)]
+    pub transfer_nanoseconds: u64,
+    /// The part of the rest that was charged for host routines.
+    #[doc(hidden)]
+    pub host_nanoseconds: u64,
     /// What has been printed.
     pub page: Page,
     /// Why the machine stopped, once it has.
@@ -193,6 +212,28 @@ impl Console {
     #[inline]
     pub fn charge(&mut self, nanoseconds: u64) {
         self.nanoseconds = self.nanoseconds.saturating_add(nanoseconds);
+    }
+
+    /// Advances the clock for input or output.
+    #[doc(hidden)]
+    #[inline]
+    pub fn charge_transfer(&mut self, nanoseconds: u64) {
+        self.charge(nanoseconds);
+        self.transfer_nanoseconds = self.transfer_nanoseconds.saturating_add(nanoseconds);
+    }
+
+    /// Advances the clock for a host routine that computes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn charge_host(&mut self, nanoseconds: u64) {
+        self.charge(nanoseconds);
+        self.host_nanoseconds = self.host_nanoseconds.saturating_add(nanoseconds);
+    }
+
+    /// The simulated time less that of input and output.
+    #[doc(hidden)]
+    pub fn computing_nanoseconds(&self) -> u64 {
+        self.nanoseconds.saturating_sub(self.transfer_nanoseconds)
     }
 }
 

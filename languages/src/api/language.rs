@@ -2,7 +2,7 @@
 
 use tpk_emulators::{Decimal, Model, Rounding};
 
-use crate::{Diagnostic, Program, Source};
+use crate::{Diagnostic, Input, Move, Program, Source};
 
 /// A programming language, with the system that ran it.
 pub trait Language: Sync {
@@ -16,6 +16,13 @@ pub trait Language: Sync {
 
     /// The object program, or every mistake found. A refusal has at least one error.
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>>;
+
+    /// How its translator works through the formula on this line of a program that it accepts, if
+    /// its method is one that history records.
+    #[doc(hidden)]
+    fn method(&self, _source: &Source, _line: usize, _input: &Input) -> Option<Vec<Move>> {
+        None
+    }
 }
 
 /// The facts about a language.

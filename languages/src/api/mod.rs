@@ -5,6 +5,7 @@ pub(crate) mod diagnostic;
 pub(crate) mod input;
 pub(crate) mod language;
 pub(crate) mod limits;
+pub(crate) mod method;
 pub(crate) mod numerals;
 pub(crate) mod program;
 pub(crate) mod reason;

@@ -32,6 +32,7 @@ pub struct Program {
     warnings: Vec<Diagnostic>,
     notes: Vec<Diagnostic>,
     constants: Vec<Constant>,
+    loops: Vec<Span>,
     tests_overflow: bool,
     loader: Box<Loader>,
 }
@@ -126,6 +127,7 @@ impl Program {
             warnings,
             notes: Vec::new(),
             constants: Vec::new(),
+            loops: Vec::new(),
             tests_overflow: false,
             loader,
         }
@@ -176,6 +178,10 @@ impl Program {
         Self { constants, ..self }
     }
 
+    pub(crate) fn with_loops(self, loops: Vec<Span>) -> Self {
+        Self { loops, ..self }
+    }
+
     /// Says whether it looks for overflow itself, so that one is no surprise to its programmer.
     pub(crate) fn testing_overflow(self, tests_overflow: bool) -> Self {
         Self { tests_overflow, ..self }
@@ -213,6 +219,12 @@ impl Program {
     /// The object code, in order of address.
     pub fn listing(&self) -> &[Entry] {
         &self.listing
+    }
+
+    /// How many cells the object code fills, with its constants and library.
+    #[doc(hidden)]
+    pub fn words(&self) -> usize {
+        self.listing.iter().filter(|entry| entry.role != Role::Note).count()
     }
 
     /// The entry for a cell, if the program fills it.
@@ -279,6 +291,12 @@ impl Program {
         let is_news =
             |(_, trap): &(usize, Trap)| !self.tests_overflow || *trap != Trap::ScaleOverflow;
         machine.console().traps.iter().copied().filter(is_news).collect()
+    }
+
+    /// Each loop from its first statement to its last, where the listing does not show that.
+    #[doc(hidden)]
+    pub fn loops(&self) -> &[Span] {
+        &self.loops
     }
 
     /// Its numerals, at least those that a word may not hold exactly.

@@ -1,4 +1,4 @@
-//! Finding the statements that no run can come to.
+//! The flow of control, as far as the text shows it: where loops end, and what no run can come to.
 
 use std::collections::HashMap;
 
@@ -88,6 +88,16 @@ pub(crate) fn unreached(noun: &str, passages: &[Passage]) -> Vec<Diagnostic> {
     runs.filter_map(|run| run.iter().find(|(it, _)| !it.is_idle))
         .map(|(first, _)| never_reached(noun, first.span))
         .collect()
+}
+
+/// The span of each loop, from statements that each say whether they open one and whether they close one.
+pub(crate) fn loops(statements: impl IntoIterator<Item = (Span, bool, bool)>) -> Vec<Span> {
+    let (mut open, mut loops) = (Vec::new(), Vec::new());
+    for (span, opens, closes) in statements {
+        open.extend(opens.then_some(span));
+        loops.extend(open.pop_if(|_| closes).map(|first| first.to(span)));
+    }
+    loops
 }
 
 pub(crate) fn never_reached(noun: &str, span: Span) -> Diagnostic {

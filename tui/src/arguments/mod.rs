@@ -46,6 +46,15 @@ pub(crate) enum Command {
     /// Run TPK in each language and compare with the exact values
     #[command(after_help = examples(&["compare", "compare short-code fortran1 --set threshold", "compare --values-file mine.csv --format csv"]))]
     Compare(Compare),
+    /// Tell who made each language, whether it ran, and what it did first
+    #[command(after_help = examples(&["timeline", "timeline --format json"]))]
+    Timeline(Output),
+    /// Follow one idea, such as the loop, down the years
+    #[command(after_help = examples(&["ideas", "ideas subscript"]))]
+    Ideas(Ideas),
+    /// Put one formula through each language, and watch the first compilers work on it
+    #[command(after_help = examples(&["formula \"a / b * c - d\" --values \"12 2 3 1\"", "formula \"(a + b) * (c - d)\" bohm rutishauser"]))]
+    Formula(Formula),
     /// Run any programs on the same input and line up their numbers
     #[command(after_help = examples(&["versus --example tenths --expect 100", "versus --example fibonacci fortran1 bohm", "versus fortran1=mine.f short-code=mine.sc --values 12"]))]
     Versus(Versus),
@@ -61,7 +70,7 @@ pub(crate) enum Command {
     /// Run a program and print one line for each step
     #[command(after_help = examples(&["trace bohm gcd --values \"12 18\""]))]
     Trace(Trace),
-    /// Follow one result through the run, and name the step that lost most
+    /// Follow one result through the run, and divide its error among the lines
     #[command(after_help = examples(&["explain fortran1 --row 7", "explain purdue harmonic --item 1"]))]
     Explain(Explain),
     /// Show a number in a machine's word, or the number that a word holds
@@ -74,7 +83,7 @@ pub(crate) enum Command {
     #[command(after_help = examples(&["report tpk.html it fortran1"]))]
     Report(Report),
     /// Tell a language's story, and how to read its TPK
-    #[command(after_help = examples(&["about bohm", "about pascal --manual"]))]
+    #[command(after_help = examples(&["about tpk", "about bohm", "about pascal --manual"]))]
     About(About),
     /// List the lessons, show one, or check its exercise
     #[command(after_help = examples(&["lesson 1", "lesson 1 --files"]))]
@@ -85,8 +94,8 @@ pub(crate) enum Command {
     /// Run a memory image on a bare machine
     #[command(after_help = examples(&["machine ibm704 add.img --dump 200 201"]))]
     Machine(Machine),
-    /// Open the terminal UI: the comparison, a program in the workbench, or a file in the editor
-    #[command(after_help = examples(&["tui fortran1", "tui short-code first.sc"]))]
+    /// Open the terminal UI: the languages, a program in the workbench, or a file in the editor
+    #[command(after_help = examples(&["tui --only short-code,bohm,fortran1", "tui fortran1", "tui short-code first.sc"]))]
     Tui(Tui),
     /// Print a script by which a shell completes commands, flags and languages
     #[command(after_help = examples(&["completions bash > tpk.bash", "completions zsh > _tpk"]))]
@@ -106,6 +115,29 @@ pub(crate) struct List {
     /// List the programs of every language
     #[arg(long)]
     pub(crate) examples: bool,
+    #[command(flatten)]
+    pub(crate) output: Output,
+}
+
+#[derive(Args)]
+pub(crate) struct Ideas {
+    /// An idea [default: list them]
+    pub(crate) idea: Option<String>,
+    #[command(flatten)]
+    pub(crate) output: Output,
+}
+
+#[derive(Args)]
+pub(crate) struct Formula {
+    /// Letters, numbers, brackets and + - * / ^
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) formula: String,
+    /// The languages [default: all that have formulas]
+    #[arg(value_name = "ID")]
+    pub(crate) ids: Vec<String>,
+    /// A number for each letter, in alphabetical order [default: some primes]
+    #[arg(long, value_name = "NUMBERS", allow_hyphen_values = true)]
+    pub(crate) values: Option<String>,
     #[command(flatten)]
     pub(crate) output: Output,
 }
@@ -179,6 +211,9 @@ pub(crate) struct Show {
     /// its language has, which `--stage object` names
     #[arg(long, default_value = "source")]
     pub(crate) stage: String,
+    // These are punched in the medium, where the source has marks for them.
+    #[command(flatten)]
+    pub(crate) numbers: Numbers,
 }
 
 #[derive(Args)]
@@ -221,7 +256,7 @@ pub(crate) struct Explain {
     pub(crate) all: bool,
     #[command(flatten)]
     pub(crate) data: Data,
-    /// Stop the run after N steps [default: 25000000]
+    /// Stop the run after N steps [default: 50000000]
     #[arg(long, value_name = "N")]
     pub(crate) max_steps: Option<u64>,
     #[command(flatten)]
@@ -274,7 +309,7 @@ pub(crate) struct Report {
 
 #[derive(Args)]
 pub(crate) struct About {
-    /// A language, as `tpk list` names it
+    /// A language, as `tpk list` names it, or tpk for the algorithm and the paper
     pub(crate) id: String,
     /// Show its whole page of the manual
     #[arg(long)]
@@ -313,6 +348,9 @@ pub(crate) struct Tui {
     pub(crate) id: Option<String>,
     /// A file to edit, which need not exist yet, or the name of an example
     pub(crate) file: Option<PathBuf>,
+    /// Show only these languages, on every screen; years such as 1950-1954 may stand among them
+    #[arg(long, value_name = "ID,ID")]
+    pub(crate) only: Option<String>,
     #[command(flatten)]
     pub(crate) data: Data,
 }

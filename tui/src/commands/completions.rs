@@ -23,6 +23,7 @@ fn with_names(argument: Arg) -> Arg {
     let names: Vec<&str> = match argument.get_id().as_str() {
         "id" | "ids" => tpk_languages::LANGUAGES.iter().map(|one| one.about().id).collect(),
         "machine" => tpk_emulators::MODELS.iter().map(|model| model.id).collect(),
+        "idea" => tpk_app::story::ideas::IDEAS.iter().map(|idea| idea.id.as_str()).collect(),
         "set" => tpk::SETS.iter().map(|set| set.name).collect(),
         _ => return argument,
     };

@@ -7,6 +7,7 @@ mod completions;
 mod data;
 mod dialogue;
 mod explain;
+mod formula;
 mod lesson;
 mod list;
 mod machine;
@@ -15,6 +16,7 @@ mod program;
 mod report;
 mod run;
 mod show;
+mod story;
 mod sweep;
 mod test;
 mod trace;
@@ -54,6 +56,9 @@ pub(crate) fn dispatch(
     match command {
         Command::List(arguments) => list::list(&arguments, out),
         Command::Compare(arguments) => compare::compare(&arguments, setup, out),
+        Command::Timeline(output) => story::timeline(output, out),
+        Command::Ideas(arguments) => story::ideas(&arguments, out),
+        Command::Formula(arguments) => formula::formula(&arguments, setup, out),
         Command::Versus(arguments) => versus::versus(&arguments, setup, out),
         Command::Run(arguments) => run::run(&arguments, setup, out),
         Command::Check(arguments) => check::check(&arguments, setup, out),

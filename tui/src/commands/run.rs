@@ -4,6 +4,7 @@ use std::io::Write;
 
 use tpk_app::feed::Feed;
 use tpk_app::json::run::Report;
+use tpk_app::measures::Measures;
 use tpk_app::view::text::escape_controls;
 use tpk_emulators::Machine;
 
@@ -47,7 +48,9 @@ pub(super) fn run(arguments: &Run, setup: &Setup, out: &mut impl Write) -> Resul
     if format == Format::Json {
         write_json(
             out,
-            &Report::new(&setup.engine, &*machine, &stop).with_notes(&chosen.source, &notes),
+            &Report::new(&setup.engine, &*machine, &stop)
+                .with_measures(Measures::of_run(chosen.about(), &program, &*machine))
+                .with_notes(&chosen.source, &notes),
         )?;
     }
     chosen.ending(&program, start, &*machine, &stop)

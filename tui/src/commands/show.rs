@@ -2,6 +2,8 @@
 
 use std::io::Write;
 
+use tpk_app::feed::Feed;
+use tpk_app::medium;
 use tpk_app::view::listing;
 use tpk_app::view::text::escape_controls;
 use tpk_languages::{Program, Stage};
@@ -18,7 +20,12 @@ pub(super) fn show(arguments: &Show, setup: &Setup, out: &mut impl Write) -> Res
     let translate = || chosen.program();
     let text = match arguments.stage.to_lowercase().as_str() {
         "source" => chosen.saved.text.clone(),
-        "medium" => translate()?.medium().to_string(),
+        "medium" => {
+            let given = arguments.numbers.read(None, setup)?.map(Feed::Values);
+            let feed = given.unwrap_or_else(|| chosen.origin.own_feed(&Default::default()));
+            medium::for_run(&setup.engine, chosen.language, &chosen.saved.text, &translate()?, feed)
+                .to_string()
+        }
         "object" => listing::interleaved(&chosen.source, &translate()?, chosen.about().machine),
         name => own_stage(&translate()?, name, chosen.about().name)?.text(),
     };

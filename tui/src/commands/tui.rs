@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal};
 
 use clap::Parser;
+use tpk_app::choice::{self, ChoiceError};
 use tpk_app::encoding::Text;
 use tpk_app::lookup;
 use tpk_app::origin::{Origin, shipped};
@@ -40,6 +41,10 @@ impl Session {
 }
 
 pub(super) fn start(arguments: &Tui, setup: &Setup) -> Result<Start, Failure> {
+    let choice = match &arguments.only {
+        Some(words) => only(words)?,
+        None => Default::default(),
+    };
     let Some(id) = &arguments.id else {
         if arguments.data.input.is_some() {
             return Err(Failure::usage("--input is one language's medium, so name the language"));
@@ -47,7 +52,10 @@ pub(super) fn start(arguments: &Tui, setup: &Setup) -> Result<Start, Failure> {
         if !arguments.data.switches.is_empty() {
             return Err(Failure::usage("--switch is for one machine, so name the language"));
         }
-        return Ok(Start::comparing(arguments.data.numbers.inputs(setup)?, setup.engine));
+        return Ok(Start {
+            choice,
+            ..Start::comparing(arguments.data.numbers.inputs(setup)?, setup.engine)
+        });
     };
     let language = lookup::language(id)?;
     let is_shipped = |path: &std::path::Path| {
@@ -79,5 +87,15 @@ pub(super) fn start(arguments: &Tui, setup: &Setup) -> Result<Start, Failure> {
     let path = path.filter(|path| !files::is_standard_input(path));
     let opened =
         Opened { language, origin, path, saved, is_new: new_file.is_some(), feed, switches };
-    Ok(Start { inputs, engine: setup.engine, program: Some(opened) })
+    Ok(Start { inputs, choice, engine: setup.engine, program: Some(opened) })
+}
+
+/// A word that matches nothing was most likely meant for an id, so the nearest is suggested.
+fn only(words: &str) -> Result<choice::Choice, Failure> {
+    choice::Choice::new(words).map_err(|error| match &error {
+        ChoiceError::Unmatched(word) if !word.starts_with(|it: char| it.is_ascii_digit()) => {
+            lookup::language(word).map_or_else(Failure::from, |_| Failure::usage(&error))
+        }
+        _ => Failure::Usage(format!("--only: {error}")),
+    })
 }

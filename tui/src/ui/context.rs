@@ -2,11 +2,13 @@
 
 use ratatui::layout::Rect;
 use tpk::{Inputs, Outcome, SETS, Tpk};
+use tpk_app::choice::Choice;
 use tpk_app::engine::Engine;
-use tpk_app::origin::Origin;
+use tpk_app::measures::Measures;
+use tpk_app::origin::{Origin, shipped};
 use tpk_app::view::cell::{self, AnswerView};
 use tpk_emulators::OrBug;
-use tpk_languages::{About, Language};
+use tpk_languages::{About, LANGUAGES, Language};
 
 use super::document::{Document, DocumentId};
 use super::keys::cycle;
@@ -16,7 +18,9 @@ pub(super) struct Context {
     pub(super) area: Rect,
     pub(super) engine: Engine,
     inputs: Inputs,
-    /// Every language that has a TPK, oldest first.
+    /// The languages that every screen keeps to.
+    choice: Choice,
+    /// Those of them that have a TPK, oldest first. There is at least one.
     pub(super) contestants: Vec<Contestant>,
     documents: Vec<Document>,
 }
@@ -27,7 +31,6 @@ pub(super) struct Contestant {
     pub(super) tpk: Tpk,
     pub(super) outcome: Outcome,
     pub(super) answers: Vec<AnswerView>,
-
     pub(super) least_digits: Option<u32>,
 }
 
@@ -35,7 +38,6 @@ impl Contestant {
     fn new(language: &'static dyn Language, tpk: Tpk, inputs: &Inputs) -> Self {
         let outcome = tpk.judge(inputs);
         let answers = outcome.rows.iter().map(AnswerView::new).collect();
-
         let least_digits = outcome.least_accuracy().map(cell::count);
         Self { language, tpk, outcome, answers, least_digits }
     }
@@ -43,20 +45,52 @@ impl Contestant {
     pub(super) fn about(&self) -> &'static About {
         self.language.about()
     }
+
+    pub(super) fn measures(&self) -> Measures {
+        Measures::of_tpk(&self.outcome)
+    }
 }
 
 impl Context {
-    pub(super) fn new(inputs: Inputs, engine: Engine) -> Self {
-        let contestants = tpk_languages::LANGUAGES.iter().filter_map(|&language| {
-            Some(Contestant::new(language, engine.tpk(language).ok()?, &inputs))
-        });
-        Self {
+    pub(super) fn new(inputs: Inputs, choice: Choice, engine: Engine) -> Self {
+        let (contestants, documents) = Default::default();
+        let mut context = Self {
             area: Rect::ZERO,
             engine,
-            contestants: contestants.collect(),
             inputs,
-            documents: Vec::new(),
-        }
+            choice: Choice::default(),
+            contestants,
+            documents,
+        };
+        context.choose(choice);
+        context
+    }
+
+    pub(super) fn choice(&self) -> &Choice {
+        &self.choice
+    }
+
+    /// Changes the contestants, and so their indices.
+    pub(super) fn choose(&mut self, choice: Choice) {
+        let contestant = |language| {
+            Some(Contestant::new(language, self.engine.tpk(language).ok()?, &self.inputs))
+        };
+        self.contestants = choice.languages().filter_map(contestant).collect();
+        self.choice = choice;
+    }
+
+    /// The first program of the chosen language before or after this document's.
+    pub(super) fn neighbour(&mut self, id: DocumentId, forward: bool) -> DocumentId {
+        let present = self.document(id).about().id;
+        let is_in_ring = |language: &&dyn Language| {
+            self.choice.admits(language.about()) || language.about().id == present
+        };
+        let ring: Vec<&dyn Language> = LANGUAGES.iter().copied().filter(is_in_ring).collect();
+        let index = ring.iter().take_while(|language| language.about().id != present).count();
+        let language = ring[cycle(index, ring.len(), forward)];
+        shipped(language.about())
+            .next()
+            .map_or(id, |(_, origin, text)| self.open(language, origin, text))
     }
 
     pub(super) fn inputs(&self) -> &Inputs {

@@ -24,6 +24,7 @@ pub(super) enum Question {
     Number,
     Numbers,
     Filter,
+    Formula,
     Cell,
     Program,
     Lesson,

@@ -18,6 +18,7 @@ use std::path::PathBuf;
 
 use crossterm::event::Event;
 use tpk::Inputs;
+use tpk_app::choice::Choice;
 use tpk_app::encoding::Text;
 use tpk_app::engine::Engine;
 use tpk_app::feed::Feed;
@@ -36,13 +37,14 @@ use crate::files;
 pub(crate) struct Start {
     pub(crate) engine: Engine,
     pub(crate) inputs: Inputs,
+    pub(crate) choice: Choice,
     pub(crate) program: Option<Opened>,
 }
 
 impl Start {
     /// The first screen, with no program open.
     pub(crate) fn comparing(inputs: Inputs, engine: Engine) -> Self {
-        Self { engine, inputs, program: None }
+        Self { engine, inputs, choice: Choice::default(), program: None }
     }
 }
 
@@ -65,7 +67,7 @@ pub(crate) fn run(start: Start) -> std::io::Result<()> {
 
 /// A user's file opens in the editor, and a shipped program in the workbench.
 fn open(start: Start, colour: bool) -> App {
-    let mut app = App::new(Context::new(start.inputs, start.engine), colour);
+    let mut app = App::new(Context::new(start.inputs, start.choice, start.engine), colour);
     if let Some(Opened { language, origin, path, saved, is_new, feed, switches }) = start.program {
         let is_file = matches!(origin, Origin::User(_));
         let mut document = Document::new(language, origin, &saved.text);

@@ -55,6 +55,29 @@ pub(super) fn draw<'a>(frame: &mut Frame, area: Rect, lines: impl IntoIterator<I
     }
 }
 
+/// Draws a list whose entries have several lines and begin with a year. The one under the cursor is
+/// marked, and as near the middle as the ends allow.
+pub(super) fn draw_entries(
+    frame: &mut Frame,
+    area: Rect,
+    mut entries: Vec<Vec<Line<'_>>>,
+    cursor: usize,
+) {
+    let Some(entry) = entries.get_mut(cursor) else { return };
+    let middle = entry.len() / 2;
+    if let Some(first) = entry.first_mut() {
+        first
+            .spans
+            .iter_mut()
+            .take(1)
+            .for_each(|year| year.content = year.content.replace(' ', "▸").into());
+        first.style = theme::CURSOR;
+    }
+    let centre = entries[..cursor].iter().map(Vec::len).sum::<usize>() + middle;
+    let mut lines = entries.concat();
+    draw(frame, area, lines.drain(window(lines.len(), centre, area.height)));
+}
+
 /// Draws a paragraph that wraps.
 pub(super) fn draw_wrapped<'a>(frame: &mut Frame, area: Rect, lines: Vec<Line<'a>>) {
     frame.render_widget(Paragraph::new(lines).wrap(Wrap { trim: true }), area);

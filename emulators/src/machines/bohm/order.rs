@@ -52,7 +52,7 @@ pub struct Order {
 
 impl Code {
     /// Böhm's sign for it.
-    pub(super) fn sign(self) -> &'static str {
+    pub fn sign(self) -> &'static str {
         self.facts()
     }
 }

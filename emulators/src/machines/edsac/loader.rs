@@ -160,7 +160,8 @@ impl Processor {
         while self.is_loading() && self.console.stop.is_none() && self.console.steps < 1 << 20 {
             self.step(&mut Trace::off());
         }
-        (self.console.steps, self.console.nanoseconds) = (0, 0);
+        (self.console.steps, self.console.nanoseconds, self.console.transfer_nanoseconds) =
+            (0, 0, 0);
     }
 
     pub(super) fn install(&mut self, set: InitialOrders) {

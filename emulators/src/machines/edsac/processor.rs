@@ -90,7 +90,7 @@ impl Processor {
         let code = self.tape.get(self.position).copied();
         let code = code.ok_or_else(|| Stop::OutOfInput("the tape has run out".into()))?;
         self.position += 1;
-        self.console.charge(CHARACTER_NANOSECONDS);
+        self.console.charge_transfer(CHARACTER_NANOSECONDS);
         Ok(code)
     }
 
@@ -124,7 +124,7 @@ impl Processor {
             b'O' => {
                 let code = Order::new(halves(operand)[1]).code();
                 self.printer.send(code, &mut self.console.page)?;
-                self.console.charge(CHARACTER_NANOSECONDS);
+                self.console.charge_transfer(CHARACTER_NANOSECONDS);
             }
             b'F' => self.write(order, joined(u32::from(self.printer.set_up) << 12, 0)),
             b'Z' if !self.waits_for_operator() => return Err(self.halt()),

@@ -61,7 +61,7 @@ impl Teleprinter {
     pub(super) fn control(&mut self, control: Control, console: &mut Console) -> Result<(), Stop> {
         occupy(&mut self.ready_at, PRINTER_NANOSECONDS, console);
         if !matches!(control, Control::FigureShift | Control::LetterShift) {
-            console.nanoseconds = self.ready_at;
+            wait(self.ready_at, console);
         }
         self.work(control, console)
     }
@@ -94,8 +94,12 @@ impl Teleprinter {
     }
 }
 
+fn wait(until: u64, console: &mut Console) {
+    console.charge_transfer(until.saturating_sub(console.nanoseconds));
+}
+
 /// Waits until a device is ready, and keeps it busy for `nanoseconds` from then.
 fn occupy(ready_at: &mut u64, nanoseconds: u64, console: &mut Console) {
-    console.nanoseconds = console.nanoseconds.max(*ready_at);
+    wait(*ready_at, console);
     *ready_at = console.nanoseconds + nanoseconds;
 }

@@ -136,19 +136,26 @@ impl Core {
         self.cpu.switches = word;
     }
 
-    /// Lets the drum turn for a time.
+    /// Lets the drum turn while a host routine computes.
     pub fn charge(&mut self, milliseconds: u32) {
-        self.cpu.clock.pass(milliseconds.saturating_mul(1000) / WORD_MICROSECONDS);
+        self.console.host_nanoseconds += self.turn(milliseconds);
+    }
+
+    /// Lets the drum turn for whole word times, and gives their nanoseconds.
+    fn turn(&mut self, milliseconds: u32) -> u64 {
+        let words = milliseconds.saturating_mul(1000) / WORD_MICROSECONDS;
+        self.cpu.clock.pass(words);
+        u64::from(words * WORD_MICROSECONDS) * 1000
     }
 
     /// Lets the reader take a card.
     pub fn charge_card_read(&mut self) {
-        self.charge(READ_MILLISECONDS);
+        self.console.transfer_nanoseconds += self.turn(READ_MILLISECONDS);
     }
 
     /// Lets the punch make a card.
     pub fn charge_card_punched(&mut self) {
-        self.charge(PUNCH_MILLISECONDS);
+        self.console.transfer_nanoseconds += self.turn(PUNCH_MILLISECONDS);
     }
 
     fn settle_clock(&mut self) {

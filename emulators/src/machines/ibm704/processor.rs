@@ -95,16 +95,21 @@ impl Core {
         self.console.note(self.location().into(), trap);
     }
 
-    /// Adds to the simulated time.
+    /// Adds the time of a host routine that computes.
     pub fn charge(&mut self, microseconds: u64) {
-        self.console.charge(microseconds * 1000);
+        self.console.charge_host(microseconds * 1000);
+    }
+
+    /// Adds the time of input or output.
+    pub fn charge_transfer(&mut self, microseconds: u64) {
+        self.console.charge_transfer(microseconds * 1000);
     }
 
     fn settle_clock(&mut self) {
         let cycles = take(&mut self.cpu.cycles).saturating_mul(CYCLE_NANOSECONDS);
         self.console.charge(cycles);
         let waited = take(&mut self.channel.microseconds);
-        self.charge(waited);
+        self.charge_transfer(waited);
     }
 
     fn no_order(&self) -> Stop {

@@ -64,7 +64,7 @@ impl Processor {
             return Err(Stop::OutOfInput(text));
         };
         self.reader.taken += 1;
-        self.console.charge(self.design.transfer_microseconds * 1000);
+        self.console.charge_transfer(self.design.transfer_microseconds * 1000);
         self.preset(address, &datum, trace);
         Ok(())
     }
@@ -105,7 +105,7 @@ impl Processor {
         let number = self.design.decimal(self.store[address]).ok_or_else(|| {
             Stop::Fault("the word to be printed was not converted to decimal".into())
         })?;
-        self.console.charge(self.design.transfer_microseconds * 1000);
+        self.console.charge_transfer(self.design.transfer_microseconds * 1000);
         let sign = if number.is_negative() { "" } else { " " };
         self.console.page.print(&format!("{sign}{number}\n"))?;
         trace.moved([Place::Cell(address)], Place::Page);

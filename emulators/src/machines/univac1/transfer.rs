@@ -64,7 +64,7 @@ impl Processor {
     ) -> Result<(), Stop> {
         let (number, block) = self.reels[servo.index()].read(servo, forward)?;
         (self.input, self.input_origin) = (block, Some((servo, number)));
-        self.console.charge(BLOCK_NANOSECONDS);
+        self.console.charge_transfer(BLOCK_NANOSECONDS);
         trace.moved([], RI);
         Ok(())
     }
@@ -74,13 +74,13 @@ impl Processor {
         for (word, cell) in block.iter_mut().zip(from(address)) {
             *word = self.store[cell];
         }
-        self.console.charge(BLOCK_NANOSECONDS);
+        self.console.charge_transfer(BLOCK_NANOSECONDS);
         self.reels[servo.index()].write(servo, block)
     }
 
     pub(super) fn rewind(&mut self, servo: Servo, lock: bool) {
         let passed = self.reels[servo.index()].rewind(lock);
-        self.console.charge(passed as u64 * BLOCK_NANOSECONDS);
+        self.console.charge_transfer(passed as u64 * BLOCK_NANOSECONDS);
     }
 
     pub(super) fn read_keyboard(&mut self, address: usize, trace: &mut Trace) -> Result<(), Stop> {
@@ -90,7 +90,7 @@ impl Processor {
             Stop::OutOfInput(format!("`10` asks for word {wanted}, and the operator has {typed}"))
         })?;
         self.words_typed += 1;
-        self.console.charge(Word::LENGTH as u64 * STROKE_NANOSECONDS);
+        self.console.charge_transfer(Word::LENGTH as u64 * STROKE_NANOSECONDS);
         trace.moved([Place::Input(typed)], Place::Cell(address));
         Ok(())
     }
@@ -107,7 +107,7 @@ impl Processor {
                 other => (other, 1),
             };
             (0..times).try_for_each(|_| self.console.page.type_character(character))?;
-            self.console.charge(STROKE_NANOSECONDS);
+            self.console.charge_transfer(STROKE_NANOSECONDS);
         }
         trace.moved([Place::Cell(address)], Place::Page);
         Ok(())

@@ -86,7 +86,7 @@ impl Units {
         match self.selected {
             Some(Unit::Flexowriter) => {
                 let typed = self.case.strike((word.bits() >> CODE_SHIFT) as u8);
-                console.charge(character::typing_time(typed.unwrap_or(' ')));
+                console.charge_transfer(character::typing_time(typed.unwrap_or(' ')));
                 if let Some(character) = typed {
                     console.page.type_character(character)?;
                 }

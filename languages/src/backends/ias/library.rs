@@ -68,7 +68,7 @@ impl Routine {
         if overflow {
             core.console.note(back.word, scaling.overflow());
         }
-        core.console.charge(DIVISIONS * Code::Divide.microseconds() * 1000);
+        core.console.charge_host(DIVISIONS * Code::Divide.microseconds() * 1000);
         trace.computed(|| {
             let result = ias::meant(core.unit.a, scaling.after);
             scaling.mark(Computation::new(operation, operands, A, result)).with_overflow(overflow)

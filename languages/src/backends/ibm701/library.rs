@@ -123,11 +123,11 @@ impl Call<'_> {
     }
 
     pub(crate) fn charge(&mut self, microseconds: u64) {
-        self.core.console.charge(microseconds * 1000);
+        self.core.console.charge_host(microseconds * 1000);
     }
 
     pub(crate) fn charge_cards(&mut self, cards: usize) {
-        self.charge(cards as u64 * CARD_OR_LINE_MICROSECONDS);
+        self.core.console.charge_transfer(cards as u64 * CARD_OR_LINE_MICROSECONDS * 1000);
     }
 
     /// Stores a number from a card as a scaled fraction.
@@ -168,7 +168,7 @@ impl Call<'_> {
     }
 
     pub(crate) fn end_line(&mut self) -> Result<(), Stop> {
-        self.charge(CARD_OR_LINE_MICROSECONDS);
+        self.charge_cards(1);
         self.core.console.page.print("\n")
     }
 

@@ -47,7 +47,7 @@ impl Record {
             components.iter().map(|component| component.as_ref().map(text).unwrap_or_default());
         let line: String = texts.map(|text| format!(" {text:>COLUMN$}")).collect();
         console.page.print(&format!("{}\n", line.trim_end()))?;
-        console.charge(CARD_NANOSECONDS);
+        console.charge_transfer(CARD_NANOSECONDS);
         for (text, (cell, word)) in line.split_whitespace().zip(components.into_iter().flatten()) {
             console.page.record(Item::new(Value::read(text)));
             trace.computed(|| {

@@ -27,8 +27,11 @@ use symbol::Symbol;
 use tpk_emulators::cellar;
 
 use crate::api::diagnostic::verdict;
+use crate::toolkit::data::Given;
 use crate::toolkit::text::Piece;
-use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
+use crate::{
+    About, Bound, Diagnostic, Domain, Example, Input, Language, Level, Move, Program, Source,
+};
 
 pub(crate) struct BauerSamelson;
 
@@ -88,15 +91,14 @@ impl Language for BauerSamelson {
         &ABOUT
     }
 
-    fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
-        let plain = source.without_notes();
-        let (program, data) = Piece::whole(&plain, source.limits()).split_data();
-        let (text, mut diagnostics) = parse::parse(source, program);
-        let data = data.map(|data| data::parse(data, &text, &mut diagnostics)).unwrap_or_default();
-        let storage = text.is_whole.then(|| Storage::assign(&text, &mut diagnostics));
-        diagnostics.extend(reach::notes(&text));
-        let (warnings, storage) = (verdict(diagnostics)?, storage.unwrap_or_default());
+    fn method(&self, source: &Source, line: usize, input: &Input) -> Option<Vec<Move>> {
+        let (script, data, _) = read(source).ok()?;
+        let tape = Tape::load(&script.text, &data, input).ok()?;
+        Some(Computer::new(Arc::new(script), tape).moves(line))
+    }
 
+    fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
+        let (Script { text, storage }, data, warnings) = read(source)?;
         let reads =
             text.keys.iter().any(|key| matches!(key.symbol, Symbol::Tape | Symbol::Value(_)));
         let (listing, medium) = (sheet::listing(&text, &storage), sheet::typed(&text));
@@ -113,4 +115,16 @@ impl Language for BauerSamelson {
             .reading(reads.then_some(Domain::Reals))
             .with_warnings(warnings))
     }
+}
+
+/// What is typed, the data after it, and the warnings.
+fn read(source: &Source) -> Result<(Script, Vec<Given>, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let plain = source.without_notes();
+    let (program, data) = Piece::whole(&plain, source.limits()).split_data();
+    let (text, mut diagnostics) = parse::parse(source, program);
+    let data = data.map(|data| data::parse(data, &text, &mut diagnostics)).unwrap_or_default();
+    let storage = text.is_whole.then(|| Storage::assign(&text, &mut diagnostics));
+    diagnostics.extend(reach::notes(&text));
+    let (warnings, storage) = (verdict(diagnostics)?, storage.unwrap_or_default());
+    Ok((Script { text, storage }, data, warnings))
 }

@@ -4,13 +4,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use tpk_emulators::bohm::{COUNTER, Code, MODEL, NATURAL, Operand, Order, WORLD, Word};
+use tpk_emulators::bohm::{COUNTER, MODEL, NATURAL, Operand, Order, WORLD, Word};
 use tpk_emulators::bug;
 
-use super::tree::{Expression, Name, PresetCell, Reference, Statement, Text};
+use super::pass::{self, Pass, Step};
+use super::tree::{Name, PresetCell, Statement, Text};
 use crate::toolkit::assembler::{Assembler, Assembly, Label};
-use crate::toolkit::formula::Shape;
-use crate::{Diagnostic, Entry, Role, Span, Symbol};
+use crate::{Diagnostic, Entry, Role, Symbol};
 
 const LOWER_CASE: usize = 2;
 const UPPER_CASE: usize = 28;
@@ -19,10 +19,6 @@ pub(super) const NEXT_FREE: usize = 999;
 
 /// The cells that have no fixed use.
 const FREE: Range<usize> = 54..OMEGA;
-
-/// Böhm's S and X. His were the letters themselves, which the paper's TPK uses for its own ends.
-const SUM: Name = Name::Scratch(1);
-const PRODUCT: Name = Name::Scratch(2);
 
 /// A program in its cells.
 pub(super) struct Object {
@@ -123,65 +119,11 @@ struct Compiler {
     cells: BTreeMap<Name, Label>,
 }
 
-/// `first` ∘ `second` → `result`, before the cells have addresses.
-type Step = (Reference, Code, Reference, Reference);
-
 impl Compiler {
     fn statement(&mut self, statement: &Statement) {
-        let result = match &statement.value.shape {
-            Shape::Atom(operand) => *operand,
-            _ if statement.bracketed => {
-                let mut steps = Vec::new();
-                let result = bracket(&statement.value, &mut steps);
-                steps.into_iter().rev().flatten().for_each(|step| self.order(step));
-                result
-            }
-            _ => {
-                self.sum(&statement.value);
-                direct(SUM)
-            }
-        };
-        self.copy(result, statement.target);
-    }
-
-    fn sum(&mut self, value: &Expression) {
-        match &value.shape {
-            Shape::Binary(code @ (Code::Add | Code::Monus), left, right) => {
-                self.sum(left);
-                self.add_term(*code, right);
-            }
-            Shape::Atom(operand) => self.copy(*operand, direct(SUM)),
-            _ => {
-                self.copy(direct(Name::Omega), direct(SUM));
-                self.add_term(Code::Add, value);
-            }
-        }
-    }
-
-    fn add_term(&mut self, code: Code, term: &Expression) {
-        let operand = self.product(term);
-        self.order((direct(SUM), code, operand, direct(SUM)));
-    }
-
-    /// Forms a term, and gives the cell that holds it.
-    fn product(&mut self, term: &Expression) -> Reference {
-        match &term.shape {
-            Shape::Atom(operand) => return *operand,
-            Shape::Binary(code, left, right) => {
-                let so_far = self.product(left);
-                if so_far.name != PRODUCT {
-                    self.copy(so_far, direct(PRODUCT));
-                }
-                let factor = self.product(right);
-                self.order((direct(PRODUCT), *code, factor, direct(PRODUCT)));
-            }
-            Shape::Apply(..) => {}
-        }
-        direct(PRODUCT)
-    }
-
-    fn copy(&mut self, from: Reference, to: Reference) {
-        self.order((direct(Name::Counter), Code::Copy, from, to));
+        let mut pass = Pass::default();
+        pass::symbols(statement).into_iter().for_each(|symbol| pass.take(symbol));
+        pass.steps.into_iter().for_each(|step| self.order(step));
     }
 
     fn order(&mut self, (first, code, second, result): Step) {
@@ -196,24 +138,6 @@ impl Compiler {
     fn cell(&mut self, name: Name) -> Label {
         *self.cells.entry(name).or_insert_with(|| self.assembler.label())
     }
-}
-
-/// Numbers the brackets as they open, and files the step of each under its number.
-fn bracket(value: &Expression, steps: &mut Vec<Option<Step>>) -> Reference {
-    if let Shape::Atom(operand) = value.shape {
-        return operand;
-    }
-    steps.push(None);
-    let number = steps.len();
-    let result = direct(Name::Scratch(number));
-    if let Shape::Binary(code, left, right) = &value.shape {
-        steps[number - 1] = Some((bracket(left, steps), *code, bracket(right, steps), result));
-    }
-    result
-}
-
-fn direct(name: Name) -> Reference {
-    Reference { name, indirect: false, span: Span::default() }
 }
 
 impl Object {

@@ -9,7 +9,9 @@
 
 mod check;
 mod compile;
+mod method;
 mod parse;
+mod pass;
 mod reach;
 mod syntax;
 mod tape;
@@ -19,7 +21,8 @@ use tpk_emulators::bohm::{self, Processor, Word};
 
 use crate::api::diagnostic::verdict;
 use crate::{
-    About, Bound, Diagnostic, Domain, Example, Input, InputError, Language, Level, Program, Source,
+    About, Bound, Diagnostic, Domain, Example, Input, InputError, Language, Level, Move, Program,
+    Source,
 };
 
 pub(crate) struct Bohm;
@@ -84,6 +87,10 @@ static ABOUT: About = About {
 impl Language for Bohm {
     fn about(&self) -> &'static About {
         &ABOUT
+    }
+
+    fn method(&self, source: &Source, line: usize, _: &Input) -> Option<Vec<Move>> {
+        method::moves(source, line)
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {

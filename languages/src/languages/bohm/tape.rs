@@ -6,9 +6,9 @@ use tpk_emulators::Medium;
 use tpk_emulators::bohm::Operand;
 
 use super::compile::{NEXT_FREE, Object};
-use super::tree::{Expression, Reference, Text};
+use super::pass::{self, Symbol};
+use super::tree::{Reference, Text};
 use crate::Source;
-use crate::toolkit::formula::Shape;
 
 const CLOSE: u64 = 30;
 const OPEN: u64 = 31;
@@ -30,26 +30,23 @@ pub(super) fn punch(source: &Source, text: &Text, object: &Object) -> Medium {
     }
     lines.push(line(&[0], "the end of the presets"));
     for statement in &text.statements {
-        let mut symbols = Vec::new();
-        spell(&statement.value, statement.bracketed, object, &mut symbols);
-        symbols.extend([ARROW, variable(statement.target, object)]);
+        let symbols: Vec<u64> = pass::symbols(statement)
+            .into_iter()
+            .flat_map(|symbol| numbers(symbol, object))
+            .collect();
         lines.push(line(&symbols, &source.text()[statement.span.start..statement.span.end]));
     }
     lines.push(line(&[CLOSE], "`)` ends the tape"));
     Medium::Text { title: "// Tape of symbol numbers, for Böhm's compiler".into(), lines }
 }
 
-fn spell(value: &Expression, bracketed: bool, object: &Object, symbols: &mut Vec<u64>) {
-    match &value.shape {
-        Shape::Atom(operand) => symbols.push(variable(*operand, object)),
-        Shape::Binary(code, left, right) => {
-            symbols.extend(bracketed.then_some(OPEN));
-            spell(left, bracketed, object, symbols);
-            symbols.push(5 * *code as u64 + OPERATOR);
-            spell(right, bracketed, object, symbols);
-            symbols.extend(bracketed.then_some(CLOSE));
-        }
-        Shape::Apply(..) => {}
+fn numbers(symbol: Symbol, object: &Object) -> Vec<u64> {
+    match symbol {
+        Symbol::Open => vec![OPEN],
+        Symbol::Close => vec![CLOSE],
+        Symbol::Operand(operand) => vec![variable(operand, object)],
+        Symbol::Operator(code) => vec![5 * code as u64 + OPERATOR],
+        Symbol::Arrow(target) => vec![ARROW, variable(target, object)],
     }
 }
 

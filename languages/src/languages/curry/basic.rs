@@ -52,7 +52,7 @@ impl Basic {
     }
 
     /// `letter` is that of the temporary cells.
-    fn written(&self, letter: char) -> String {
+    pub(super) fn written(&self, letter: char) -> String {
         let x = self.cell().map(|cell| cell.name(letter)).unwrap_or_default();
         let inner = match self {
             Self::Order(Code::Store, _) => format!("A : {x}"),

@@ -11,6 +11,7 @@
 mod basic;
 mod compile;
 mod compose;
+mod method;
 mod names;
 mod parse;
 mod reduce;
@@ -31,7 +32,10 @@ use crate::api::diagnostic::verdict;
 use crate::backends::ias::{Meaning, Report, check_length};
 use crate::families::algebra::Data;
 use crate::toolkit::text::Piece;
-use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source, Symbol};
+use crate::{
+    About, Bound, Diagnostic, Domain, Example, Input, Language, Level, Move, Program, Source,
+    Symbol,
+};
 
 pub(crate) struct Curry;
 
@@ -73,6 +77,10 @@ impl Language for Curry {
         &ABOUT
     }
 
+    fn method(&self, source: &Source, line: usize, _: &Input) -> Option<Vec<Move>> {
+        method::moves(source, line)
+    }
+
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
         check_length(Piece::whole(&plain, source.limits()))?;
@@ -86,7 +94,7 @@ impl Language for Curry {
         data.complete(&names, ["a", "b"], &mut diagnostics);
         let groups = instances.iter().zip(&bases);
         let steps: Vec<_> =
-            groups.map(|(it, base)| reduce::reduce(&it.action, base.as_ref())).collect();
+            groups.map(|(it, base)| reduce::reduce(&it.action, base.as_ref()).steps).collect();
         diagnostics.extend(registers::doubts(&instances, &steps));
         let warnings = verdict(diagnostics)?;
         let Compiled { finished, storage, temporaries, guard } =

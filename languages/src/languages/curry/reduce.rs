@@ -14,6 +14,7 @@ use tpk_emulators::ias::Code;
 
 use super::basic::{Basic, Cell};
 use super::tree::{Action, Kind, REGISTERS};
+use crate::Span;
 use crate::families::algebra::{Atom, Formula, Sign};
 use crate::toolkit::formula::Shape;
 use crate::toolkit::relation::Relation;
@@ -28,8 +29,10 @@ const A: usize = 0;
 const R: usize = 1;
 
 #[derive(Default)]
-struct Reduction {
-    steps: Vec<Basic>,
+pub(super) struct Reduction {
+    pub(super) steps: Vec<Basic>,
+    /// Each part that was to be put in A, with how many steps had been made when it was taken up.
+    pub(super) goals: Vec<(Span, usize)>,
     /// How many temporary cells are in use.
     busy: usize,
     /// Whether A and R have changed since the group began.
@@ -41,7 +44,7 @@ struct Reduction {
 }
 
 /// The basic programs of a group. `array` is that of a locator.
-pub(super) fn reduce(action: &Action, array: Option<&String>) -> Vec<Basic> {
+pub(super) fn reduce(action: &Action, array: Option<&String>) -> Reduction {
     let mut reduction = Reduction::default();
     reduction.group(action, array);
     if reduction.was_late {
@@ -52,7 +55,7 @@ pub(super) fn reduce(action: &Action, array: Option<&String>) -> Vec<Basic> {
         }
         reduction.group(action, array);
     }
-    reduction.steps
+    reduction
 }
 
 /// Whether a group reads A, or R.
@@ -110,6 +113,7 @@ impl Reduction {
     /// `{formula : A}`.
     fn compute(&mut self, formula: &Formula) {
         let busy = self.busy;
+        self.goals.push((formula.span, self.steps.len()));
         match &formula.shape {
             _ if self.is_register(formula, A) => self.was_late |= self.changed[A],
             _ if self.is_register(formula, R) => {
@@ -231,7 +235,7 @@ impl Reduction {
 }
 
 /// Whether a formula is negated, whether its size is taken before that, and what is left of it.
-fn signs(formula: &Formula) -> (bool, bool, &Formula) {
+pub(super) fn signs(formula: &Formula) -> (bool, bool, &Formula) {
     let negated = formula.under(Sign::Negate);
     let size = negated.unwrap_or(formula).under(Sign::Absolute);
     (negated.is_some(), size.is_some(), size.or(negated).unwrap_or(formula))

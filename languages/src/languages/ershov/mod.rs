@@ -108,6 +108,7 @@ impl Language for Ershov {
         let warnings = verdict(diagnostics)?;
 
         let Assembled { words, listing, symbols, constants } = compile::assemble(&scheme, &table)?;
+        let loops = reach::loops(&scheme);
         let medium = code::medium(&scheme, &table, source)?;
         let reads = scheme.iter().any(|statement| matches!(statement.action, Action::Count(_)));
         let program = Program::new(listing, medium, move |input, _| {
@@ -118,6 +119,7 @@ impl Language for Ershov {
             .with_symbols(symbols)
             .with_constants(constants)
             .reading(reads.then_some(Domain::Reals))
+            .with_loops(loops)
             .with_warnings(warnings))
     }
 }

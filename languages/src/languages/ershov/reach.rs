@@ -1,9 +1,9 @@
-//! The operators that no run can come to.
+//! The operators that no run can come to, and where each loop ends.
 
 use super::check::ends;
 use super::tree::{Action, Statement};
-use crate::Diagnostic;
-use crate::toolkit::reach::{Passage, unreached};
+use crate::toolkit::reach::{self, Passage, unreached};
+use crate::{Diagnostic, Span};
 
 pub(super) fn notes(scheme: &[Statement]) -> Vec<Diagnostic> {
     let passage = |Statement { action, span }: &Statement| match action {
@@ -16,4 +16,10 @@ pub(super) fn notes(scheme: &[Statement]) -> Vec<Diagnostic> {
             .ends(ends(action)),
     };
     unreached("operator", &scheme.iter().map(passage).collect::<Vec<_>>())
+}
+
+pub(super) fn loops(scheme: &[Statement]) -> Vec<Span> {
+    reach::loops(scheme.iter().map(|it| {
+        (it.span, matches!(it.action, Action::Begin(_)), matches!(it.action, Action::End))
+    }))
 }

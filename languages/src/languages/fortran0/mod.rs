@@ -96,6 +96,7 @@ impl Language for Fortran0 {
         diagnostics.extend(reach::notes(&statements));
         let warnings = verdict(diagnostics)?;
 
+        let loops = reach::loops(&statements);
         let own_numbers = data.map(Piece::numbers).transpose()?.unwrap_or_default();
         let medium = Medium::Text {
             title: "The formulas as they were written. No card code for them is known.".into(),
@@ -105,6 +106,6 @@ impl Language for Fortran0 {
             let given = input.numbers()?;
             Deck::values(if given.is_empty() { &own_numbers } else { &given }, reads)
         })?;
-        Ok(program.reading(reads).with_warnings(warnings))
+        Ok(program.reading(reads).with_loops(loops).with_warnings(warnings))
     }
 }

@@ -1,8 +1,8 @@
-//! The formulas that no run can come to.
+//! The formulas that no run can come to, and where each loop ends.
 
 use super::tree::{Kind, Label, Statement};
-use crate::Diagnostic;
 use crate::toolkit::reach::{Passage, unreached};
+use crate::{Diagnostic, Span};
 
 pub(super) fn notes(statements: &[Statement]) -> Vec<Diagnostic> {
     let number = |label: &Label| usize::from(label.number);
@@ -25,4 +25,17 @@ pub(super) fn notes(statements: &[Statement]) -> Vec<Diagnostic> {
         }
     };
     unreached("formula", &statements.iter().map(passage).collect::<Vec<_>>())
+}
+
+pub(super) fn loops(statements: &[Statement]) -> Vec<Span> {
+    let numbered = statements.iter().filter_map(|it| Some((it.label.as_ref()?.number, it.span)));
+    let spans: std::collections::HashMap<u16, Span> = numbered.collect();
+    let whole = |Statement { kind, span, .. }: &Statement| match kind {
+        Kind::Do(range) => spans
+            .get(&range.last.number)
+            .filter(|last| last.end > span.end)
+            .map(|&last| span.to(last)),
+        _ => None,
+    };
+    statements.iter().filter_map(whole).collect()
 }

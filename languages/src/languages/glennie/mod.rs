@@ -106,6 +106,7 @@ impl Language for Glennie {
             Scale::Whole => Domain::Integers,
             Scale::Fraction => Domain::Reals,
         });
+        let loops = reach::loops(&text.routines);
         let marks = Arc::new(marks);
         let program = Program::new(listing, tape::punch(&text), move |input, _| {
             let given = if reads.is_empty() { Vec::new() } else { tape::numbers(input)? };
@@ -117,6 +118,7 @@ impl Language for Glennie {
             .with_symbols(symbols)
             .with_constants(constants)
             .reading(domain)
+            .with_loops(loops)
             .with_warnings(warnings))
     }
 }

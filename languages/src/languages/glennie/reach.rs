@@ -1,8 +1,8 @@
-//! The statements that no run can come to.
+//! The statements that no run can come to, and where each loop ends.
 
 use super::tree::{Call, Condition, Kind, Name, Routine, Statement};
-use crate::Diagnostic;
-use crate::toolkit::reach::{Passage, unreached};
+use crate::toolkit::reach::{self, Passage, unreached};
+use crate::{Diagnostic, Span};
 
 pub(super) fn notes(routine: &Routine) -> Vec<Diagnostic> {
     let label = |name: &Name| usize::from(name.character.code());
@@ -19,4 +19,13 @@ pub(super) fn notes(routine: &Routine) -> Vec<Diagnostic> {
         }
     };
     unreached("statement", &routine.statements.iter().map(passage).collect::<Vec<_>>())
+}
+
+pub(super) fn loops(routines: &[Routine]) -> Vec<Span> {
+    let statements = routines.iter().flat_map(|routine| &routine.statements);
+    reach::loops(
+        statements.map(|it| {
+            (it.span, matches!(it.kind, Kind::Loop(..)), matches!(it.kind, Kind::Repeat(_)))
+        }),
+    )
 }

@@ -14,6 +14,7 @@ mod cards;
 mod compile;
 mod iteration;
 mod library;
+mod method;
 mod parse;
 mod syntax;
 
@@ -26,7 +27,9 @@ use crate::families::it::Dialect;
 use crate::families::it::compile::lower;
 use crate::families::it::parse::Numeral;
 use crate::families::it::tree::Mode;
-use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
+use crate::{
+    About, Bound, Diagnostic, Domain, Example, Input, Language, Level, Move, Program, Source,
+};
 
 pub(crate) struct It;
 
@@ -98,6 +101,10 @@ static DIALECT: Dialect = Dialect {
 impl Language for It {
     fn about(&self) -> &'static About {
         &ABOUT
+    }
+
+    fn method(&self, source: &Source, line: usize, _: &Input) -> Option<Vec<Move>> {
+        method::moves(source, line)
     }
 
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {

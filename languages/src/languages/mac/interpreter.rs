@@ -103,7 +103,7 @@ impl Interpreter {
         let number = if word.signed() == 0 { 0.into() } else { BUILT_IN.decimal(word) };
         self.console.page.print(&format!("{} = {number}\n", self.object.name(cell)))?;
         self.console.page.record(Item::new(Value::Number(number)));
-        self.charge(CARD_MILLISECONDS);
+        self.console.charge_transfer(CARD_MILLISECONDS * 1_000_000);
         trace.computed(|| {
             let from = [(Place::Cell(cell), value.clone())];
             Computation::new(Operation::Print, from, Place::Page, value)

@@ -110,6 +110,7 @@ impl Language for MathMatic {
         diagnostics.extend(check_servos(&sentences));
         diagnostics.extend(reach::notes(&sentences, &control));
         let warnings = verdict(diagnostics)?;
+        let loops = reach::loops(&sentences, &control);
         let (operations, storage) = compile::translate(&sentences, &control, storage)?;
 
         let reads = sentences.iter().any(|sentence| matches!(sentence.kind, Kind::Read(_)));
@@ -128,6 +129,7 @@ impl Language for MathMatic {
             .with_symbols(symbols)
             .with_constants(storage.numerals)
             .reading(reads)
+            .with_loops(loops)
             .with_warnings(warnings))
     }
 }

@@ -1,9 +1,9 @@
-//! The sentences that no run can come to.
+//! The sentences that no run can come to, and where each loop ends.
 
 use super::control::Control;
 use super::tree::{Kind, Sentence};
-use crate::Diagnostic;
 use crate::toolkit::reach::{Passage, unreached};
+use crate::{Diagnostic, Span};
 
 pub(super) fn notes(sentences: &[Sentence], control: &Control<'_>) -> Vec<Diagnostic> {
     let passage = |(place, Sentence { kind, span, .. }): (usize, &Sentence)| {
@@ -23,4 +23,13 @@ pub(super) fn notes(sentences: &[Sentence], control: &Control<'_>) -> Vec<Diagno
         }
     };
     unreached("sentence", &sentences.iter().enumerate().map(passage).collect::<Vec<_>>())
+}
+
+pub(super) fn loops(sentences: &[Sentence], control: &Control<'_>) -> Vec<Span> {
+    let loops = sentences.iter().enumerate().filter(|(_, it)| matches!(it.kind, Kind::Vary(_)));
+    loops
+        .filter_map(|(place, first)| {
+            Some(first.span.to(sentences.get(control.range(place).1.max(place))?.span))
+        })
+        .collect()
 }

@@ -119,6 +119,7 @@ impl Language for Pact1 {
             actions().any(|action| matches!(action, Action::Test(_, Index::Named(_), _)));
         let tests_overflow = actions()
             .any(|action| matches!(action, Action::Transfer(tree::Condition::Overflow, _)));
+        let loops = reach::loops(&sheets.regions);
         let symbols = variables.symbols(&addresses);
         let keypunch = Keypunch::new(variables, &addresses, own, is_elastic);
         let program = Program::new(listing, cards(program), move |input, _| {
@@ -130,6 +131,7 @@ impl Language for Pact1 {
             .with_constants(constants)
             .testing_overflow(tests_overflow)
             .reading(reads.then_some(Domain::Reals))
+            .with_loops(loops)
             .with_warnings(warnings))
     }
 }

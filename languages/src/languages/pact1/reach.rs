@@ -1,8 +1,8 @@
-//! The steps that no run can come to.
+//! The steps that no run can come to, and where each loop ends.
 
 use super::tree::{Action, Condition, Region, Step};
-use crate::Diagnostic;
-use crate::toolkit::reach::{Passage, unreached};
+use crate::toolkit::reach::{self, Passage, unreached};
+use crate::{Diagnostic, Span};
 
 pub(super) fn notes(regions: &[Region]) -> Vec<Diagnostic> {
     let passage = |Step { number, action, span, .. }: &Step| {
@@ -19,4 +19,11 @@ pub(super) fn notes(regions: &[Region]) -> Vec<Diagnostic> {
     let of =
         |region: &Region| unreached("step", &region.steps.iter().map(passage).collect::<Vec<_>>());
     regions.iter().flat_map(of).collect()
+}
+
+pub(super) fn loops(regions: &[Region]) -> Vec<Span> {
+    let steps = regions.iter().flat_map(|region| &region.steps);
+    reach::loops(steps.map(|it| {
+        (it.span, matches!(it.action, Action::Set(..)), matches!(it.action, Action::Test(..)))
+    }))
 }

@@ -44,6 +44,10 @@ impl Interpreter {
         self.console.charge(milliseconds * 1_000_000);
     }
 
+    fn charge_transfer(&mut self, milliseconds: u64) {
+        self.console.charge_transfer(milliseconds * 1_000_000);
+    }
+
     fn current(&self) -> Option<Order> {
         self.store.get(self.location).copied().and_then(Order::decode)
     }
@@ -107,7 +111,7 @@ impl Interpreter {
         let line = format!("{name} = {text}\n");
         self.console.page.print(&line)?;
         self.console.page.record(Item::new(Value::read(&text)));
-        self.charge(line.len() as u64 * CHARACTER_MILLISECONDS);
+        self.charge_transfer(line.len() as u64 * CHARACTER_MILLISECONDS);
         trace.computed(|| {
             let (held, unit) = measure(word, bank.mode());
             Computation::new(
@@ -155,7 +159,7 @@ impl Machine for Interpreter {
             Code::Read => {
                 let write = |cell, word| self.store[cell] = word;
                 let count = self.reader.read(&self.storage, measure, trace, write)?;
-                self.charge(count as u64 * DATUM_MILLISECONDS);
+                self.charge_transfer(count as u64 * DATUM_MILLISECONDS);
             }
             Code::Negate => self.change_sign(-self.a, trace),
             Code::Absolute => self.change_sign(self.a.abs(), trace),

@@ -14,6 +14,7 @@ mod compile;
 mod data;
 mod linear;
 mod link;
+mod method;
 mod parse;
 mod reduce;
 mod storage;
@@ -29,9 +30,13 @@ use link::Object;
 use storage::Storage;
 use tpk_emulators::rutishauser::{MODEL, Processor};
 
+use self::tree::Kind;
 use crate::api::diagnostic::verdict;
+use crate::toolkit::reach;
 use crate::toolkit::text::Piece;
-use crate::{About, Bound, Diagnostic, Domain, Example, Language, Level, Program, Source};
+use crate::{
+    About, Bound, Diagnostic, Domain, Example, Input, Language, Level, Move, Program, Source,
+};
 
 pub(crate) struct Rutishauser;
 
@@ -91,6 +96,10 @@ impl Language for Rutishauser {
         &ABOUT
     }
 
+    fn method(&self, source: &Source, line: usize, _: &Input) -> Option<Vec<Move>> {
+        method::moves(source, line)
+    }
+
     fn translate(&self, source: &Source) -> Result<Program, Vec<Diagnostic>> {
         let plain = source.without_notes();
         let (program, data) = Piece::whole(&plain, source.limits()).split_data();
@@ -111,6 +120,10 @@ impl Language for Rutishauser {
             object.words(&storage).into_iter().map(|(word, it)| ((it.address, word), it)).unzip();
         let (legend, report) = (Arc::new(object.legend()), Arc::from(plan.report.as_slice()));
         let reads = plan.takes_input().then_some(Domain::Reals);
+        let loops =
+            reach::loops(text.statements.iter().map(|it| {
+                (it.span, matches!(it.kind, Kind::For(_)), matches!(it.kind, Kind::End))
+            }));
         let medium = tape::punch(source, &text, &storage);
         let program = Program::new(listing, medium, move |input, trace| {
             let store = words.iter().copied().chain(plan.words(input, trace)?);
@@ -123,6 +136,7 @@ impl Language for Rutishauser {
             .with_stage("reductions", "The deepest parentheses first", move || reduce::story(&text))
             .with_stage("words", "The words of orders alone", move || object.digits())
             .reading(reads)
+            .with_loops(loops)
             .with_warnings(warnings))
     }
 }

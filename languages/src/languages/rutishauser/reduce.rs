@@ -15,6 +15,8 @@ pub(super) struct Reducer<T> {
 pub(super) struct Reduction<T> {
     /// How many pairs enclose its symbols, counting the one that `⇒` closes.
     pub(super) level: usize,
+    /// The place of the opening parenthesis among the symbols that were left.
+    pub(super) open: usize,
     /// They have no parentheses among them.
     pub(super) symbols: Vec<Symbol<T>>,
     /// The q of its Pq. The last reduction has none, since its value is the formula's.
@@ -24,6 +26,11 @@ pub(super) struct Reduction<T> {
 impl<T> Reducer<T> {
     pub(super) fn new(symbols: Vec<Symbol<T>>) -> Self {
         Self { symbols, done: 0 }
+    }
+
+    /// The symbols that are left.
+    pub(super) fn symbols(&self) -> &[Symbol<T>] {
+        &self.symbols
     }
 }
 
@@ -47,7 +54,7 @@ impl<T> Iterator for Reducer<T> {
         self.done += 1;
         let pair = self.symbols.splice(open..=open + length, [Symbol::Partial(self.done)]);
         let symbols = pair.skip(1).take(length - 1).collect();
-        Some(Reduction { level, symbols, partial: (level > 1).then_some(self.done) })
+        Some(Reduction { level, open, symbols, partial: (level > 1).then_some(self.done) })
     }
 }
 
@@ -61,7 +68,7 @@ pub(super) fn story(text: &Text) -> String {
             .map(|(word, level)| flush_left(&level.to_string(), word.chars().count()) + " ")
             .collect();
         let _ = writeln!(story, "{}\n{}", words.join(" "), heights.trim_end());
-        while let Some(Reduction { level, symbols, partial }) = reducer.next() {
+        while let Some(Reduction { level, symbols, partial, .. }) = reducer.next() {
             let inside: Vec<String> = symbols.iter().map(spell).collect();
             let result = partial.map_or(target.text.clone(), |q| format!("P{q}"));
             let step = format!("{} ⇒ {result}", inside.join(" "));
@@ -77,12 +84,12 @@ pub(super) fn story(text: &Text) -> String {
     story
 }
 
-fn spelled(symbols: &[Symbol<Operand>], target: &str) -> Vec<String> {
+pub(super) fn spelled(symbols: &[Symbol<Operand>], target: &str) -> Vec<String> {
     let before = symbols.iter().take(symbols.len() - 1).map(spell);
     before.chain(["⇒".to_owned(), target.to_owned()]).collect()
 }
 
-fn spell(symbol: &Symbol<Operand>) -> String {
+pub(super) fn spell(symbol: &Symbol<Operand>) -> String {
     match symbol {
         Symbol::Open => "(".to_owned(),
         Symbol::Close => ")".to_owned(),

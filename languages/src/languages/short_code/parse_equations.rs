@@ -172,7 +172,7 @@ fn with_hint(mistake: Diagnostic, line: Piece<'_>) -> Diagnostic {
         Some("read" | "input")
     ) {
         let hint = "numbers are stored before the run: write `n = <a0>` after a line `%data`";
-        return Diagnostic::error(line.trim().span(), "Short Code has no order that reads")
+        return Diagnostic::error(line.trim().span(), "this Short Code has no order that reads")
             .hint(hint);
     }
     let hint = if has(&["^", "**", "²", "³"]) {

@@ -23,7 +23,7 @@ pub(super) fn print(
     let ending = if tab { " ".repeat(TAB - column % TAB) } else { "\n".into() };
     console.page.print(&text)?;
     console.page.print(&ending)?;
-    console.charge((text.chars().count() as u64 + 1) * STROKE_NANOSECONDS);
+    console.charge_transfer((text.chars().count() as u64 + 1) * STROKE_NANOSECONDS);
     if text.trim().is_empty() {
         return Ok(());
     }

@@ -4,11 +4,13 @@ mod compare;
 mod explain;
 mod files;
 mod folders;
+mod formula;
 mod help;
 mod limits;
 mod mistakes;
 mod notes;
 mod programs;
+mod story;
 mod versus;
 
 use std::io::Write;

@@ -41,6 +41,7 @@ fn all_pages() -> Vec<PathBuf> {
         pages("../docs"),
         pages("../docs/languages"),
         pages("../docs/lessons"),
+        pages("../docs/story"),
     ]
     .concat()
 }

@@ -11,7 +11,8 @@ use crate::screens::{assert_shows, at_both_sizes, mouse, only, open, text};
 fn the_first_screen() {
     let mut session = open(&[]);
     assert!(session.is_idle());
-    assert_snapshot!(at_both_sizes(session.press("Down Down Down")));
+    assert_snapshot!(at_both_sizes(&mut session));
+    assert_snapshot!("grid", at_both_sizes(session.press("g Up")));
 }
 
 #[test]
@@ -27,7 +28,7 @@ fn each_screen_that_opens_from_it() {
         ("lesson", "t 1"),
     ];
     for (name, keys) in screens {
-        assert_snapshot!(name, at_both_sizes(only("fortran1").press("Down Down Down").press(keys)));
+        assert_snapshot!(name, at_both_sizes(only("fortran1").press("Left").press(keys)));
     }
     assert_snapshot!("chart", at_both_sizes(open(&[]).press("c o")));
     assert_snapshot!("versus", at_both_sizes(only("laning").press("v")));
@@ -46,7 +47,7 @@ fn the_race_runs_each_machine_on_its_own_clock() {
 #[test]
 fn another_set_or_number_runs_everything_again() {
     let mut session = only("fortran1");
-    assert_shows(session.press("s"), "set edsac");
+    assert_shows(session.press("g s"), "set edsac");
     assert_shows(&mut session, "-1077.5505");
     assert_shows(session.press("e 4 Enter"), "f(4) = 322. FORTRAN I");
     assert_shows(&mut session, "your numbers");
@@ -67,15 +68,15 @@ fn it_sorts_and_filters() {
     assert!(place("o o", "Laning") < place("o o", "Böhm"));
     assert_shows(
         open(&[]).press("/ eniac Enter"),
-        "No language, machine, author or year matches that",
+        "no language, machine, author or year matches `eniac`",
     );
-    assert_shows(only("bohm").press("Esc"), "Short Code");
+    assert_shows(only("bohm").press("/ Backspace Enter"), "Short Code");
 }
 
 #[test]
 fn languages_that_do_not_fit_scroll() {
     let mut session = open(&["--values", &"-123456.789 ".repeat(11)]);
-    assert_shows(&mut session, "more");
+    assert_shows(session.press("g"), "more");
     assert_shows(session.press("End"), "← ");
     assert!(!text(&mut session).contains("Short Code"));
 }
@@ -83,13 +84,18 @@ fn languages_that_do_not_fit_scroll() {
 #[test]
 fn the_mouse_selects_and_scrolls() {
     let mut session = only("fortran1");
-    assert_shows(session.send(mouse(MouseEventKind::ScrollDown, 0, 0)), "f(0.001) =");
+    assert_shows(session.press("g").send(mouse(MouseEventKind::ScrollDown, 0, 0)), "f(4.4) =");
     assert_shows(session.send(mouse(MouseEventKind::Down(MouseButton::Left), 32, 17)), "f(1.5) =");
+    let mut session = open(&[]);
+    assert_shows(
+        session.send(mouse(MouseEventKind::Down(MouseButton::Left), 9, 8)),
+        "1950▸Short Code",
+    );
 }
 
 #[test]
 fn side_by_side_takes_the_series_and_an_edited_program() {
-    let mut session = only("laning");
+    let mut session = only("laning,algol60");
     assert_shows(session.press("v p"), "tenths");
     assert_shows(&mut session, "99.999|049");
     assert_shows(session.press("p"), "fibonacci");

@@ -2,6 +2,7 @@
 
 mod comparison;
 mod editor;
+mod lecture;
 mod workbench;
 
 use std::time::Duration;
@@ -73,7 +74,10 @@ fn without_colour_the_same_text_is_drawn() {
 
 #[test]
 fn q_and_control_c_quit_from_every_screen() {
-    for keys in ["", "Enter", "d", "x", "r", "w", "c", "v", "m", "a", "t 1", "?"] {
+    for keys in [
+        "", "g", "y", "I", "f", "f Enter", "A", "Enter", "d", "x", "r", "w", "c", "v", "m", "a",
+        "t 1", "?",
+    ] {
         assert!(!open(&[]).press(keys).press("q").is_open(), "{keys}");
     }
     for keys in ["", "e", "d e", "t"] {
@@ -88,7 +92,7 @@ proptest! {
     #[test]
     fn no_run_of_keys_breaks_the_screen(keys in proptest::collection::vec((proptest::sample::select(
         "Up Down Left Right PageUp PageDown Home End Enter Enter Esc Esc Tab Space Backspace F2 F5 F7 F8 [ ] + - / ? 1 \
-         a b c d d e g i m n N o p r R s t v w x z é".split_whitespace().collect::<Vec<_>>()), 0..200u16, 0..50u16), 40)
+         a A b c d d e f f g i I m n N o p r R s t v w x y z é".split_whitespace().collect::<Vec<_>>()), 0..200u16, 0..50u16), 40)
     ) {
         let mut session = open(&[]);
         for (key, x, y) in keys {

@@ -20,7 +20,7 @@ fn going_back_takes_the_printing_back_too() {
     let mut session = open(&["bohm", "operations"]);
     let start = text(&mut session);
     assert_shows(session.press("n n n"), "\n22 ");
-    let after = text(&mut session);
+    let after = text(session.press("b s"));
     assert!(!text(session.press("b")).contains("\n22 "));
     assert_eq!(text(session.press("s")), after);
     assert_eq!(text(session.press("N N N")), start);
@@ -73,7 +73,7 @@ fn the_typewriter_types_a_character_at_a_time() {
         lengths.extend(screen.lines().find(|line| line.starts_with("i=")).map(str::len));
     }
     assert!(lengths.len() > 20, "{lengths:?}");
-    assert_shows(&mut session, "· 6.000000 s · true speed");
+    assert_shows(&mut session, "· ~6.000000 s · true speed");
 }
 
 #[test]

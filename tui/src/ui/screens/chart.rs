@@ -3,8 +3,8 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::{Line, Span};
-use tpk_app::view::cell;
 use tpk_app::view::text::padded;
+use tpk_app::view::{cell, summary};
 
 use super::comparison::{Order, SORT};
 use crate::ui::context::{Contestant, Context};
@@ -14,7 +14,7 @@ use crate::ui::{pane, theme};
 
 const KEYS: &[Binding] = &[SORT, keys::SET];
 const NAME_WIDTH: usize = 16;
-const FIGURE_WIDTH: usize = 10;
+const FIGURE_WIDTH: usize = 11;
 
 /// A bar of digits is full at this many, or at the best figure shown.
 const LEAST_SCALE: u32 = 10;
@@ -32,7 +32,7 @@ impl Chart {
 
 impl Screen for Chart {
     fn title(&self, context: &Context) -> String {
-        format!("Chart · {} · {}", context.inputs_name(), self.order.describe())
+        format!("Chart · {} · {}", context.inputs_name(), self.order.describe(context))
     }
 
     fn keys(&self) -> &'static [Binding] {
@@ -70,12 +70,13 @@ pub(super) fn draw(
 ) {
     let [left, right] =
         pane::halves(area, Constraint::Length((area.width + NAME_WIDTH as u16) / 2));
-    let left = pane::titled(frame, left, "Correct digits in the worst result", false);
-    let right = pane::titled(frame, right, "Machine time", false);
+    let left = pane::titled(frame, left, "Fewest correct digits; † by our choice", false);
+    let right = pane::titled(frame, right, "Computing time", false);
     let all = || shown.iter().map(|&index| &context.contestants[index]);
     let counts = all().filter_map(|one| one.least_digits).filter(|&digits| digits != cell::EXACT);
     let most_digits = counts.fold(LEAST_SCALE, u32::max);
-    let longest = all().filter_map(|one| one.outcome.seconds).fold(f64::MIN_POSITIVE, f64::max);
+    let longest =
+        all().filter_map(|one| one.outcome.computing_seconds).fold(f64::MIN_POSITIVE, f64::max);
 
     let cursor = shown.iter().position(|&index| Some(index) == selected).unwrap_or(0);
     let spacing = if usize::from(left.height) > 2 * shown.len() { 2 } else { 1 };
@@ -84,7 +85,10 @@ pub(super) fn draw(
     for (&index, (left, right)) in visible.zip(rows(left).zip(rows(right))) {
         let one = &context.contestants[index];
         let name = Span::styled(
-            padded(one.about().name, NAME_WIDTH),
+            padded(
+                &format!("{}{}", one.about().name, summary::caveat_mark(one.about())),
+                NAME_WIDTH,
+            ),
             if Some(index) == selected { theme::HEADING } else { theme::PLAIN },
         );
         let room = usize::from(left.width) - NAME_WIDTH - FIGURE_WIDTH;
@@ -93,12 +97,12 @@ pub(super) fn draw(
             left,
             [Line::from([vec![name], digits(one, most_digits, room)].concat())],
         );
-        let share = one.outcome.seconds.unwrap_or(0.0) / longest;
+        let share = one.outcome.computing_seconds.unwrap_or(0.0) / longest;
         let bar = Span::styled(bar(share, usize::from(right.width) - FIGURE_WIDTH), theme::ACCENT);
         pane::draw(
             frame,
             right,
-            [Line::from(vec![bar, Span::raw(format!(" {}", cell::time(&one.outcome)))])],
+            [Line::from(vec![bar, Span::raw(format!(" {}", one.measures().computing()))])],
         );
     }
 }

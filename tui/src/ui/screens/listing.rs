@@ -3,6 +3,7 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Position, Rect};
 
+use super::medium::MediumView;
 use super::pager::Pager;
 use super::{Editor, Workbench};
 use crate::ui::context::Context;
@@ -84,8 +85,7 @@ impl Screen for Listing {
                 return Request::show(Editor::new(context.open_tpk(self.contestant)));
             }
             Command::Medium => {
-                let one = &context.contestants[self.contestant];
-                return Request::show(Pager::medium(one.about(), one.tpk.program()));
+                return Request::show(MediumView::new(context.open_tpk(self.contestant)));
             }
             _ => {}
         }

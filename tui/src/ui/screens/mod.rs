@@ -3,8 +3,12 @@
 mod chart;
 mod comparison;
 mod editor;
+mod formula;
+mod ideas;
 mod lesson;
 mod listing;
+mod medium;
+mod method;
 mod pager;
 mod race;
 mod versus;

@@ -1,11 +1,11 @@
-//! A page of text to read: a medium, a language's story, an explanation.
+//! A page of text to read: the timeline, a language's story, an explanation.
 
 use ratatui::Frame;
 use ratatui::text::Line;
 use tpk_app::manual;
 use tpk_app::view::explanation::Telling;
-use tpk_app::view::{cell, listing, markdown};
-use tpk_languages::{About, Program};
+use tpk_app::view::{cell, markdown, timeline};
+use tpk_languages::About;
 
 use crate::ui::context::Context;
 use crate::ui::keys::{Binding, Command, bind};
@@ -41,11 +41,10 @@ impl Pager {
         })
     }
 
-    pub(super) fn medium(about: &About, program: &Program) -> Self {
-        let title = format!("{} · the program as it was fed to the machine", about.name);
-        let drawing = format!("{}\n{}", program.medium(), listing::stages(program));
-        let drawing = drawing.trim_end().to_owned();
-        Self::new(title, "Medium", move |_| crate::ui::pane::plain_lines(&drawing))
+    pub(super) fn timeline() -> Self {
+        Self::new("Who did what first".into(), "Timeline", |context| {
+            theme::lines(timeline::lines(context.choice(), context.area.width.into()))
+        })
     }
 
     pub(super) fn about(about: &About) -> Self {

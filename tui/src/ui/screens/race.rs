@@ -1,4 +1,4 @@
-//! Every machine that was built runs TPK at once, each at its own speed.
+//! Every system that ever ran does TPK at once, each at its own speed.
 
 use std::time::Duration;
 
@@ -6,7 +6,9 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use tpk_app::debugger::{Pace, SLICE, Speed};
-use tpk_app::view::text::{duration, padded};
+use tpk_app::measures::Measures;
+use tpk_app::story;
+use tpk_app::view::text::padded;
 use tpk_emulators::{Machine, Stop, Trace, counted};
 use tpk_languages::About;
 
@@ -18,6 +20,7 @@ use crate::ui::{pane, theme};
 
 const KEYS: &[Binding] = &[
     bind!("Space", "pause", "pause, or go on", [Char(' ') => Play, Char('p') => Play]),
+    bind!("o", "printers", "race with or without input and output", [Char('o') => Printers]),
     keys::SPEED,
     bind!("R", "restart", "start again", [Char('R') => Restart, Char('r') => Restart]),
     keys::SET,
@@ -30,6 +33,8 @@ pub(super) struct Race {
     lanes: Vec<Lane>,
     nanoseconds: f64,
     speed: Speed,
+    /// Whether input and output take their time.
+    with_printers: bool,
     paused: bool,
     cursor: usize,
 }
@@ -38,6 +43,7 @@ struct Lane {
     about: &'static About,
     machine: Box<dyn Machine>,
     pace: Pace,
+    measures: Measures,
     /// How long its whole run takes.
     seconds: f64,
 }
@@ -61,15 +67,30 @@ impl Lane {
 }
 
 impl Race {
-    pub(super) fn new(context: &Context) -> Self {
-        let lanes = context.contestants.iter().filter_map(|one| {
-            let (seconds, machine) = (one.outcome.seconds?, one.tpk.load(context.inputs())?);
-            Some(Lane { about: one.about(), pace: Pace::new(&*machine), machine, seconds })
+    pub(super) fn open(context: &Context) -> Request {
+        match Self::new(context, true) {
+            race if race.lanes.is_empty() => Request::Tell(
+                "None of the chosen languages ran on a machine that we have a clock for".into(),
+            ),
+            race => Request::show(race),
+        }
+    }
+
+    fn new(context: &Context, with_printers: bool) -> Self {
+        let ran =
+            context.contestants.iter().filter(|one| story::facts(one.about()).system.is_some());
+        let lanes = ran.filter_map(|one| {
+            let (measures, machine) = (one.measures(), one.tpk.load(context.inputs())?);
+            let seconds =
+                if with_printers { measures.machine_seconds } else { measures.computing_seconds }?;
+            let pace = Pace::counting(&*machine, with_printers);
+            Some(Lane { about: one.about(), pace, machine, measures, seconds })
         });
         Self {
             lanes: lanes.collect(),
             nanoseconds: 0.0,
             speed: Speed::TRUE,
+            with_printers,
             paused: false,
             cursor: 0,
         }
@@ -84,10 +105,13 @@ impl Race {
             Some(Stop::Halted(_)) if lane.is_done() => {
                 let place =
                     1 + self.lanes.iter().filter(|other| other.seconds < lane.seconds).count();
-                Span::styled(format!("no. {place}, {}", duration(seconds)), theme::GOOD)
+                Span::styled(
+                    format!("no. {place}, {}", lane.measures.time(Some(seconds))),
+                    theme::GOOD,
+                )
             }
             Some(_) if lane.is_done() => {
-                Span::styled(format!("stopped, {}", duration(seconds)), theme::BAD)
+                Span::styled(format!("stopped, {}", lane.measures.time(Some(seconds))), theme::BAD)
             }
             _ => Span::styled(counted(lane.machine.console().steps, "step"), theme::QUIET),
         };
@@ -141,11 +165,14 @@ impl Screen for Race {
             Command::Play => self.paused = !self.paused,
             Command::Faster => self.speed = self.speed.faster(),
             Command::Slower => self.speed = self.speed.slower(),
-            Command::Restart | Command::NextSet | Command::PreviousSet => {
-                if command != Command::Restart {
+            Command::Restart | Command::Printers | Command::NextSet | Command::PreviousSet => {
+                if matches!(command, Command::NextSet | Command::PreviousSet) {
                     context.cycle_set(command == Command::NextSet);
                 }
-                *self = Self { speed: self.speed, ..Self::new(context) };
+                *self = Self {
+                    speed: self.speed,
+                    ..Self::new(context, self.with_printers != (command == Command::Printers))
+                };
             }
             _ => {}
         }
@@ -186,8 +213,15 @@ impl Screen for Race {
         let [lanes, pages] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)])
             .spacing(1)
             .areas(context.area);
-        let lanes =
-            pane::titled(frame, lanes, "Each machine that was built, printer and all", false);
+        let lanes = pane::titled(
+            frame,
+            lanes,
+            &format!(
+                "Each system that ran, {}; ~ marks an estimate",
+                if self.with_printers { "printer and all" } else { "computing only" }
+            ),
+            false,
+        );
         let window = pane::window(self.lanes.len(), self.cursor, lanes.height);
         pane::draw(frame, lanes, window.map(|index| self.lane_line(index, lanes.width)));
         self.draw_pages(frame, pages);

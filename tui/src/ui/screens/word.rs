@@ -137,6 +137,19 @@ impl Screen for WordView {
         Request::Nothing
     }
 
+    fn refresh(&mut self, context: &mut Context) {
+        let Some(&WordRow { model, form, .. }) = self.rows.get(self.cursor) else { return };
+        let is_chosen = |row: &WordRow| {
+            context.choice().languages().any(|it| it.about().machine.id == row.model.id)
+        };
+        self.rows.retain(|row| row.model.id == model.id || is_chosen(row));
+        self.cursor = self
+            .rows
+            .iter()
+            .take_while(|row| (row.model.id, row.form.name) != (model.id, form.name))
+            .count();
+    }
+
     fn answer(
         &mut self,
         _: Question,
@@ -144,8 +157,10 @@ impl Screen for WordView {
         context: &mut Context,
     ) -> Result<Request, String> {
         let number = context.engine.one_number(answer)?;
-        *self =
-            Self { cursor: self.cursor, ..Self::new(cell::input(&number), Some(number.exact())) };
+        (self.subject, self.wanted) = (cell::input(&number), Some(number.exact()));
+        for row in &mut self.rows {
+            row.held = Held::nearest(row.model, row.form, &number.exact());
+        }
         Ok(Request::Nothing)
     }
 

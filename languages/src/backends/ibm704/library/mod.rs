@@ -83,6 +83,14 @@ impl Routine {
         self.facts().0
     }
 
+    fn is_transfer(self) -> bool {
+        use Routine::*;
+        matches!(
+            self,
+            ReadCards | ReadTape | Print | Punch | ListTape | WriteTape | Get | Put | Finish
+        ) || matches!(self, ReadFixed | ReadFloating | PrintFixed | PrintFloating | EndLine)
+    }
+
     /// The word that stands for it in the store.
     pub(crate) fn order(self) -> Order {
         Order::new(Code::Host, self as u16)
@@ -112,7 +120,10 @@ impl Host for Library {
         let Some(routine) = Routine::numbered(routine.into()) else {
             return fault("the library has no such routine");
         };
-        core.charge(routine.facts().1);
+        match routine.is_transfer() {
+            true => core.charge_transfer(routine.facts().1),
+            false => core.charge(routine.facts().1),
+        }
         let (x, mq) = (Real(core.unit().stored()), core.unit().mq);
         let fixed = || meaning(x.0, Conversion::I).0;
         let (function, result) = match routine {

@@ -200,7 +200,7 @@ impl Peripherals {
     fn read_record(&mut self, core: &mut Core) -> Result<(), Stop> {
         (self.column, self.numbers) = (0, 0);
         if self.routine == Routine::ReadCards {
-            core.charge(READ_MICROSECONDS);
+            core.charge_transfer(READ_MICROSECONDS);
             return self.read_card();
         }
         let (number, tape) = (self.tape, self.mounted(core)?);
@@ -227,7 +227,7 @@ impl Peripherals {
                 }
             };
         }
-        core.charge(Tape::microseconds(CARD / 6));
+        core.charge_transfer(Tape::microseconds(CARD / 6));
         Ok(())
     }
 
@@ -365,7 +365,7 @@ impl Peripherals {
                 microseconds
             }
         };
-        core.charge(microseconds);
+        core.charge_transfer(microseconds);
         if self.routine == Routine::WriteTape {
             Ok(())
         } else {

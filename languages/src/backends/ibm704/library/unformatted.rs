@@ -34,7 +34,7 @@ impl Unformatted {
     ) -> Result<(), Stop> {
         let number = self.deck.next_value(conversion)?;
         if self.numbers_read.is_multiple_of(NUMBERS_TO_A_CARD) {
-            core.charge(READ_MICROSECONDS);
+            core.charge_transfer(READ_MICROSECONDS);
         }
         load_input(self.numbers_read, &number, conversion, core, trace);
         self.numbers_read += 1;
@@ -68,7 +68,7 @@ impl Unformatted {
 
     pub(super) fn end_line(&mut self, core: &mut Core) -> Result<(), Stop> {
         self.column = 0;
-        core.charge(PRINT_MICROSECONDS);
+        core.charge_transfer(PRINT_MICROSECONDS);
         core.console.page.print("\n")
     }
 }

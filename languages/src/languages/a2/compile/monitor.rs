@@ -143,7 +143,7 @@ impl Monitor {
             trace.moved([RV], Place::Cell(cell));
         }
         trace.moved([RV], RV);
-        self.processor.console_mut().charge(FUNCTION_NANOSECONDS);
+        self.processor.console_mut().charge_host(FUNCTION_NANOSECONDS);
         self.pending = Some(meaning);
     }
 

@@ -66,7 +66,7 @@ impl Reader {
             trace.moved([], Place::Cell(cell + 1));
             report(datum, cell, trace);
         }
-        processor.console_mut().charge(count as u64 * CONVERSION_NANOSECONDS);
+        processor.console_mut().charge_transfer(count as u64 * CONVERSION_NANOSECONDS);
         self.positions.insert(self.reel(device), first + count);
         Ok(())
     }

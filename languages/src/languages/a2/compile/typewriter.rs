@@ -37,7 +37,7 @@ pub(super) fn print(
         false => page.print(&" ".repeat(COLUMN - width % COLUMN))?,
     }
     let strokes = if typed { text.chars().count() as u64 + 1 } else { 0 };
-    console.charge(EDIT_NANOSECONDS + strokes * STROKE_NANOSECONDS);
+    console.charge_transfer(EDIT_NANOSECONDS + strokes * STROKE_NANOSECONDS);
     if text.is_empty() {
         return Ok(());
     }

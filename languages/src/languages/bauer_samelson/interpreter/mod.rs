@@ -3,6 +3,7 @@
 //! A number goes into the number cellar. An operator first has those performed that wait above it in
 //! rank, and then waits in the operator cellar itself. Nothing is ever compiled.
 
+mod method;
 mod numbers;
 mod picture;
 

@@ -46,7 +46,7 @@ impl Computer {
         picture
     }
 
-    fn caption(&self, key: &Key) -> String {
+    pub(super) fn caption(&self, key: &Key) -> String {
         let performed: Vec<String> =
             self.performed.iter().map(|sign| sign.glyph().into()).collect();
         match self.arrived {

@@ -73,6 +73,10 @@ impl Interpreter {
         self.console.charge(milliseconds * 1_000_000);
     }
 
+    fn charge_transfer(&mut self, milliseconds: u64) {
+        self.console.charge_transfer(milliseconds * 1_000_000);
+    }
+
     /// Where a constant of the present instruction is.
     fn here(&self) -> Place {
         Place::Cell(self.location())
@@ -134,7 +138,7 @@ impl Interpreter {
             Stop::OutOfInput(format!("`I` asks for number {}, and the tape has {count}", count + 1))
         })?;
         self.numbers_read += 1;
-        self.charge(time::READ_NUMBER);
+        self.charge_transfer(time::READ_NUMBER);
         Ok((Place::Input(count), number))
     }
 
@@ -147,7 +151,7 @@ impl Interpreter {
         trace: &mut Trace,
     ) -> Result<(), Stop> {
         // A figure shift, a carriage return and a line feed go before it, and a space after.
-        self.charge(time::READ_TRACK + (text.len() as u64 + 4) * time::PRINT_CHARACTER);
+        self.charge_transfer(time::READ_TRACK + (text.len() as u64 + 4) * time::PRINT_CHARACTER);
         self.console.page.print(&format!("\n{text} "))?;
         let value = conversion::meaning(text);
         match (&value, trace.is_on().then(exact).flatten()) {
@@ -196,7 +200,8 @@ impl Machine for Interpreter {
 
     fn obey(&mut self, trace: &mut Trace) -> Result<(), Stop> {
         let newly_read = self.read - std::mem::replace(&mut self.timed, self.read);
-        self.charge(newly_read as u64 * time::READ_INSTRUCTION + time::ORDERS);
+        self.charge_transfer(newly_read as u64 * time::READ_INSTRUCTION);
+        self.charge(time::ORDERS);
         match self.object.instructions[self.current].action {
             Action::SetVariable { target, value, prints } => {
                 self.set_variable(target, value, prints, trace)?;

@@ -46,7 +46,7 @@ impl Interpreter {
 
     fn pass(&mut self, letter: char, items: usize) {
         let words = items * self.plan.layout[&letter].cells.len();
-        self.console.charge(words as u64 * TAPE_WORD_NANOSECONDS);
+        self.console.charge_transfer(words as u64 * TAPE_WORD_NANOSECONDS);
     }
 
     /// Brings in the first item of each input file. The first that has none is at its end.

@@ -76,7 +76,11 @@ impl Interpreter {
         let word = self.store.get(self.current).copied().unwrap_or_default();
         let code = Code::of(word).ok_or_else(|| Break::alarm("this word is no order"))?;
         let x = word.address();
-        self.console.charge(code.nanoseconds());
+        match code {
+            Code::Function => self.console.charge_host(code.nanoseconds()),
+            Code::Type => self.console.charge_transfer(code.nanoseconds()),
+            _ => self.console.charge(code.nanoseconds()),
+        }
         if self.repeat > 0 {
             self.repeat -= 1;
             trace.moved([], REPEAT);
@@ -192,7 +196,7 @@ impl Interpreter {
     }
 
     fn type_text(&mut self, text: &str) -> Result<(), Stop> {
-        self.console.charge(text.chars().map(character::typing_time).sum::<u64>());
+        self.console.charge_transfer(text.chars().map(character::typing_time).sum::<u64>());
         self.console.page.print(text)
     }
 

@@ -1,17 +1,11 @@
-//! Which languages the comparison shows, and in what order.
+//! The order of the languages in the comparison.
 
 use std::cmp::Reverse;
 
-use crate::ui::context::{Contestant, Context};
+use crate::ui::context::Context;
 
-#[derive(Clone, Default)]
-pub(in crate::ui::screens) struct Order {
-    key: SortKey,
-    pub(super) filter: String,
-}
-
-#[derive(Clone, Copy, Default)]
-enum SortKey {
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(in crate::ui::screens) enum Order {
     #[default]
     Year,
     Digits,
@@ -20,57 +14,36 @@ enum SortKey {
 
 impl Order {
     pub(in crate::ui::screens) fn next_key(&mut self) {
-        self.key = match self.key {
-            SortKey::Year => SortKey::Digits,
-            SortKey::Digits => SortKey::Speed,
-            SortKey::Speed => SortKey::Year,
+        *self = match self {
+            Self::Year => Self::Digits,
+            Self::Digits => Self::Speed,
+            Self::Speed => Self::Year,
         };
     }
 
-    /// The indices of the contestants shown: oldest, most accurate or fastest first.
-    pub(in crate::ui::screens) fn apply(&self, context: &Context) -> Vec<usize> {
+    /// The indices of the contestants: oldest, most accurate or fastest first.
+    pub(in crate::ui::screens) fn apply(self, context: &Context) -> Vec<usize> {
         let all = &context.contestants;
-        let mut shown: Vec<usize> =
-            (0..all.len()).filter(|&index| self.admits(&all[index])).collect();
-        let seconds = |index: usize| all[index].outcome.seconds.unwrap_or(f64::INFINITY);
-        match self.key {
-            SortKey::Year => shown.sort_by_key(|&index| all[index].about().year),
-            SortKey::Digits => shown.sort_by_key(|&index| Reverse(all[index].least_digits)),
-            SortKey::Speed => shown.sort_by(|&a, &b| seconds(a).total_cmp(&seconds(b))),
+        let mut shown: Vec<usize> = (0..all.len()).collect();
+        let seconds = |index: usize| all[index].outcome.computing_seconds.unwrap_or(f64::INFINITY);
+        match self {
+            Self::Year => {}
+            Self::Digits => shown.sort_by_key(|&index| Reverse(all[index].least_digits)),
+            Self::Speed => shown.sort_by(|&a, &b| seconds(a).total_cmp(&seconds(b))),
         }
         shown
     }
 
-    /// For a title: "by year", "by speed, matching ibm".
-    pub(in crate::ui::screens) fn describe(&self) -> String {
-        let key = match self.key {
-            SortKey::Year => "by year",
-            SortKey::Digits => "by correct digits",
-            SortKey::Speed => "by speed",
+    /// For a title: "by year", "by computing time, only ibm".
+    pub(in crate::ui::screens) fn describe(self, context: &Context) -> String {
+        let key = match self {
+            Self::Year => "by year",
+            Self::Digits => "by correct digits",
+            Self::Speed => "by computing time",
         };
-        if self.filter.is_empty() {
-            key.to_owned()
-        } else {
-            format!("{key}, matching {}", self.filter)
+        match context.choice().text() {
+            "" => key.to_owned(),
+            words => format!("{key}, only {words}"),
         }
-    }
-
-    /// Any word of the filter may match.
-    fn admits(&self, contestant: &Contestant) -> bool {
-        let about = contestant.about();
-        let machine = about.machine;
-        let year = about.year.to_string();
-        let facts = [
-            about.id,
-            about.name,
-            about.authors,
-            &year,
-            machine.id,
-            machine.name,
-            machine.word_size,
-        ];
-        let (facts, filter) = (facts.join(" ").to_lowercase(), self.filter.to_lowercase());
-        filter.is_empty()
-            || filter.split([' ', ',']).any(|word| !word.is_empty() && facts.contains(word))
     }
 }

@@ -6,8 +6,8 @@ use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 use tpk::{Inputs, Reference, Row};
-use tpk_app::view::cell;
 use tpk_app::view::table::{aligned, indents};
+use tpk_app::view::{cell, summary};
 use tpk_languages::Domain;
 use unicode_width::UnicodeWidthStr;
 
@@ -65,7 +65,7 @@ impl Table {
             [vec![Line::default(); height - 1], vec![Line::styled(text, theme::STRONG)]].concat()
         };
         let lead = [
-            Column::new(head(" i a"), given.collect(), ["correct", "machine"].map(String::from)),
+            Column::new(head(" i a"), given.collect(), ["correct", "computing"].map(String::from)),
             Column::new(head("exact"), exact.collect(), ["digits", "time"].map(String::from)),
         ];
         let columns = || lead.iter().chain(languages.iter().map(|(_, column)| column));
@@ -189,11 +189,16 @@ impl Column {
             lines.extend((!roomy).then_some(rest));
             lines.into_iter().map(move |line| Line::styled(line, style))
         };
-        let name = format!("{}{}", about.name, if is_whole { "*" } else { "" });
+        let name = format!(
+            "{}{}{}",
+            about.name,
+            if is_whole { "*" } else { "" },
+            summary::caveat_mark(about)
+        );
         let head = wrapped(&name, theme::HEADING).chain(wrapped(about.machine.name, theme::QUIET));
         let head = head.chain([Line::styled(about.machine.word_size, theme::QUIET)]).collect();
 
-        let foot = [cell::digits(one.least_digits), cell::time(&one.outcome)];
+        let foot = [cell::digits(one.least_digits), one.measures().computing()];
         Self { year: Some(about.year), ..Self::new(head, cells, foot) }
     }
 

@@ -7,6 +7,7 @@ use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::text::{Line, Span};
 use tpk::Inputs;
 use tpk_app::origin::Origin;
+use tpk_app::story::without_comments;
 use tpk_app::versus::{self, Contest, Entrant, SERIES, Terms};
 use tpk_app::view::text::escape_controls;
 use tpk_app::view::versus::answer;
@@ -14,6 +15,7 @@ use tpk_emulators::Page;
 use tpk_languages::{About, LANGUAGES, Language};
 
 use crate::ui::context::{Contestant, Context};
+use crate::ui::dialog::{Choice, Dialog, Question};
 use crate::ui::document::DocumentId;
 use crate::ui::keys::{self, Binding, Command, bind, cycle};
 use crate::ui::pane::{self, Scroll};
@@ -22,8 +24,10 @@ use crate::ui::theme;
 
 const KEYS: &[Binding] = &[
     bind!("Tab", "side", "the other side", [Named(KeyCode::Tab) => NextPane, Named(KeyCode::BackTab) => PreviousPane]),
-    keys::LANGUAGE,
+    bind!("Enter", "pick", "choose this side's language from a list", [Named(KeyCode::Enter) => Open]),
+    bind!("c", "comments", "hide or show the comments", [Char('c') => Comments]),
     bind!("p", "program", "TPK, tenths, fibonacci or newton", [Char('p') => NextProgram]),
+    keys::LANGUAGE,
     keys::SET,
     bind!("z", "sources only", "give the whole screen to the sources", [Char('z') => Zoom]),
 ];
@@ -50,6 +54,7 @@ pub(super) struct Versus {
     /// The side whose program the keys change.
     side: usize,
     zoomed: bool,
+    hides_comments: bool,
 }
 
 impl Versus {
@@ -69,6 +74,7 @@ impl Versus {
             numbers: Default::default(),
             side: 1,
             zoomed: false,
+            hides_comments: false,
         };
         versus.run(context);
         versus
@@ -85,7 +91,8 @@ impl Versus {
     /// The languages that have the program, and then the user's own programs.
     fn choices(&self, context: &Context) -> Vec<Pick> {
         let has_it = |&index: &usize| {
-            versus::example(LANGUAGES[index].about(), SERIES[self.series]).is_some()
+            let about = LANGUAGES[index].about();
+            context.choice().admits(about) && versus::example(about, SERIES[self.series]).is_some()
         };
         (0..LANGUAGES.len())
             .filter(has_it)
@@ -97,6 +104,10 @@ impl Versus {
     fn next_series(&mut self, context: &Context) {
         self.series = cycle(self.series, SERIES.len(), true);
         let choices = self.choices(context);
+        // Some chosen language has a TPK, so this ends.
+        if !choices.iter().any(|pick| matches!(pick, Pick::Shipped(_))) {
+            return self.next_series(context);
+        }
         for pick in &mut self.picks {
             // A language that lacks the program gives way to the next that has it.
             let is_near = |choice: &&Pick| match (**choice, *pick) {
@@ -147,6 +158,27 @@ impl Versus {
             _ => None,
         });
         Some([left?, right?])
+    }
+
+    /// The list to pick from, in the order of [`Versus::choices`].
+    fn menu(&self, context: &Context) -> Vec<Choice> {
+        let choice = |pick: Pick| match pick {
+            Pick::Shipped(index) => {
+                let about = LANGUAGES[index].about();
+                Choice::new(about.id, format!("{}, {}", about.name, about.year))
+            }
+            Pick::Own(id) => {
+                let document = context.document(id);
+                Choice::new(format!("{}={}", document.about().id, document.name()), "your program")
+            }
+        };
+        self.choices(context).into_iter().map(choice).collect()
+    }
+
+    fn rerun(&mut self, context: &mut Context) {
+        self.numbers = Default::default();
+        self.run(context);
+        self.refresh(context);
     }
 
     fn name(&self, side: usize) -> String {
@@ -211,6 +243,14 @@ impl Screen for Versus {
             }
             Command::NextPane | Command::PreviousPane => self.side = 1 - side,
             Command::Zoom => self.zoomed = !self.zoomed,
+            Command::Comments => {
+                self.hides_comments = !self.hides_comments;
+                self.refresh(context);
+            }
+            Command::Open => {
+                let title = if side == 0 { "On the left" } else { "On the right" };
+                return Request::Ask(Dialog::menu(Question::Language, title, self.menu(context)));
+            }
             Command::Next | Command::Previous => {
                 let choices = self.choices(context);
                 let place =
@@ -227,21 +267,39 @@ impl Screen for Versus {
             }
             _ => return Request::Nothing,
         }
-        if !matches!(command, Command::NextPane | Command::PreviousPane | Command::Zoom) {
-            self.numbers = Default::default();
-            self.run(context);
-            self.refresh(context);
+        if !matches!(
+            command,
+            Command::NextPane | Command::PreviousPane | Command::Zoom | Command::Comments
+        ) {
+            self.rerun(context);
         }
         Request::Nothing
+    }
+
+    fn answer(
+        &mut self,
+        _: Question,
+        answer: &str,
+        context: &mut Context,
+    ) -> Result<Request, String> {
+        if let Some(place) = self.menu(context).iter().position(|choice| choice.answer == answer) {
+            (self.picks[self.side], self.sources[self.side]) =
+                (self.choices(context)[place], Scroll::default());
+            self.rerun(context);
+        }
+        Ok(Request::Nothing)
     }
 
     fn refresh(&mut self, context: &mut Context) {
         let [sources, pages] = self.areas(context.area);
         for side in 0..2 {
-            self.sources[side].set(pane::source_lines(
-                self.contest.entrants[side].source.text(),
-                sources[side].width,
-            ));
+            let Entrant { about, source, .. } = &self.contest.entrants[side];
+            let text = if self.hides_comments {
+                &without_comments(about, source.text())
+            } else {
+                source.text()
+            };
+            self.sources[side].set(pane::source_lines(text, sources[side].width));
             let lines = match self.tpks(context) {
                 Some(pair) => rows::lines(pair, side, pages[side].width),
                 None => self.lines(side, pages[side].width),

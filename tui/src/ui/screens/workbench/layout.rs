@@ -23,6 +23,11 @@ impl Pane {
     pub(super) const ALL: [Self; 6] =
         [Self::Source, Self::Picture, Self::Object, Self::Registers, Self::Store, Self::Page];
 
+    /// Whether the plain view has it.
+    pub(super) fn is_plain(self) -> bool {
+        matches!(self, Self::Source | Self::Store | Self::Page)
+    }
+
     /// Whether a picture takes its place in a narrow window.
     pub(super) fn yields_to_picture(self) -> bool {
         matches!(self, Self::Object | Self::Registers | Self::Store)
@@ -33,6 +38,14 @@ pub(super) struct Areas {
     /// In the order of [`Pane::ALL`]. A hidden pane has no area.
     pub(super) panes: [Rect; Pane::ALL.len()],
     pub(super) status: Rect,
+}
+
+/// The source, beside the variables and the page.
+pub(super) fn plain(area: Rect) -> Areas {
+    let [body, status] = Layout::vertical([Fill(1), Length(STATUS_HEIGHT)]).areas(area);
+    let [source, right] = halves(body, Length(body.width * 5 / 8));
+    let [store, page] = Layout::vertical([Fill(1), Fill(1)]).areas(right);
+    Areas { panes: [source, Rect::ZERO, Rect::ZERO, Rect::ZERO, store, page], status }
 }
 
 /// `register_lines` says how many lines the registers need in a given width.

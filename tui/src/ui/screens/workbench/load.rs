@@ -6,13 +6,11 @@ use tpk_app::feed::Feed;
 use tpk_app::origin::{Origin, shipped};
 use tpk_app::view::diagnostic;
 use tpk_app::view::text::{escape_controls, number_list};
-use tpk_languages::LANGUAGES;
 
 use super::bench::Bench;
 use crate::ui::context::Context;
 use crate::ui::dialog::{Choice, Dialog, Question};
 use crate::ui::document::{Document, DocumentId};
-use crate::ui::keys::cycle;
 
 const MOST_MISTAKES_SHOWN: usize = 10;
 
@@ -105,14 +103,4 @@ pub(super) fn chosen_program(id: DocumentId, name: &str, context: &mut Context) 
         Some((_, origin, text)) => context.open(language, origin, text),
         None => context.documents().find(|(_, one)| one.name() == name).map_or(id, |(id, _)| id),
     }
-}
-
-/// The first program of the language before or after this document's.
-pub(super) fn neighbour(id: DocumentId, forward: bool, context: &mut Context) -> DocumentId {
-    let about = context.document(id).about();
-    let index = LANGUAGES.iter().position(|language| language.about().id == about.id).unwrap_or(0);
-    let language = LANGUAGES[cycle(index, LANGUAGES.len(), forward)];
-    shipped(language.about())
-        .next()
-        .map_or(id, |(_, origin, text)| context.open(language, origin, text))
 }

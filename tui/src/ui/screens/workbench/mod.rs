@@ -20,7 +20,7 @@ use self::cursor::{mark, no_orders, word_view};
 use self::layout::{Areas, Pane};
 use self::load::Loaded;
 use super::Editor;
-use super::pager::Pager;
+use super::medium::MediumView;
 use crate::ui::context::Context;
 use crate::ui::dialog::{Dialog, Question};
 use crate::ui::document::DocumentId;
@@ -34,6 +34,8 @@ const KEYS: &[Binding] = &[
     bind!("n N", "statement", "step a statement of the source, forward or back", [
         Char('n') => Statement, Named(KeyCode::F(10)) => Statement, Char('N') => StatementBack,
     ]),
+    bind!("f", "over", "step over a whole statement, with its loop", [Char('f') => Over]),
+    bind!("v", "plain", "only the source, the variables and the page; or everything", [Char('v') => Plain]),
     bind!("r", "run", "run as fast as possible, or pause", [Char('r') => Run, Named(KeyCode::F(5)) => Run]),
     bind!("p", "play", "play at the machine's own speed, or pause", [Char('p') => Play]),
     keys::EDITOR,
@@ -57,11 +59,15 @@ pub(in crate::ui) struct Workbench {
     loaded: Loaded,
     focus: Pane,
     zoomed: bool,
+    /// Whether the machine is left out: its orders, its registers and its words.
+    is_plain: bool,
     /// Whether a machine that draws a picture has it shown.
     wants_picture: bool,
     speed: Speed,
     /// Whether to start running as soon as the program is loaded.
     runs_at_once: bool,
+    /// The line to put the cursor on when the program is loaded.
+    first_line: Option<usize>,
 }
 
 impl Workbench {
@@ -71,9 +77,11 @@ impl Workbench {
             loaded: Loaded::default(),
             focus: Pane::Source,
             zoomed: false,
+            is_plain: false,
             wants_picture: true,
             speed: Speed::TRUE,
             runs_at_once: false,
+            first_line: None,
         }
     }
 
@@ -81,7 +89,14 @@ impl Workbench {
         Self { runs_at_once: true, ..self }
     }
 
+    pub(super) fn at_line(self, line: usize) -> Self {
+        Self { first_line: Some(line), ..self }
+    }
+
     fn areas(&self, bench: &Bench, area: Rect) -> Areas {
+        if self.is_plain && !self.zoomed {
+            return layout::plain(area);
+        }
         let has_room = area.width >= layout::WIDE || !self.focus.yields_to_picture();
         let with_picture = self.wants_picture && has_room && self.has_picture();
         layout::areas(area, self.zoomed.then_some(self.focus), with_picture, |width| {
@@ -93,10 +108,11 @@ impl Workbench {
         self.loaded.bench.as_ref().is_ok_and(|bench| bench.picture_title().is_some())
     }
 
-    /// Moves the focus on, past a picture that is not there.
+    /// Moves the focus on, past a pane that is not there.
     fn cycle_focus(&mut self, forward: bool) {
         self.focus = Pane::ALL[cycle(self.focus as usize, Pane::ALL.len(), forward)];
-        if self.focus == Pane::Picture && !(self.wants_picture && self.has_picture()) {
+        let is_absent = self.focus == Pane::Picture && !(self.wants_picture && self.has_picture());
+        if is_absent || self.is_plain && !self.focus.is_plain() {
             self.cycle_focus(forward);
         }
     }
@@ -105,7 +121,7 @@ impl Workbench {
         if !self.has_picture() {
             return Request::Tell("This machine has no drawing of its own".into());
         }
-        self.wants_picture = !self.wants_picture;
+        self.wants_picture = !self.wants_picture || std::mem::take(&mut self.is_plain);
         self.focus = Pane::Source;
         Request::Nothing
     }
@@ -137,11 +153,12 @@ impl Workbench {
             Command::StepBack => debugger.step_back(),
             Command::StatementBack => debugger.step_statement_back(),
             Command::Restart => debugger.restart(),
-            Command::Step | Command::Statement if has_stopped => {
+            Command::Step | Command::Statement | Command::Over if has_stopped => {
                 return Request::Tell("The run is over: b steps back, and R restarts".into());
             }
             Command::Step => debugger.step(),
             Command::Statement => debugger.step_statement(),
+            Command::Over => debugger.step_over(),
             Command::Run | Command::Play | Command::RunToCursor => {
                 if has_stopped {
                     debugger.restart();
@@ -169,9 +186,7 @@ impl Workbench {
             Command::AllCells => bench.toggle_all_cells(),
             Command::Mark => return mark(bench, self.focus),
             Command::Word => return word_view(bench, self.focus),
-            Command::Medium => {
-                return Request::show(Pager::medium(bench.about, &bench.debugger.program));
-            }
+            Command::Medium => return Request::show(MediumView::new(self.document)),
             Command::GoTo => {
                 return Request::Ask(Dialog::prompt(
                     Question::Cell,
@@ -216,13 +231,14 @@ impl Screen for Workbench {
             Command::PreviousPane => self.cycle_focus(false),
             Command::Picture => return self.toggle_picture(),
             Command::Zoom => self.zoomed = !self.zoomed,
+            Command::Plain => (self.is_plain, self.focus) = (!self.is_plain, Pane::Source),
             Command::Faster => self.speed = self.speed.faster(),
             Command::Slower => self.speed = self.speed.slower(),
             Command::Editor => return Request::show(Editor::new(self.document)),
             Command::EditInput => return Request::Ask(load::ask_input(self.document, context)),
             Command::Open => return Request::Ask(load::ask_program(self.document, context)),
             Command::Next | Command::Previous => {
-                let document = load::neighbour(self.document, command == Command::Next, context);
+                let document = context.neighbour(self.document, command == Command::Next);
                 self.switch_to(document, context);
             }
             _ => return self.inspect(command, context.area),
@@ -269,6 +285,9 @@ impl Screen for Workbench {
         self.loaded.update(context.document(self.document), context);
         if self.focus == Pane::Picture && !self.has_picture() {
             self.focus = Pane::Source;
+        }
+        if let (Some(line), Ok(bench)) = (self.first_line.take(), &mut self.loaded.bench) {
+            bench.set_line(line);
         }
         if std::mem::take(&mut self.runs_at_once) {
             self.drive(Command::Run);
@@ -318,9 +337,11 @@ impl Screen for Workbench {
             Pane::ALL.into_iter().zip(areas.panes).filter(|(_, area)| !area.is_empty())
         {
             let hint = if pane == Pane::Picture { " · d hides it" } else { "" };
-            let title = format!("{}{hint}", panes::title(bench, pane));
+            let is_plain = self.is_plain && pane == Pane::Store && !bench.all_cells;
+            let title =
+                format!("{}{hint}", if is_plain { "Variables" } else { panes::title(bench, pane) });
             let inner = pane::titled(frame, area, &title, pane == self.focus);
-            pane::draw(frame, inner, panes::lines(bench, pane, inner, self.focus));
+            pane::draw(frame, inner, panes::lines(bench, pane, inner, self.focus, is_plain));
         }
         pane::draw(frame, areas.status, status::lines(bench, self.speed, &context.engine));
     }

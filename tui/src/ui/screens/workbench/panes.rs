@@ -10,7 +10,9 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use tpk_app::view::Role;
 use tpk_app::view::run::{self, CellView, OrderView};
+use tpk_app::view::step::Names;
 use tpk_app::view::text::padded;
+use tpk_languages::Symbol;
 use unicode_width::UnicodeWidthStr;
 
 use super::bench::Bench;
@@ -48,11 +50,19 @@ pub(super) fn window(bench: &Bench, pane: Pane, height: u16) -> Range<usize> {
     }
 }
 
-pub(super) fn lines(bench: &Bench, pane: Pane, area: Rect, focus: Pane) -> Vec<Line<'static>> {
+/// If `is_plain`, the store shows only names and values.
+pub(super) fn lines(
+    bench: &Bench,
+    pane: Pane,
+    area: Rect,
+    focus: Pane,
+    is_plain: bool,
+) -> Vec<Line<'static>> {
     let (rows, left) = (window(bench, pane, area.height), bench.left[pane as usize]);
     let (mut lines, cursor) = match pane {
         Pane::Source => (source(bench, rows.clone(), left, focus), bench.line - 1),
         Pane::Object => (object(bench, rows.clone(), left, area.width, focus), bench.entry),
+        Pane::Store if is_plain => (variables(bench, rows.clone(), left), bench.store_row),
         Pane::Store => (store(bench, rows.clone(), left, area.width), bench.store_row),
         Pane::Picture => {
             let drawn = bench.debugger.machine().picture(area.width.into()).unwrap_or_default();
@@ -198,6 +208,21 @@ fn store(bench: &Bench, rows: Range<usize>, left: usize, width: u16) -> Vec<Line
         ])
     };
     cells.into_iter().map(row).collect()
+}
+
+fn variables(bench: &Bench, rows: Range<usize>, left: usize) -> Vec<Line<'static>> {
+    let debugger = &bench.debugger;
+    let (symbols, names) =
+        (&debugger.program.symbols()[rows], Names::new(&debugger.program, debugger.machine()));
+    let width = symbols.iter().map(|symbol| symbol.name.width()).max().unwrap_or(0);
+    let row = |symbol: &Symbol| {
+        let role = run::changed_if(debugger.last_step().cells.contains(&symbol.address));
+        let value = names.meant(symbol.address, symbol.form).unwrap_or("no number".into());
+        let text = pane::shown(&format!("{} {value}", padded(&symbol.name, width)), left);
+        let watch = sign(debugger.watches.contains(&symbol.address), "◆", theme::BAD);
+        Line::from(vec![watch, change_sign(role), Span::styled(text, theme::style(role))])
+    };
+    symbols.iter().map(row).collect()
 }
 
 fn page(bench: &Bench, left: usize, height: u16) -> Vec<Line<'static>> {
