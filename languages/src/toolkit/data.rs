@@ -20,13 +20,19 @@ pub(crate) enum Given<N = Decimal> {
     Values,
 }
 
+/// More than any run can be given, and few enough to count on any host.
+const MOST_INPUTS: usize = 1 << 30;
+
 impl Given {
     /// Reads a number or a mark. A mistake is blamed on `span`.
     pub(crate) fn read(text: &str, span: Span, limits: &Limits) -> Result<Self, Diagnostic> {
         let given = match text.to_ascii_lowercase().trim_end_matches('>') {
             "<input" => Ok(Self::Values),
             word => match word.strip_prefix("<a") {
-                Some(index) => index.parse().map(Self::Value).map_err(|_| "is no input".into()),
+                Some(index) => {
+                    let index = index.parse().ok().filter(|&index| index < MOST_INPUTS);
+                    index.map(Self::Value).ok_or_else(|| "is no input".into())
+                }
                 None => limits.number(text).map(Self::Number),
             },
         };

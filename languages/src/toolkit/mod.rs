@@ -14,6 +14,7 @@ pub(crate) mod one_address;
 pub(crate) mod padding;
 pub(crate) mod reach;
 pub(crate) mod relation;
+pub(crate) mod size;
 pub(crate) mod syntax;
 pub(crate) mod text;
 pub(crate) mod wording;

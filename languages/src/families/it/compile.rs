@@ -10,6 +10,7 @@ use super::tree::{
 use crate::api::diagnostic::verdict;
 use crate::toolkit::formula::{Formula, Shape};
 use crate::toolkit::reach::{Passage, unreached};
+use crate::toolkit::size;
 use crate::toolkit::wording::alternatives;
 use crate::{Diagnostic, Span};
 
@@ -147,8 +148,8 @@ impl Lowering<'_> {
             Target::Place(place) => return Ok(Target::Place(*place)),
             Target::Numbered(formula) => self.fixed(formula, "a statement number")?,
         };
-        let Some(number) = formula.as_whole() else { return Ok(Target::Numbered(formula)) };
-        let place = self.numbered.get(&number).copied().map(Target::Place);
+        let Some(number) = formula.as_written() else { return Ok(Target::Numbered(formula)) };
+        let place = self.numbered.get(&size::clamped(number)).copied().map(Target::Place);
         place.ok_or_else(|| {
             Diagnostic::error(formula.span, format!("no statement has the number {number}"))
         })
@@ -162,13 +163,14 @@ impl Lowering<'_> {
     ) -> Result<Variable<Typed>, Diagnostic> {
         let subscript = self.fixed(subscript, "a subscript")?;
         let used = &mut self.uses[bank as usize];
-        let Some(constant) = subscript.as_whole() else {
+        let Some(written) = subscript.as_written() else {
             used.is_indexed = true;
             return Ok(Variable { bank, subscript, span });
         };
         let highest = self.header.map_or(HIGHEST_NUMBER, |header| header.subscripts[bank as usize]);
+        let constant = size::clamped(written);
         if constant > highest {
-            let [name, last] = [constant, highest].map(|n| self.dialect.name(bank, n));
+            let [name, last] = [written, highest as u64].map(|n| self.dialect.name(bank, n));
             return Err(Diagnostic::error(span, format!("{name} lies beyond {last}, the last")));
         }
         used.highest = used.highest.max(Some((constant, span)));

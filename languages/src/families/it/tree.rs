@@ -3,6 +3,7 @@
 use tpk_emulators::{Cut, Decimal};
 
 use crate::toolkit::formula::{Formula, Shape};
+use crate::toolkit::size;
 use crate::{Diagnostic, Span};
 
 /// One of the three arrays of variables.
@@ -108,8 +109,13 @@ impl Variable<Written> {
 impl<O> Formula<Atom, O> {
     /// Its value, if it is one fixed-point constant.
     pub(crate) fn as_whole(&self) -> Option<usize> {
+        self.as_written().map(size::clamped)
+    }
+
+    /// Its value for a message, if it is a whole number and nothing more.
+    pub(crate) fn as_written(&self) -> Option<u64> {
         match self.shape {
-            Shape::Atom(Atom::Whole(value)) => value.try_into().ok(),
+            Shape::Atom(Atom::Whole(value)) => Some(value),
             _ => None,
         }
     }

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use num_traits::ToPrimitive;
 use tpk_emulators::ibm650::DRUM_SIZE;
 
 use super::tree::{
@@ -11,7 +10,7 @@ use super::tree::{
 };
 use crate::api::diagnostic::verdict;
 use crate::toolkit::formula::Formula;
-use crate::toolkit::nesting;
+use crate::toolkit::{nesting, size};
 use crate::{Diagnostic, Limits, Reason, Span};
 
 const MOST_SUBSCRIPTS: usize = 3;
@@ -82,7 +81,7 @@ fn table(tokens: &[Token], system: &mut System, mistakes: &mut Vec<Diagnostic>) 
 
 fn count(token: &Token) -> Option<usize> {
     let Symbol::Number(number) = &token.symbol else { return None };
-    Some(number.exact()).filter(|value| value.is_integer())?.to_usize().filter(|&count| count > 0)
+    size::of(&number.exact()).filter(|&count| count > 0)
 }
 
 /// The name before the equals sign.

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use num_traits::ToPrimitive;
 
 use super::linear::Linear;
 use super::tree::{Atom, Cell, Diagram, Kind, Operator, Term, Transfer, marked};
 use crate::toolkit::formula::Shape;
+use crate::toolkit::size;
 use crate::{Diagnostic, Span};
 
 /// Where a formula stands, which decides what it may speak of.
@@ -51,7 +51,7 @@ pub(super) fn working_cell(diagram: &Diagram, transfer: &Transfer) -> Option<Cel
 /// The cell that is meant, if its subscript is absent or constant.
 pub(super) fn outright(area: char, subscript: Option<&Term>) -> Option<Cell> {
     let Some(subscript) = subscript else { return Some(Cell { area, index: None }) };
-    let number = Linear::of(subscript).as_constant().filter(|it| it.is_integer())?.to_usize()?;
+    let number = size::of(&Linear::of(subscript).as_constant()?)?;
     Some(Cell { area, index: Some(number) })
 }
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use num_traits::{One, Pow, Zero};
-use tpk_emulators::{Exact, OrBug};
+use tpk_emulators::Exact;
 
 use super::tree::{Atom, Operator, Term};
 use crate::toolkit::formula::Shape;
@@ -40,10 +40,10 @@ impl Linear {
             Shape::Binary(operator, left, right) => {
                 Self::binary(*operator, Self::of(left), Self::of(right))
             }
-            Shape::Apply(operator, operands) => Self::applied(
-                *operator,
-                operands.first().map(Self::of).or_bug("a function has an operand"),
-            ),
+            // A cell such as `N` has no subscript.
+            Shape::Apply(operator, operands) => {
+                Self::applied(*operator, operands.first().map(Self::of).unwrap_or_default())
+            }
         }
     }
 

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+use num_traits::{One, Pow, Signed, Zero};
 use tpk_emulators::ias::{self, BITS, Store};
 use tpk_emulators::{Decimal, Exact, Function, OrBug, power};
 
@@ -13,6 +13,7 @@ use super::holdings::{Form, meant};
 use super::tree::{Atom, Cell, Claim, Operator, Term};
 use crate::toolkit::formula::Shape;
 use crate::toolkit::relation::Relation;
+use crate::toolkit::size;
 
 /// A meaning is kept to this many binary places, and may have as many before the point.
 const PLACES: i32 = 128;
@@ -134,7 +135,7 @@ impl Notation<'_> {
     }
 
     fn word(&self, area: char, subscript: Option<Exact>, scale: i32) -> Result<Exact, String> {
-        let index = subscript.as_ref().filter(|it| it.is_integer()).and_then(Exact::to_usize);
+        let index = subscript.as_ref().and_then(size::of);
         let found = self.coded.cells.get(&Cell { area, index });
         let (address, _) =
             found.filter(|_| index.is_some() == subscript.is_some()).ok_or_else(|| {

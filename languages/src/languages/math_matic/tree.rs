@@ -5,8 +5,8 @@ use tpk_emulators::univac1::Floating;
 
 use crate::Span;
 use crate::languages::a2::tree::{Arithmetic, Function};
-use crate::toolkit::formula;
 use crate::toolkit::relation::Relation;
+use crate::toolkit::{formula, size};
 
 pub(super) type Formula = formula::Formula<Atom, Operator>;
 
@@ -114,8 +114,7 @@ pub(super) fn constant(formula: &Formula) -> Option<Floating> {
 
 /// The value of a number that is whole and not negative.
 pub(super) fn whole(number: Floating) -> Option<usize> {
-    let value = number.decimal().exact();
-    value.is_integer().then(|| usize::try_from(value.to_integer()).ok()).flatten()
+    size::of(&number.decimal().exact())
 }
 
 impl Kind {

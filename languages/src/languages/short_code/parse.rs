@@ -168,8 +168,9 @@ pub(super) fn label(node: &Node<'_>) -> Result<u8, Diagnostic> {
 }
 
 pub(super) fn count(node: &Node<'_>) -> Result<usize, Diagnostic> {
-    let number = node.text().parse::<u32>().map(|number| number as usize);
-    number.map_err(|_| node.blame("is too large"))
+    // One more than it must fit any host's `usize` too.
+    let number = node.text().parse::<u32>().ok().filter(|&number| number < u32::MAX);
+    number.map(|number| number as usize).ok_or_else(|| node.blame("is too large"))
 }
 
 /// What a constant or a value of the data stands for.

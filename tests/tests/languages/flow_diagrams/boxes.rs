@@ -155,3 +155,9 @@ fn the_picture_lights_each_box_in_turn_and_fits_its_room() {
     lit.dedup();
     assert_eq!(lit, ["I", "#", "II", "III", "#", "II", "(e)"]);
 }
+
+#[test]
+fn a_cell_with_no_subscript_may_stand_in_a_tables_formula() {
+    let text = "2:X =N n\nII:((x)/2)to X;(1)to N\n#(x)→x;1 →n\n";
+    assert!(!refusal(ID, text).contains("bug"));
+}

@@ -10,8 +10,8 @@ use super::files::{Files, LINE_END, character};
 use super::{Layout, Written, address, answer, copy, fault, numerals, ordinal, unfit};
 use crate::api::diagnostic::quoted;
 use crate::languages::pascal::data::Supply;
-use crate::toolkit::io_trace;
 use crate::toolkit::padding::flush_right;
+use crate::toolkit::{io_trace, size};
 
 const TEXT: Layout = Layout { is_text: true, size: 1 };
 
@@ -187,7 +187,7 @@ fn report(call: &mut Call, written: &Written, text: &str) {
 fn width(call: &mut Call, operand: u32) -> Result<usize, Stop> {
     let number = ordinal(call.operand(operand))?;
     let most = call.page.limit().clamp(Page::DEFAULT_LIMIT, WIDEST);
-    match usize::try_from(number) {
+    match u64::try_from(number).map(size::clamped) {
         Ok(width) if width <= most => Ok(width),
         Ok(_) => {
             *call.remedy = (most < WIDEST).then_some(Remedy::WidenFields);
