@@ -1,7 +1,7 @@
 //! The pages of the manual that the `tpk` command shows itself, as Markdown. They are a crate so
 //! that one text serves the manual, the command, the UI and the report.
 
-use include_dir::{Dir, include_dir};
+use include_dir::{Dir, File, include_dir};
 
 static LANGUAGES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/languages");
 static LESSONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/lessons");
@@ -25,6 +25,8 @@ pub fn language(id: &str) -> Option<&'static str> {
 pub fn lessons() -> Vec<&'static str> {
     let mut files: Vec<_> =
         LESSONS.files().filter(|file| file.path().extension() == Some("md".as_ref())).collect();
-    files.sort_by_key(|file| file.path());
+    // A name begins with the lesson's number.
+    let number = |file: &File<'_>| file.path().to_str()?.split('-').next()?.parse::<u32>().ok();
+    files.sort_by_key(|file| number(file));
     files.into_iter().filter_map(|file| file.contents_utf8()).collect()
 }

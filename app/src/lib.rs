@@ -24,6 +24,8 @@ pub mod lookup;
 #[doc(hidden)]
 pub mod manual;
 #[doc(hidden)]
+pub mod marking;
+#[doc(hidden)]
 pub mod measures;
 #[doc(hidden)]
 pub mod medium;

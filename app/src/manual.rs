@@ -3,37 +3,48 @@
 use tpk_emulators::OrBug;
 use tpk_languages::About;
 
-/// The sections of the story, with the heading that each has there.
-const STORY: [(&str, &str); 4] = [
-    ("## In its time", "## In its time"),
-    ("## Reading its TPK", "## Reading its TPK"),
-    ("### Inferred", "## What our model infers"),
-    ("### Our choice", "## What is our own choice"),
-];
+/// The sections that tell of a language, with the heading that each has in its story.
+const TALE: [(&str, &str); 2] =
+    [("## In its time", "## In its time"), ("## Reading its TPK", "## Reading its TPK")];
+/// The sections that tell of our model of it.
+const CAVEATS: [(&str, &str); 2] =
+    [("### Inferred", "## What our model infers"), ("### Our choice", "## What is our own choice")];
 
 /// The whole page, as Markdown.
 pub fn page(about: &About) -> &'static str {
     tpk_manual::language(about.id).or_bug("every language has its page")
 }
 
-/// Who, when and why; how to read its TPK; and what in the model is a guess. It has no title.
-pub fn story(about: &About) -> String {
+/// Who made it, when and where.
+pub(crate) fn opening(about: &About) -> String {
     let page = page(about);
-    let title = page.lines().next().or_bug("a page has a title");
-    let sections = STORY
-        .iter()
-        .filter_map(|(heading, renamed)| Some(format!("{renamed}\n{}", section(page, heading)?)));
-    section(page, title).into_iter().chain(sections).collect()
+    page.lines().next().and_then(|title| section(page, title)).or_bug("a page has a title")
+}
+
+/// The opening, what was new in it, and how to read its TPK.
+pub(crate) fn tale(about: &About) -> String {
+    opening(about) + &sections(about, TALE)
+}
+
+/// What in our model is a guess or a choice.
+pub(crate) fn caveats(about: &About) -> String {
+    sections(about, CAVEATS)
+}
+
+fn sections(about: &About, headings: [(&str, &str); 2]) -> String {
+    let renamed = |(old, new)| Some(format!("{new}\n{}", section(page(about), old)?));
+    headings.into_iter().filter_map(renamed).collect()
 }
 
 /// What was new in it and what it lacked.
 pub fn in_its_time(about: &About) -> String {
-    section(page(about), STORY[0].0).or_bug("every page tells of its time")
+    section(page(about), TALE[0].0).or_bug("every page tells of its time")
 }
 
-/// The story under the page's title.
+/// The tale and the caveats, under the page's title.
 pub fn titled_story(about: &About) -> String {
-    format!("{}\n{}", page(about).lines().next().or_bug("a page has a title"), story(about))
+    let title = page(about).lines().next().or_bug("a page has a title");
+    format!("{title}\n{}{}", tale(about), caveats(about))
 }
 
 /// What lies between a heading and the next of any level.

@@ -1,5 +1,7 @@
 //! Where a program comes from.
 
+use std::sync::Arc;
+
 use tpk::Inputs;
 use tpk_languages::{About, Example};
 
@@ -10,7 +12,7 @@ use crate::lessons::LessonProgram;
 pub enum Origin {
     Tpk,
     Example(&'static Example),
-    Lesson(&'static LessonProgram),
+    Lesson(Arc<LessonProgram>),
     /// It is the user's own, and has this name.
     User(String),
 }
@@ -32,7 +34,9 @@ impl Origin {
             Self::Tpk => Feed::Values(inputs.values().to_vec()),
             Self::Example(example) => Feed::Medium(example.input.to_owned()),
             Self::Lesson(program) => {
-                Feed::Values(program.trials.first().map_or(Vec::new(), |trial| trial.given.clone()))
+                let mut cases = program.exercise.iter().flat_map(|exercise| &exercise.cases);
+                let open = cases.find(|case| !case.is_hidden);
+                Feed::Values(open.map_or(Vec::new(), |case| case.given.clone()))
             }
             Self::User(_) => Feed::Values(Vec::new()),
         }

@@ -1,9 +1,11 @@
 //! What the command line settles for the whole of a command: the limits, and how files are read.
 
+use rayon::ThreadPool;
 use tpk_app::engine::Engine;
 use tpk_languages::{Ceiling, Limits};
 
-use crate::arguments::{Ceilings, Reading};
+use crate::arguments::{Ceilings, Jobs, Reading};
+use crate::failure::Failure;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Setup {
@@ -25,6 +27,15 @@ impl Setup {
         let [set, usual] =
             [self.engine.limits, Limits::default()].map(|it| it.get(Ceiling::Nesting));
         set.max(usual).saturating_mul(FOR_EACH_LEVEL)
+    }
+
+    /// Threads on which to run many programs. Each may need 500 MB, so few are made unasked.
+    pub(crate) fn workers(&self, jobs: Jobs) -> Result<ThreadPool, Failure> {
+        const MOST_UNASKED: usize = 4;
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let count = jobs.jobs.map_or(cores.min(MOST_UNASKED), usize::from);
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(count);
+        builder.stack_size(self.stack_size()).build().map_err(Failure::usage)
     }
 }
 

@@ -5,6 +5,7 @@ pub mod compare;
 pub mod explain;
 pub mod formula;
 pub mod list;
+pub mod mark;
 pub mod run;
 pub mod story;
 pub mod sweep;

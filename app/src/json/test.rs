@@ -8,6 +8,8 @@ pub struct Report {
     pub recorded: usize,
     pub failed: usize,
     pub results: Vec<Outcome>,
+    /// The files that lie where no program is looked for.
+    pub passed_over: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -31,10 +33,10 @@ pub enum Status {
 
 impl Report {
     /// The results are put in the order of their paths.
-    pub fn new(mut results: Vec<Outcome>) -> Self {
+    pub fn new(mut results: Vec<Outcome>, passed_over: Vec<String>) -> Self {
         results.sort_by(|a, b| a.path.cmp(&b.path));
         let count = |status| results.iter().filter(|result| result.status == status).count();
         let (passed, recorded) = (count(Status::Pass), count(Status::Recorded));
-        Self { passed, recorded, failed: results.len() - passed - recorded, results }
+        Self { passed, recorded, failed: results.len() - passed - recorded, results, passed_over }
     }
 }

@@ -1,17 +1,21 @@
 //! The comparison as one web page that needs nothing else. The template escapes every text.
 
 mod charts;
+mod handout;
+mod picture;
 mod sketch;
 
 use askama::Template;
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use tpk::{Inputs, Outcome, Reference, Tpk, Verdict};
-use tpk_emulators::{Decimal, Field, Medium};
+use tpk_emulators::{Decimal, Field};
 use tpk_languages::{About, Domain};
 
 use self::charts::{Bars, Timeline};
-use self::sketch::Sketch;
-use crate::manual;
+pub use self::handout::handout;
+use self::picture::{Picture, Shape};
+use crate::engine::Engine;
+use crate::feed::Feed;
 use crate::measures::Measures;
 use crate::story::ideas::{self, IDEAS};
 use crate::story::{self, Facts};
@@ -20,6 +24,9 @@ use crate::view::ideas::priority;
 use crate::view::text::escape_controls;
 use crate::view::word::Held;
 use crate::view::{listing, markdown, summary, table};
+use crate::{manual, medium};
+
+pub const TITLE: &str = "TPK in the first programming languages";
 
 const TRUE_DIGITS: u32 = 12;
 
@@ -29,16 +36,25 @@ const MOST_COLUMNS: usize = 5;
 #[derive(Template)]
 #[template(path = "report.html")]
 struct Report<'a> {
-    rows: Vec<Given>,
-    languages: &'a [Language],
-    bands: Vec<&'a [Language]>,
-    causes: Vec<String>,
+    title: &'a str,
+    results: &'a Results,
     timeline: Timeline,
     /// HTML, as for a language's story.
     timeline_notes: String,
     ideas: Vec<Idea>,
     digits: Bars,
     speed: Bars,
+}
+
+/// What both the report and the handout show.
+struct Results {
+    outcomes: Vec<Outcome>,
+    rows: Vec<Given>,
+    /// The row whose answers stand in the list of languages.
+    telling_row: usize,
+    languages: Vec<Language>,
+    causes: Vec<String>,
+    caveats: Vec<String>,
 }
 
 struct Given {
@@ -57,9 +73,11 @@ struct Language {
     /// The sign that its figures rest on a choice of ours, if they do.
     mark: String,
     /// HTML, made from the manual with any raw markup escaped.
-    story: String,
+    tale: String,
+    /// HTML, as the tale is.
+    caveats: String,
     source: String,
-    diagram: Option<Sketch>,
+    picture: Picture,
     object: String,
     word: Option<Word>,
     printed: String,
@@ -87,34 +105,58 @@ struct Word {
     value: String,
 }
 
-pub fn html(programs: &[Tpk], inputs: &Inputs) -> askama::Result<String> {
-    let outcomes: Vec<Outcome> = programs.iter().map(|tpk| tpk.judge(inputs)).collect();
-    let rows = inputs.values().iter().enumerate().rev().map(|(i, input)| Given {
-        i,
-        input: cell::input(input),
-        truth: cell::truth(&Reference::new(&input.exact(), Domain::Reals), TRUE_DIGITS),
-    });
-    let languages: Vec<Language> = programs
-        .iter()
-        .zip(&outcomes)
-        .map(|(tpk, outcome)| language(tpk, outcome, inputs))
-        .collect();
+/// Whether a page is one that tpk wrote. The first releases had no `generator`, and one title.
+pub fn is_report(page: &str) -> bool {
+    let head = page.split("<style>").next().unwrap_or(page);
+    head.contains(r#"<meta name="generator" content="tpk">"#)
+        || head.contains(&format!("<link rel=\"icon\" href=\"data:,\">\n<title>{TITLE}</title>"))
+}
+
+pub fn html(
+    title: &str,
+    programs: &[Tpk],
+    inputs: &Inputs,
+    engine: &Engine,
+) -> askama::Result<String> {
+    let results = Results::new(programs, inputs, engine);
+    let outcomes = &results.outcomes;
     Report {
-        rows: rows.collect(),
-        bands: languages.chunks(MOST_COLUMNS).collect(),
-        languages: &languages,
-        causes: outcomes
-            .iter()
-            .flat_map(table::causes)
-            .chain(outcomes.iter().filter_map(|one| summary::caveat(one.about)))
-            .collect(),
-        timeline: Timeline::new(&outcomes),
+        title,
+        results: &results,
+        timeline: Timeline::new(outcomes),
         timeline_notes: html_of(story::timeline_notes()),
-        ideas: IDEAS.iter().map(|one| idea(one, &outcomes)).collect(),
-        digits: Bars::of_digits(&outcomes),
-        speed: Bars::of_time(&outcomes),
+        ideas: IDEAS.iter().map(|one| idea(one, outcomes)).collect(),
+        digits: Bars::of_digits(outcomes),
+        speed: Bars::of_time(outcomes),
     }
     .render()
+}
+
+impl Results {
+    fn new(programs: &[Tpk], inputs: &Inputs, engine: &Engine) -> Self {
+        let outcomes: Vec<Outcome> = programs.iter().map(|tpk| tpk.judge(inputs)).collect();
+        let rows = inputs.values().iter().enumerate().rev().map(|(i, input)| Given {
+            i,
+            input: cell::input(input),
+            truth: cell::truth(&Reference::new(&input.exact(), Domain::Reals), TRUE_DIGITS),
+        });
+        let languages = programs.iter().zip(&outcomes);
+        Self {
+            rows: rows.collect(),
+            telling_row: Inputs::COUNT - 1 - summary::telling_input(inputs),
+            languages: languages
+                .map(|(tpk, outcome)| language(tpk, outcome, inputs, engine))
+                .collect(),
+            causes: outcomes.iter().flat_map(table::causes).collect(),
+            caveats: outcomes.iter().filter_map(|one| summary::caveat(one.about)).collect(),
+            outcomes,
+        }
+    }
+
+    /// The languages, in groups that fit across a page.
+    fn bands(&self) -> std::slice::Chunks<'_, Language> {
+        self.languages.chunks(MOST_COLUMNS)
+    }
 }
 
 fn idea(idea: &'static ideas::Idea, outcomes: &[Outcome]) -> Idea {
@@ -124,8 +166,13 @@ fn idea(idea: &'static ideas::Idea, outcomes: &[Outcome]) -> Idea {
     Idea { title: idea.title, introduction, uses: idea.uses.iter().filter(is_shown).collect() }
 }
 
-fn language(tpk: &Tpk, outcome: &Outcome, inputs: &Inputs) -> Language {
-    let about = outcome.about;
+fn language(tpk: &Tpk, outcome: &Outcome, inputs: &Inputs, engine: &Engine) -> Language {
+    let (about, text) = (outcome.about, tpk.source().text());
+
+    let feed = Feed::Values(inputs.values().to_vec());
+    let filled = |translator| medium::for_run(engine, translator, text, tpk.program(), feed);
+    let medium =
+        tpk_languages::find(about.id).map_or_else(|| tpk.program().medium().clone(), filled);
     let cells = outcome.rows.iter().map(|row| {
         let AnswerView { right, wrong, .. } = AnswerView::new(row);
         let is_other = row.input.exact() != inputs.values()[row.i].exact();
@@ -144,12 +191,10 @@ fn language(tpk: &Tpk, outcome: &Outcome, inputs: &Inputs) -> Language {
         measures: Measures::of_tpk(outcome),
         facts: story::facts(about),
         mark: summary::caveat_mark(about),
-        story: html_of(&manual::story(about)),
-        source: tpk.source().text().trim_end().to_owned(),
-        diagram: match tpk.program().medium() {
-            Medium::Drawing(lines) => Some(Sketch::new(lines)),
-            _ => None,
-        },
+        tale: html_of(&manual::tale(about)),
+        caveats: html_of(&manual::caveats(about)),
+        source: text.trim_end().to_owned(),
+        picture: Picture::new(&medium, text),
         object: listing::interleaved(tpk.source(), tpk.program(), about.machine),
         word: word(tpk, outcome.domain),
         printed: escape_controls(outcome.printed.trim_matches('\n')),

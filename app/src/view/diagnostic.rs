@@ -9,10 +9,14 @@ use super::Role;
 /// The most that are given to a script or marked in an editor.
 pub const MOST_LISTED: usize = 1000;
 
+pub fn errors(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
+    diagnostics.iter().filter(|one| one.severity == Severity::Error)
+}
+
 /// The first few errors, a line each.
 pub fn brief(source: &Source, diagnostics: &[Diagnostic], most: usize) -> String {
-    let errors = diagnostics.iter().filter(|one| one.severity == Severity::Error).take(most);
-    errors
+    errors(diagnostics)
+        .take(most)
         .map(|one| format!("line {}: {}\n", source.position(one.span.start).line, one.message))
         .collect()
 }

@@ -3,7 +3,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use unicode_width::UnicodeWidthStr;
 
-use super::text::padded;
+use super::text::{escape_controls, padded};
 use super::{Line, Role, Span};
 
 /// Prose is hard to read in longer lines.
@@ -13,6 +13,10 @@ const CODE_INDENT: &str = "    ";
 
 pub fn parser(markdown: &str) -> Parser<'_> {
     Parser::new_ext(markdown, Options::ENABLE_TABLES)
+}
+
+pub(crate) fn is_line_break(tag: &str) -> bool {
+    ["<br>", "<br/>", "<br />"].iter().any(|form| tag.eq_ignore_ascii_case(form))
 }
 
 /// The rows of every table in a text, less their headings. Code has lost its back quotes.
@@ -54,12 +58,13 @@ struct Writer {
 impl Writer {
     fn take(&mut self, event: Event<'_>) {
         match event {
-            Event::Text(text) | Event::InlineHtml(text) => self.text += &text,
-            Event::Code(code) => self.text += &format!("`{code}`"),
+            Event::InlineHtml(tag) if is_line_break(&tag) => self.text.push('\n'),
+            Event::Text(text) | Event::InlineHtml(text) => self.text += &escape_controls(&text),
+            Event::Code(code) => self.text += &format!("`{}`", escape_controls(&code)),
             Event::SoftBreak | Event::HardBreak => self.text.push(' '),
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(opening))) => {
                 let name = opening.split_once(" file=").map(|(_, name)| format!("{name}:"));
-                self.lines.extend(name.map(|name| Line::new(name, Role::Aside)));
+                self.lines.extend(name.map(|name| Line::new(escape_controls(&name), Role::Aside)));
             }
             Event::Start(Tag::List(first)) => {
                 self.paragraph(Role::Plain);
@@ -139,9 +144,10 @@ impl Writer {
         let rows = std::mem::take(&mut self.table);
         let count = rows.first().map_or(0, Vec::len);
         let column = |n: usize| {
-            rows.iter().filter_map(|row| row.get(n)).map(|cell| cell.width()).max().unwrap_or(0)
+            let lines = rows.iter().filter_map(|row| row.get(n)).flat_map(|cell| cell.lines());
+            lines.map(str::width).max().unwrap_or(0)
         };
-        let mut widths: Vec<usize> = (0..count).map(column).collect();
+        let mut widths: Vec<usize> = (0..count).map(|n| column(n).min(self.width)).collect();
         while widths.iter().sum::<usize>() + 2 * count > self.width + 2 {
             let Some(widest) = widths.iter_mut().max().filter(|widest| **widest > NARROWEST_COLUMN)
             else {

@@ -30,6 +30,11 @@ pub fn is_command(character: char) -> bool {
     }
 }
 
+/// A page without the blanks at the end of a line or of the whole, which editors drop.
+pub fn tidied(page: &str) -> String {
+    page.trim_end().lines().map(|line| format!("{}\n", line.trim_end())).collect()
+}
+
 /// `text` with blanks after it, up to `width` display columns.
 pub fn padded(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))

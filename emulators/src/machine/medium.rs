@@ -44,6 +44,14 @@ pub struct Frame {
     pub glyph: char,
 }
 
+impl Medium {
+    /// The rows of a card in which a character has holes, counted from 0 at the top.
+    #[doc(hidden)]
+    pub fn card_holes(character: char) -> impl Iterator<Item = usize> {
+        punches(character).filter_map(|row| CARD_ROWS.iter().position(|&it| it == row))
+    }
+}
+
 impl fmt::Display for Medium {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -59,6 +59,13 @@ pub(crate) struct Limits {
 }
 
 #[derive(Args, Clone, Copy)]
+pub(crate) struct Jobs {
+    /// Run at most N programs at once [default: one for each core, up to 4]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    pub(crate) jobs: Option<u16>,
+}
+
+#[derive(Args, Clone, Copy)]
 pub(crate) struct Output {
     /// The form of the result
     #[arg(long, value_enum, default_value_t = Format::Text)]

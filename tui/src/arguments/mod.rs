@@ -1,5 +1,6 @@
 //! The command line. Scripts depend on these names.
 
+mod class;
 mod everywhere;
 mod groups;
 
@@ -7,8 +8,9 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
+pub(crate) use class::{Lesson, Mark, Report, Test};
 pub(crate) use everywhere::{Ceilings, Reading};
-pub(crate) use groups::{Choice, Data, Export, Format, Limits, Numbers, Output};
+pub(crate) use groups::{Choice, Data, Export, Format, Jobs, Limits, Numbers, Output};
 
 /// The TPK algorithm in the first programming languages, each on a model of its machine.
 ///
@@ -79,22 +81,25 @@ pub(crate) enum Command {
     /// Run many inputs through the languages, and measure their errors
     #[command(after_help = examples(&["sweep it fortran1 --from 4 --to 4.5 --count 110"]))]
     Sweep(Sweep),
-    /// Write the comparison as one web page
-    #[command(after_help = examples(&["report tpk.html it fortran1"]))]
+    /// Write the story and the comparison as one web page, or as a handout to print
+    #[command(after_help = examples(&["report tpk.html it fortran1", "report week1.html short-code bohm --handout --title \"Week 1\""]))]
     Report(Report),
     /// Tell a language's story, and how to read its TPK
     #[command(after_help = examples(&["about tpk", "about bohm", "about pascal --manual"]))]
     About(About),
-    /// List the lessons, show one, or check its exercise
-    #[command(after_help = examples(&["lesson 1", "lesson 1 --files"]))]
+    /// List the lessons, show one or a teacher's own, or check its exercise
+    #[command(after_help = examples(&["lesson 1", "lesson 1 --files", "lesson task.md --for-students homework.md"]))]
     Lesson(Lesson),
+    /// Mark a class's programs, into a spreadsheet and a file of feedback for each student
+    #[command(after_help = examples(&["mark task.md work --out marks"]))]
+    Mark(Mark),
     /// Run a folder of programs against their recorded output
     #[command(after_help = examples(&["test work --bless", "test work"]))]
     Test(Test),
     /// Run a memory image on a bare machine
     #[command(after_help = examples(&["machine ibm704 add.img --dump 200 201"]))]
     Machine(Machine),
-    /// Open the terminal UI: the languages, a program in the workbench, or a file in the editor
+    /// Open the terminal UI: the languages, a program in the workbench, a file in the editor, or a lesson
     #[command(after_help = examples(&["tui --only short-code,bohm,fortran1", "tui fortran1", "tui short-code first.sc"]))]
     Tui(Tui),
     /// Print a script by which a shell completes commands, flags and languages
@@ -296,18 +301,6 @@ pub(crate) struct Sweep {
 }
 
 #[derive(Args)]
-pub(crate) struct Report {
-    /// The page to write, or - for standard output
-    #[arg(value_name = "OUT.html")]
-    pub(crate) file: PathBuf,
-    /// The languages [default: all]
-    #[arg(value_name = "ID")]
-    pub(crate) ids: Vec<String>,
-    #[command(flatten)]
-    pub(crate) numbers: Numbers,
-}
-
-#[derive(Args)]
 pub(crate) struct About {
     /// A language, as `tpk list` names it, or tpk for the algorithm and the paper
     pub(crate) id: String,
@@ -317,34 +310,8 @@ pub(crate) struct About {
 }
 
 #[derive(Args)]
-pub(crate) struct Lesson {
-    /// The lesson's number
-    pub(crate) number: Option<usize>,
-    /// Write its programs and its exercise into this folder
-    #[arg(long, requires = "number")]
-    pub(crate) files: bool,
-    /// Try a solution of its exercise
-    #[arg(long, value_name = "FILE", requires = "number", conflicts_with = "files")]
-    pub(crate) check: Option<PathBuf>,
-}
-
-#[derive(Args)]
-pub(crate) struct Test {
-    /// A folder that holds programs as ID/name.ext, each with an optional name.values or name.in
-    #[arg(value_name = "DIR")]
-    pub(crate) folder: PathBuf,
-    /// Record what each program prints, as name.out
-    #[arg(long)]
-    pub(crate) bless: bool,
-    #[command(flatten)]
-    pub(crate) limits: Limits,
-    #[command(flatten)]
-    pub(crate) output: Output,
-}
-
-#[derive(Args)]
 pub(crate) struct Tui {
-    /// A language, as `tpk list` names it
+    /// A language, as `tpk list` names it, or a lesson's file
     pub(crate) id: Option<String>,
     /// A file to edit, which need not exist yet, or the name of an example
     pub(crate) file: Option<PathBuf>,

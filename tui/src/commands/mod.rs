@@ -12,6 +12,7 @@ mod lesson;
 mod list;
 mod machine;
 mod man;
+mod mark;
 mod program;
 mod report;
 mod run;
@@ -26,6 +27,7 @@ mod word;
 
 use std::io::Write;
 
+use indicatif::{ProgressBar, ProgressStyle};
 use tpk_app::json;
 
 use crate::arguments::{Arguments, Command, Compare, Export};
@@ -70,12 +72,19 @@ pub(crate) fn dispatch(
         Command::Report(arguments) => report::report(&arguments, setup, out),
         Command::About(arguments) => about::about(&arguments, out),
         Command::Lesson(arguments) => lesson::lesson(&arguments, setup, out),
+        Command::Mark(arguments) => mark::mark(&arguments, setup, out),
         Command::Test(arguments) => test::test(&arguments, setup, out),
         Command::Machine(arguments) => machine::machine(&arguments, setup, out),
         Command::Tui(arguments) => tui::tui(tui::start(&arguments, setup)?),
         Command::Completions { shell } => completions::completions(shell, out),
         Command::Man => man::man(out),
     }
+}
+
+/// A bar on standard error, which draws only on a terminal.
+fn progress_bar(length: u64) -> Result<ProgressBar, Failure> {
+    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left");
+    Ok(ProgressBar::new(length).with_style(style.map_err(Failure::usage)?))
 }
 
 fn write_json(out: &mut impl Write, record: &impl serde::Serialize) -> Result<(), Failure> {

@@ -26,8 +26,13 @@ pub(super) fn report(
             path.display()
         )));
     }
-    let html = report::html(&programs(&arguments.ids, setup)?, &arguments.numbers.inputs(setup)?)
-        .map_err(Failure::usage)?;
+    if !arguments.force && !files::is_standard_input(path) {
+        files::check_replaceable(path, report::is_report)?;
+    }
+    let (programs, inputs) = (programs(&arguments.ids, setup)?, arguments.numbers.inputs(setup)?);
+    let lay_out = if arguments.handout { report::handout } else { report::html };
+    let html =
+        lay_out(&arguments.title, &programs, &inputs, &setup.engine).map_err(Failure::usage)?;
     if files::is_standard_input(path) {
         return Ok(write!(out, "{html}")?);
     }

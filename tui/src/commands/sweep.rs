@@ -2,14 +2,13 @@
 
 use std::io::Write;
 
-use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use tpk::{Range, Sweep};
 use tpk_app::json;
 use tpk_app::view::sweep::{self, PLOT_COLUMNS};
 
 use super::compare::programs;
-use super::write_json;
+use super::{progress_bar, write_json};
 use crate::arguments::{self, Format};
 use crate::failure::Failure;
 use crate::setup::Setup;
@@ -30,10 +29,7 @@ pub(super) fn sweep(
     }
     let range = Range::new(&from, &to, count);
 
-    // The bar draws only on a terminal.
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left");
-    let progress =
-        ProgressBar::new(count * programs.len() as u64).with_style(style.map_err(Failure::usage)?);
+    let progress = progress_bar(count * programs.len() as u64)?;
     let sweeps: Vec<Sweep> = programs
         .par_iter()
         .map(|tpk| tpk.sweep(&range, PLOT_COLUMNS, |done| progress.inc(done)))

@@ -57,6 +57,16 @@ pub(super) fn start(arguments: &Tui, setup: &Setup) -> Result<Start, Failure> {
             ..Start::comparing(arguments.data.numbers.inputs(setup)?, setup.engine)
         });
     };
+    if id.to_lowercase().ends_with(".md") {
+        if arguments.file.is_some() || arguments.data.input.is_some() {
+            return Err(Failure::usage(
+                "a lesson has its own programs and data; in it, e opens the exercise",
+            ));
+        }
+        let lesson = Some(super::lesson::open(id.as_ref(), setup)?);
+        let inputs = arguments.data.numbers.inputs(setup)?;
+        return Ok(Start { choice, lesson, ..Start::comparing(inputs, setup.engine) });
+    }
     let language = lookup::language(id)?;
     let is_shipped = |path: &std::path::Path| {
         shipped(language.about()).any(|(name, ..)| path.as_os_str() == name)
@@ -87,7 +97,7 @@ pub(super) fn start(arguments: &Tui, setup: &Setup) -> Result<Start, Failure> {
     let path = path.filter(|path| !files::is_standard_input(path));
     let opened =
         Opened { language, origin, path, saved, is_new: new_file.is_some(), feed, switches };
-    Ok(Start { inputs, choice, engine: setup.engine, program: Some(opened) })
+    Ok(Start { inputs, choice, engine: setup.engine, program: Some(opened), lesson: None })
 }
 
 /// A word that matches nothing was most likely meant for an id, so the nearest is suggested.

@@ -1,16 +1,23 @@
 //! The one reader and the one writer for the files of every command.
 
 mod read;
+mod submissions;
 mod write;
 
 use std::io;
 use std::path::Path;
 
 pub(crate) use read::{Kind, Lines, guess_note, read, read_recording};
-pub(crate) use write::{Save, SaveError, save, unwritable, write};
+pub(crate) use submissions::Submissions;
+pub(crate) use write::{Save, SaveError, check_replaceable, replace, save, unwritable, write};
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Whether two paths lead to one file.
+pub(crate) fn is_same(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 /// What messages call the file.

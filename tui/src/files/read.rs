@@ -18,6 +18,7 @@ use crate::setup::Setup;
 pub(crate) enum Kind {
     Program(&'static dyn Language),
     Image,
+    Lesson,
     /// Numbers, or a medium.
     Data,
 }
@@ -30,7 +31,9 @@ impl Kind {
 
     fn megabytes(self, setup: &Setup) -> (u64, &'static str) {
         match self {
-            Self::Program(_) | Self::Image => (setup.reading.max_source, "--max-source"),
+            Self::Program(_) | Self::Image | Self::Lesson => {
+                (setup.reading.max_source, "--max-source")
+            }
             Self::Data => (setup.reading.max_input, "--max-input"),
         }
     }
@@ -52,7 +55,7 @@ impl Kind {
         let sense = |text: &str| match self {
             Self::Program(language) => encoding::sense_of_program(&setup.engine, language, text),
             Self::Data => encoding::sense_of_data(&setup.engine, text),
-            Self::Image => usize::MAX,
+            Self::Image | Self::Lesson => usize::MAX,
         };
         encoding::decode(bytes, chosen, sense).map_err(advised)
     }
@@ -103,7 +106,7 @@ fn tell_guess(path: &Path, text: &Text) {
     }
 }
 
-fn unreadable(path: &Path, cause: &str) -> Failure {
+pub(super) fn unreadable(path: &Path, cause: &str) -> Failure {
     Failure::Usage(format!("cannot read {}: {cause}", name(path)))
 }
 

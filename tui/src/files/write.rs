@@ -49,8 +49,14 @@ pub(crate) fn save(save: &Save) -> Result<Form, SaveError> {
 /// Replaces a file all at once, so that a failure leaves the old one whole. A link is followed,
 /// and permissions are kept.
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let permissions = fs::metadata(&path).ok().map(|old| old.permissions());
+    replace(&fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()), contents)
+}
+
+/// Replaces a file all at once, and keeps its permissions. A link is itself replaced.
+pub(crate) fn replace(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
+    let path = std::path::absolute(path)?;
+    let old = fs::symlink_metadata(&path).ok().filter(fs::Metadata::is_file);
+    let permissions = old.map(|old| old.permissions());
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
@@ -62,6 +68,18 @@ pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
     draft.write_all(contents.as_ref())?;
     draft.as_file().sync_all()?;
     draft.persist(&path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Refuses a file that holds something, unless `is_ours` knows its text for tpk's own.
+pub(crate) fn check_replaceable(path: &Path, is_ours: fn(&str) -> bool) -> Result<(), Failure> {
+    let is_free = |old: String| old.is_empty() || is_ours(&old);
+    match !path.is_file() || fs::read_to_string(path).is_ok_and(is_free) {
+        true => Ok(()),
+        false => Err(Failure::Usage(format!(
+            "{} is there already, and tpk did not write it; name another file, or replace it with --force",
+            path.display()
+        ))),
+    }
 }
 
 pub(crate) fn unwritable(path: &Path, error: &io::Error) -> Failure {

@@ -1,9 +1,12 @@
 //! The state that all screens share.
 
+use std::sync::Arc;
+
 use ratatui::layout::Rect;
 use tpk::{Inputs, Outcome, SETS, Tpk};
 use tpk_app::choice::Choice;
 use tpk_app::engine::Engine;
+use tpk_app::lessons::{LESSONS, Lesson};
 use tpk_app::measures::Measures;
 use tpk_app::origin::{Origin, shipped};
 use tpk_app::view::cell::{self, AnswerView};
@@ -22,6 +25,8 @@ pub(super) struct Context {
     choice: Choice,
     /// Those of them that have a TPK, oldest first. There is at least one.
     pub(super) contestants: Vec<Contestant>,
+    /// The numbered lessons, and then any from a teacher's file.
+    pub(super) lessons: Vec<Arc<Lesson>>,
     documents: Vec<Document>,
 }
 
@@ -60,6 +65,7 @@ impl Context {
             inputs,
             choice: Choice::default(),
             contestants,
+            lessons: LESSONS.clone(),
             documents,
         };
         context.choose(choice);

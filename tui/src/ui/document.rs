@@ -1,6 +1,7 @@
 //! A program that is open: its text as edited, where it is saved, and its input.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use ratatui_textarea::TextArea;
 use tpk::Inputs;
@@ -60,6 +61,9 @@ impl Document {
     }
 
     pub(super) fn is_copy_of(&self, about: &About, origin: &Origin) -> bool {
+        if let (Origin::Lesson(own), Origin::Lesson(other)) = (&self.origin, origin) {
+            return Arc::ptr_eq(own, other);
+        }
         self.about().id == about.id
             && self.origin.name(about) == origin.name(about)
             && std::mem::discriminant(&self.origin) == std::mem::discriminant(origin)

@@ -15,6 +15,7 @@ mod theme;
 mod view;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crossterm::event::Event;
 use tpk::Inputs;
@@ -22,6 +23,7 @@ use tpk_app::choice::Choice;
 use tpk_app::encoding::Text;
 use tpk_app::engine::Engine;
 use tpk_app::feed::Feed;
+use tpk_app::lessons::Lesson;
 use tpk_app::origin::Origin;
 use tpk_languages::Language;
 
@@ -29,7 +31,7 @@ use self::app::{App, Effect};
 use self::context::Context;
 use self::document::Document;
 use self::screen::Request;
-use self::screens::{Editor, Workbench};
+use self::screens::{Editor, LessonView, Workbench};
 pub use self::session::Session;
 use crate::files;
 
@@ -39,12 +41,14 @@ pub(crate) struct Start {
     pub(crate) inputs: Inputs,
     pub(crate) choice: Choice,
     pub(crate) program: Option<Opened>,
+    /// A teacher's lesson, to show at once and to list after the others.
+    pub(crate) lesson: Option<Arc<Lesson>>,
 }
 
 impl Start {
     /// The first screen, with no program open.
     pub(crate) fn comparing(inputs: Inputs, engine: Engine) -> Self {
-        Self { engine, inputs, choice: Choice::default(), program: None }
+        Self { engine, inputs, choice: Choice::default(), program: None, lesson: None }
     }
 }
 
@@ -68,6 +72,10 @@ pub(crate) fn run(start: Start) -> std::io::Result<()> {
 /// A user's file opens in the editor, and a shipped program in the workbench.
 fn open(start: Start, colour: bool) -> App {
     let mut app = App::new(Context::new(start.inputs, start.choice, start.engine), colour);
+    if let Some(lesson) = start.lesson {
+        app.context.lessons.push(lesson);
+        app.grant(Request::show(LessonView::new(app.context.lessons.len() - 1, &app.context)));
+    }
     if let Some(Opened { language, origin, path, saved, is_new, feed, switches }) = start.program {
         let is_file = matches!(origin, Origin::User(_));
         let mut document = Document::new(language, origin, &saved.text);

@@ -101,7 +101,14 @@ fn the_report_stands_alone_and_keeps_text_as_text() {
     {
         assert!(page.contains(&format!("<section id=\"{}\">", language.about().id)));
     }
-    assert_eq!(page.matches("<svg").count(), 4);
+    let place = |text| page.find(text).unwrap();
+    assert!(
+        place("what it did first") < place("In its time")
+            && place("Its object code") < place("our model infers")
+    );
+    assert!(
+        ["A punched card", "punched tape", "The flow diagram"].iter().all(|it| page.contains(it))
+    );
     assert!(page.contains("&#60;input&#62;") && !page.contains("<input"));
     assert!(
         ["<script", "src=", "href=\"http", "url(", "@import"]
@@ -110,6 +117,23 @@ fn the_report_stands_alone_and_keeps_text_as_text() {
     );
     assert_eq!(shell.file("mine.f", "keep").run("report mine.f").status, 2);
     assert_eq!(shell.read("mine.f"), "keep");
+}
+
+#[test]
+fn a_handout_has_a_sheet_for_each_language_and_replaces_only_our_own_pages() {
+    let shell = Shell::new();
+    let call = "report a.html glennie fortran1 --handout --title <b>Week_1";
+    shell.file("a.html", "<html>mine</html>");
+    assert!(shell.run(call).err.contains("--force"));
+    assert_eq!(shell.read("a.html"), "<html>mine</html>");
+    assert_eq!([shell.run(&format!("{call} --force")).status, shell.run(call).status], [0, 0]);
+    let page = shell.read("a.html");
+    assert_eq!(page.matches("<section").count(), 3);
+    assert!(page.contains("<h1>&#60;b&#62;Week 1</h1>") && page.contains("TOO LARGE"));
+
+    // The head of a page from the first release.
+    let head = "<link rel=\"icon\" href=\"data:,\">\n<title>TPK in the first programming languages</title>\n<style>";
+    assert_eq!(shell.file("old.html", head).run("report old.html it").status, 0);
 }
 
 #[test]

@@ -75,3 +75,28 @@ fn a_folder_with_no_programs_is_never_a_pass() {
         [1, 1, 2]
     );
 }
+
+#[test]
+fn programs_out_of_place_are_told_of_and_a_readme_is_left_alone() {
+    let shell = homework();
+    shell.file("work/top.bohm", "1 -> ?").file("work/bohm/old/deep.bohm", "1 -> ?");
+    shell
+        .file("work/bohm/README", "Squares.")
+        .file("work/bohm/readme.txt", "")
+        .file("work/README.txt", "");
+    let report = shell.run("test work --bless --jobs 1 --format json").json();
+    assert_eq!([&report["recorded"], &report["failed"]], [2, 0]);
+    assert_eq!(report["passed_over"], serde_json::json!(["bohm/old/deep.bohm", "top.bohm"]));
+    assert!(shell.run("test work").out.contains("passed over top.bohm"));
+}
+
+#[test]
+fn one_program_can_be_blessed() {
+    for name in ["bohm/square.bohm", "work/bohm/square.bohm", "square"] {
+        let shell = homework();
+        assert_eq!(shell.run(&format!("test work --bless {name}")).status, 0);
+        assert_eq!(shell.read("work/bohm/square.out"), "144\n");
+        assert!(!shell.path().join("work/fortran1/echo.out").exists());
+    }
+    assert_eq!(homework().run("test work --bless cube").status, 2);
+}

@@ -17,6 +17,7 @@ fn every_command_has_examples_and_they_work() {
     shell
         .file("mine.csv", "a\n1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n11\n")
         .file("mine.f", "      READ 1, N\n    1 FORMAT(I5)\n      STOP\n")
+        .file("task.md", super::lessons::task())
         .file("cards.txt", "    7\n")
         .file("work/bohm/one.bohm", "1 -> ?")
         .file("add.img", "100 042000000000\nstart 100");

@@ -65,14 +65,34 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
     }
 }
 
-/// Runs a page's blocks in `folder`, and gives the page as it would be with their true output.
+/// Runs a page's blocks in `folder`, and gives the page as it would be with their true output. A
+/// block between `~~~` may hold other blocks, which are only its text.
 fn replay(page: &str, folder: &Path) -> String {
+    let parts = page.split("~~~").enumerate().map(|(index, part)| match index % 2 {
+        0 => replay_blocks(part, folder),
+        _ => {
+            save(part, folder);
+            part.to_owned()
+        }
+    });
+    parts.collect::<Vec<_>>().join("~~~")
+}
+
+/// Saves a block that opens with `file=NAME`.
+fn save(block: &str, folder: &Path) {
+    let (opening, body) = block.split_once('\n').unwrap_or_default();
+    if let Some((_, name)) = opening.split_once("file=") {
+        let file = folder.join(name);
+        std::fs::create_dir_all(file.parent().unwrap()).unwrap();
+        std::fs::write(file, body).unwrap();
+    }
+}
+
+fn replay_blocks(page: &str, folder: &Path) -> String {
     let parts = page.split("```").enumerate().map(|(index, part)| {
         let (opening, body) = part.split_once('\n').filter(|_| index % 2 == 1).unwrap_or_default();
-        if let Some((_, name)) = opening.split_once("file=") {
-            let file = folder.join(name);
-            std::fs::create_dir_all(file.parent().unwrap()).unwrap();
-            std::fs::write(file, body).unwrap();
+        if index % 2 == 1 {
+            save(part, folder);
         }
         if opening != "console" {
             return part.to_owned();
@@ -134,10 +154,10 @@ fn every_command_named_in_the_lessons_and_the_readme_is_a_right_call() {
 
 #[test]
 fn each_exercise_is_unsolved_as_given_and_has_a_solution() {
-    let lessons = pages("../docs/lessons");
-    assert!(lessons.len() >= 8);
-    for (number, file) in (1..).zip(lessons) {
-        let (page, folder) = (std::fs::read_to_string(file).unwrap(), TempDir::new().unwrap());
+    let lessons = tpk_manual::lessons();
+    assert_eq!(lessons.len(), pages("../docs/lessons").len());
+    for (number, page) in (1..).zip(lessons) {
+        let folder = TempDir::new().unwrap();
         assert!(page.starts_with(&format!("# {number}. ")));
         let (_, written) = shell(&format!("tpk lesson {number} --files"), folder.path());
         assert_eq!(written.lines().count(), page.matches(" file=").count());

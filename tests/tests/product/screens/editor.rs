@@ -136,3 +136,19 @@ fn a_lesson_runs_its_program_and_checks_its_exercise() {
     );
     assert_shows(session.press("Esc Down Down b->t; Down Home Delete t F7"), "Solved.");
 }
+
+#[test]
+fn a_teachers_lesson_opens_and_is_checked() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let file = folder.path().join("task.md");
+    let lesson = "# Twice\n\n```bohm file=swap.bohm\n? -> a\n```\n\n\
+        |Given|It must print|Hidden|\n|-|-|-|\n|2|4||\n|3|6|yes|\n\nHint: add.\n";
+    std::fs::write(&file, lesson).unwrap();
+    let mut session = open(&[file.to_str().unwrap()]);
+    assert_shows(&mut session, "Twice");
+    assert_shows(session.press("e End ;a*a->? F7"), "Hint: add.");
+    assert_shows(session.press("Esc Left Left Left Left Backspace + F7"), "Solved.");
+    // Lesson 1 has a program of the same name.
+    assert_shows(session.press("Esc Esc ] e"), "b -> a");
+    assert_shows(session.press("Esc Esc t f e"), "a+a->?");
+}

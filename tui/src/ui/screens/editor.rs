@@ -5,7 +5,6 @@ use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::text::{Line, Span};
 use ratatui_textarea::{CursorMove, DataCursor, TextArea};
 use tpk_app::engine::Engine;
-use tpk_app::lessons::LessonProgram;
 use tpk_app::origin::Origin;
 use tpk_app::view::diagnostic::{Remark, remarks};
 use tpk_app::view::text::escape_controls;
@@ -100,7 +99,7 @@ impl Editor {
     fn draw_messages(&self, frame: &mut Frame, area: Rect, document: &Document) {
         let cursor = document.buffer.cursor();
         let is_exercise =
-            matches!(document.origin, Origin::Lesson(program) if !program.trials.is_empty());
+            matches!(&document.origin, Origin::Lesson(program) if program.exercise.is_some());
         let errors = self.remarks().iter().filter(|remark| remark.is_error()).count() as u64;
         let state = match (&self.remarks, errors, self.remarks().len() as u64) {
             (None, ..) => "F8 checks it".to_owned(),
@@ -134,14 +133,18 @@ impl Editor {
 
 /// Tries the document as a solution of the exercise that it started as.
 fn verdict(document: &Document, engine: &Engine) -> String {
-    let Origin::Lesson(exercise @ LessonProgram { trials, .. }) = document.origin.clone() else {
+    let Origin::Lesson(start) = &document.origin else {
         return "This program is no lesson's exercise. The key t on the first screen lists the lessons.".into();
     };
-    match engine.translate(document.language, &engine.source(&document.text())).program {
-        _ if trials.is_empty() => {
-            "This program is there to be tried. The key e in the lesson opens its exercise.".into()
+    let Some(exercise) = &start.exercise else {
+        return "This program is there to be tried. The key e in the lesson opens its exercise."
+            .into();
+    };
+    let source = engine.source(&document.text());
+    match engine.translate(document.language, &source).program {
+        Some(solution) => {
+            exercise.check(engine, &source, &solution).map_or_else(|it| it, Into::into)
         }
-        Some(solution) => exercise.check(engine, &solution).err().unwrap_or("Solved.".into()),
         None => "Not yet: the program has mistakes. F8 goes to the next.".into(),
     }
 }

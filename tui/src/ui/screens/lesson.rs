@@ -1,8 +1,11 @@
 //! A lesson to read, with its programs a key away.
 
+use std::sync::Arc;
+
 use ratatui::Frame;
-use tpk_app::lessons::{LESSONS, LessonProgram};
+use tpk_app::lessons::{LESSONS, Lesson, LessonProgram};
 use tpk_app::origin::Origin;
+use tpk_app::view::text::escape_controls;
 
 use super::pager::{Pager, SCROLL};
 use super::{Editor, Workbench};
@@ -19,38 +22,49 @@ const KEYS: &[Binding] = &[
     SCROLL,
 ];
 
-pub(super) struct LessonView {
+/// What chooses a teacher's lesson in the menu.
+const TEACHERS: &str = "f";
+
+pub(in crate::ui) struct LessonView {
     index: usize,
+    lesson: Arc<Lesson>,
     pager: Pager,
 }
 
+fn answer_for(index: usize) -> String {
+    if index < LESSONS.len() { (index + 1).to_string() } else { TEACHERS.to_owned() }
+}
+
 impl LessonView {
-    pub(super) fn menu() -> Dialog {
+    pub(super) fn menu(context: &Context) -> Dialog {
+        let choices = context.lessons.iter().enumerate();
         let choices =
-            (1..).zip(LESSONS.iter()).map(|(number, lesson)| Choice::new(number, lesson.title));
+            choices.map(|(index, it)| Choice::new(answer_for(index), escape_controls(&it.title)));
         Dialog::menu(Question::Lesson, "Lessons", choices.collect())
     }
 
     /// The lesson that an answer to [`LessonView::menu`] names.
-    pub(super) fn chosen(answer: &str) -> Option<Self> {
-        Self::new(answer.parse::<usize>().ok()?.checked_sub(1)?)
+    pub(super) fn chosen(answer: &str, context: &Context) -> Option<Self> {
+        let index = (0..context.lessons.len()).find(|&index| answer_for(index) == answer)?;
+        Some(Self::new(index, context))
     }
 
-    fn new(index: usize) -> Option<Self> {
-        let title = format!("Lesson {} of {}", index + 1, LESSONS.len());
-        Some(Self {
-            index,
-            pager: Pager::markdown(title, "Lesson", LESSONS.get(index)?.markdown.to_owned()),
-        })
+    pub(in crate::ui) fn new(index: usize, context: &Context) -> Self {
+        let lesson = context.lessons[index].clone();
+        let title = match index < LESSONS.len() {
+            true => format!("Lesson {} of {}", index + 1, LESSONS.len()),
+            false => escape_controls(&lesson.title),
+        };
+        Self { index, pager: Pager::markdown(title, "Lesson", lesson.page.clone()), lesson }
     }
 
-    fn demonstrations(&self) -> impl Iterator<Item = &'static LessonProgram> + use<> {
-        LESSONS[self.index].programs.iter().filter(|program| program.trials.is_empty())
+    fn demonstrations(&self) -> impl Iterator<Item = &Arc<LessonProgram>> {
+        self.lesson.programs.iter().filter(|program| program.exercise.is_none())
     }
 }
 
-fn open(program: &'static LessonProgram, context: &mut Context) -> DocumentId {
-    context.open(program.language, Origin::Lesson(program), &program.text)
+fn open(program: &Arc<LessonProgram>, context: &mut Context) -> DocumentId {
+    context.open(program.language, Origin::Lesson(program.clone()), &program.text)
 }
 
 impl Screen for LessonView {
@@ -64,19 +78,22 @@ impl Screen for LessonView {
 
     fn update(&mut self, command: Command, context: &mut Context) -> Request {
         match command {
+            Command::Open if self.demonstrations().next().is_none() => Request::Tell(
+                "This lesson has no program to run but its exercise, which e opens".into(),
+            ),
             Command::Open => {
                 let choices = self
                     .demonstrations()
                     .map(|one| Choice::new(&one.name, one.language.about().name));
                 Request::Ask(Dialog::menu(Question::Program, "Run", choices.collect()))
             }
-            Command::Editor => match LESSONS[self.index].exercise() {
-                Some(exercise) => Request::show(Editor::new(open(exercise, context))),
-                None => Request::Nothing,
+            Command::Editor => match self.lesson.exercise() {
+                Some((start, _)) => Request::show(Editor::new(open(start, context))),
+                None => Request::Tell("This lesson has no exercise".into()),
             },
             Command::Next | Command::Previous => {
-                let next = cycle(self.index, LESSONS.len(), command == Command::Next);
-                Self::new(next).map_or(Request::Nothing, Request::show)
+                let next = cycle(self.index, context.lessons.len(), command == Command::Next);
+                Request::show(Self::new(next, context))
             }
             _ => self.pager.update(command, context),
         }

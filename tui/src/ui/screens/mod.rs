@@ -15,6 +15,8 @@ mod versus;
 mod word;
 mod workbench;
 
+pub(super) use lesson::LessonView;
+
 pub(super) use self::comparison::Comparison;
 pub(super) use self::editor::Editor;
 pub(super) use self::workbench::Workbench;

@@ -202,7 +202,7 @@ impl Screen for Comparison {
                     .map_or(Request::Nothing, Request::show);
             }
             Command::About => return Request::show(Pager::about(one.about())),
-            Command::Lessons => return Request::Ask(LessonView::menu()),
+            Command::Lessons => return Request::Ask(LessonView::menu(context)),
             Command::Others => return others::menu(context),
             Command::Chart => return Request::show(Chart::new(self.order)),
             Command::Race => return Race::open(context),
@@ -225,7 +225,7 @@ impl Screen for Comparison {
         context: &mut Context,
     ) -> Result<Request, String> {
         if question == Question::Lesson {
-            return Ok(LessonView::chosen(answer).map_or(Request::Nothing, Request::show));
+            return Ok(LessonView::chosen(answer, context).map_or(Request::Nothing, Request::show));
         }
         if question == Question::Language {
             return Ok(others::chosen(answer, context).map_or(Request::Nothing, Request::show));

@@ -3,7 +3,8 @@
 //! `DIR/ID/name.ext` is a program. `name.values` or `name.in` is its input, and `name.out` its
 //! recording: the printed page as plain text, and nothing else.
 
-use std::collections::BTreeMap;
+mod find;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -11,12 +12,12 @@ use rayon::prelude::*;
 use tpk_app::engine::Translation;
 use tpk_app::feed::Feed;
 use tpk_app::json::test::{Outcome, Report, Status};
-use tpk_app::lookup;
 use tpk_app::view::diagnostic;
-use tpk_app::view::text::escape_controls;
+use tpk_app::view::text::{escape_controls, tidied};
 use tpk_emulators::{Machine, counted};
-use tpk_languages::{Language, Wanted};
+use tpk_languages::Wanted;
 
+use self::find::{COMPANIONS, Case, Found, has_ending, shown};
 use super::{data, write_json};
 use crate::arguments::{Format, Test};
 use crate::failure::Failure;
@@ -24,26 +25,15 @@ use crate::files;
 use crate::files::Kind;
 use crate::setup::Setup;
 
-/// The endings of files that are not programs.
-const COMPANIONS: [&str; 3] = ["out", "values", "in"];
-const IGNORED: [&str; 4] = ["md", "stop", "bak", "swp"];
-/// What Windows and macOS leave in a folder or an archive, without a leading dot.
-const LITTER: [&str; 3] = ["Thumbs.db", "desktop.ini", "__MACOSX"];
 const MOST_MISTAKES: usize = 5;
 
-/// The files in one language's folder that share a name up to their ending.
-struct Case {
-    language: &'static dyn Language,
-    files: Vec<PathBuf>,
-}
-
 pub(super) fn test(arguments: &Test, setup: &Setup, out: &mut impl Write) -> Result<(), Failure> {
-    let (cases, mut results) = find_cases(&arguments.folder)?;
-    let threads = rayon::ThreadPoolBuilder::new().stack_size(setup.stack_size()).build();
-    threads.map_err(Failure::usage)?.install(|| {
+    let Found { cases, errors: mut results, passed_over } =
+        Found::in_folder(&arguments.folder)?.only(&arguments.programs, &arguments.folder)?;
+    setup.workers(arguments.jobs)?.install(|| {
         results.par_extend(cases.par_iter().filter_map(|case| case.outcome(arguments, setup)));
     });
-    let report = Report::new(results);
+    let report = Report::new(results, passed_over);
     match arguments.output.format {
         Format::Json => write_json(out, &report)?,
         Format::Text => write_report(&report, out)?,
@@ -76,6 +66,13 @@ fn write_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
             writeln!(out, "    {}", escape_controls(line))?;
         }
     }
+    for path in &report.passed_over {
+        writeln!(
+            out,
+            "passed over {}, which is not directly in a language's folder",
+            escape_controls(path)
+        )?;
+    }
     let recorded =
         if report.recorded > 0 { format!(", {} recorded", report.recorded) } else { String::new() };
     let Report { passed, failed, .. } = report;
@@ -84,55 +81,6 @@ fn write_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
         "{}: {passed} passed{recorded}, {failed} failed",
         counted(report.results.len(), "program")
     )
-}
-
-/// The cases, and an error for each folder that cannot be used.
-fn find_cases(root: &Path) -> Result<(Vec<Case>, Vec<Outcome>), Failure> {
-    let (mut cases, mut errors) = (Vec::new(), Vec::new());
-    for folder in entries(root)?.into_iter().filter(|path| path.is_dir()) {
-        let id = folder.file_name().unwrap_or_default().to_string_lossy();
-        match lookup::language(&id)
-            .map_err(Failure::from)
-            .and_then(|language| Ok((language, entries(&folder)?)))
-        {
-            Err(failure) => errors.push(Outcome {
-                path: format!("{id}/"),
-                status: Status::Error,
-                detail: Some(failure.cause()),
-            }),
-            Ok((language, paths)) => {
-                let mut groups: BTreeMap<PathBuf, Vec<PathBuf>> = BTreeMap::new();
-                for path in
-                    paths.into_iter().filter(|path| !path.is_dir() && !has_ending(path, &IGNORED))
-                {
-                    groups.entry(path.with_extension("")).or_default().push(path);
-                }
-                cases.extend(groups.into_values().map(|files| Case { language, files }));
-            }
-        }
-    }
-    Ok((cases, errors))
-}
-
-/// What a folder holds, less hidden files, editors' copies and the system's litter.
-fn entries(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
-    let paths = std::fs::read_dir(folder)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
-    let mut paths = paths.map_err(|error| {
-        Failure::Usage(format!("cannot read {}: {}", folder.display(), files::cause(&error)))
-    })?;
-    paths.retain(|path| {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_litter = LITTER.iter().any(|litter| name.eq_ignore_ascii_case(litter));
-        !name.starts_with(['.', '#']) && !name.ends_with('~') && !is_litter
-    });
-    paths.sort();
-    Ok(paths)
-}
-
-fn has_ending(path: &Path, endings: &[&str]) -> bool {
-    path.extension()
-        .is_some_and(|ending| endings.iter().any(|one| ending.eq_ignore_ascii_case(one)))
 }
 
 impl Case {
@@ -153,14 +101,8 @@ impl Case {
                 Some("several programs have this name, and would share one recording".to_owned()),
             ),
         };
-        let path = programs
-            .first()
-            .copied()
-            .or(self.files.first())?
-            .strip_prefix(&arguments.folder)
-            .ok()?;
-        let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
-        Some(Outcome { path: parts.join("/"), status, detail })
+        let path = programs.first().copied().or(self.files.first())?;
+        Some(Outcome { path: shown(path, &arguments.folder), status, detail })
     }
 
     fn compare(
@@ -242,9 +184,4 @@ fn ordinary(path: &Path) -> Result<&Path, Failure> {
         true => Ok(path),
         false => Err(Failure::Usage(format!("{} is not an ordinary file", path.display()))),
     }
-}
-
-/// Blanks at the end of a line or of the page cannot be seen, and editors drop them.
-fn tidied(page: &str) -> String {
-    page.trim_end().lines().map(|line| format!("{}\n", line.trim_end())).collect()
 }
