@@ -70,9 +70,8 @@ impl Column {
     /// The columns under these headings, or `None` for a table of something else.
     pub(super) fn all_of(headings: &[String]) -> Result<Option<Vec<Self>>, String> {
         let named = |heading: &String| {
-            Self::ALL
-                .into_iter()
-                .find(|column| column.heading().eq_ignore_ascii_case(heading.trim()))
+            let heading = heading.split_whitespace().collect::<Vec<_>>().join(" ");
+            Self::ALL.into_iter().find(|column| column.heading().eq_ignore_ascii_case(&heading))
         };
         let is_telling = |column| [Self::Given, Self::Wanted, Self::Hidden].contains(&column);
         if !headings.iter().filter_map(named).any(is_telling) {

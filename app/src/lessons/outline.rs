@@ -175,7 +175,8 @@ impl Reader<'_> {
     fn end_paragraph(&mut self) {
         let mut is_in_rule = None;
         for remark in std::mem::take(&mut self.prose) {
-            if remark.text.starts_with('|') || remark.text.contains("| It must print") {
+            let is_row = remark.text.starts_with('|') && remark.text.ends_with('|');
+            if is_row || remark.text.starts_with("| ") || remark.text.contains("| It must print") {
                 let message = "this row is in no table; a table has no blank line, and a row such as \
                     |---|---| under its headings, with as many columns";
                 self.mistakes.push(Mistake::new(remark.line, message));

@@ -103,7 +103,8 @@ fn among_others<'a>(
     let (language, engine) = (task.exercise.language, task.engine);
     let about = language.about();
     let (mut accepted, mut unread, mut refusal) = (Vec::new(), None, None);
-    for &file in files.iter().filter(|file| !file.is_paperwork()).take(MOST_CANDIDATES) {
+    let files: Vec<&File> = files.iter().copied().filter(|file| !file.is_paperwork()).collect();
+    for &file in files.iter().take(MOST_CANDIDATES) {
         let text = match NOT_TEXT.iter().any(|ending| file.has_ending(ending)) {
             true => Err(Unread::NotText("it is not plain text; hand in the program itself".into())),
             false => read(file),
@@ -128,5 +129,5 @@ fn among_others<'a>(
         format!(", and {} does not read as {} ({})", file.name, about.name, mistake.trim_end())
     });
     let cause = format!("no file ends in .{}{refusal}", about.extension);
-    Err(unread.unwrap_or_else(|| Unmarked::new(Status::NoProgram, files, cause)))
+    Err(unread.unwrap_or_else(|| Unmarked::new(Status::NoProgram, &files, cause)))
 }

@@ -15,7 +15,7 @@ const LENGTHS_SHOWN: usize = 2;
 const PITCH: usize = 100;
 
 /// The characters that are shown of a medium with no holes to draw.
-const MOST_WRITTEN: usize = 560;
+const MOST_WRITTEN: usize = 600;
 
 pub(super) struct Picture {
     pub(super) caption: String,
@@ -60,8 +60,8 @@ impl Picture {
                 let first = cards.len().saturating_sub(CARDS_SHOWN) / 2;
                 let shown: Vec<Punched> =
                     cards[first..].iter().take(CARDS_SHOWN).map(|it| card(it)).collect();
-                let (from, to, all) = (first + 1, first + shown.len(), cards.len());
-                (format!("Punched cards {from} to {to} of {all}"), Shape::Cards(shown))
+                let (part, all) = (shown.len(), counted(cards.len(), "punched card"));
+                (format!("{part} of its {all}"), Shape::Cards(shown))
             }
             Medium::PaperTape { title, channels, sprocket, frames } => {
                 let lengths = frames.chunks(FRAMES_TO_A_LENGTH).take(LENGTHS_SHOWN);

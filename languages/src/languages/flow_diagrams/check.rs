@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-
 use super::linear::Linear;
 use super::tree::{Atom, Cell, Diagram, Kind, Operator, Term, Transfer, marked};
 use crate::toolkit::formula::Shape;

@@ -48,7 +48,7 @@ pub(super) fn punch(source: &Source, text: &Text, storage: &Storage) -> Medium {
         }
         lines.push(format!("   {row}"));
     }
-    let title = "Tape of numbers, each statement's under its text. Q is a flag that is no number";
+    let title = "Tape of numbers, each statement's after its text. Q is a flag that is no number";
     Medium::Text { title: title.into(), lines }
 }
 

@@ -1,5 +1,8 @@
 //! `tpk lesson`: teachers' files, and wrong solutions of our own exercises.
 
+use tpk_app::engine::Engine;
+use tpk_app::lessons::Lesson;
+use tpk_app::view::markdown;
 use tpk_tests::read;
 
 use crate::commands::Shell;
@@ -254,5 +257,52 @@ fn no_exercise_is_fooled() {
         let (start, exercise) = lesson.exercise().unwrap();
         assert!(exercise.cases.iter().filter(|case| case.is_hidden).count() >= 3);
         assert!(wrong.iter().any(|(_, file, ..)| *file == start.name), "{}", start.name);
+    }
+}
+
+/// A damaged lesson is refused, or else its students' copy is a lesson with no hidden case.
+#[test]
+fn a_damaged_lesson_never_panics() {
+    let pieces = [
+        "|", "\n", "\n\n", "```", "`", "<!--", "-->", "<br>", "# ", "> ", "- ", "é", "\\", "\t",
+        "Hint: ", "Rule: ", "    ",
+    ];
+    let (mut random, engine) = (fastrand::Rng::with_seed(1), Engine::default());
+    let mut read = 0;
+    for _ in 0..1500 {
+        let mut text = task();
+        for _ in 0..random.usize(1..4) {
+            let start = text.floor_char_boundary(random.usize(..text.len()));
+            let end = text.floor_char_boundary(start + random.usize(..3));
+            text.replace_range(start..end, random.choice(pieces).unwrap());
+        }
+        let Ok(lesson) = Lesson::read(&text, &engine) else { continue };
+        read += 1;
+        assert!(!markdown::lines(&lesson.page, 40).is_empty());
+        let Ok(copy) = Lesson::read(&lesson.for_students, &engine) else { continue };
+        let mut cases = copy.exercise().into_iter().flat_map(|(_, exercise)| &exercise.cases);
+        assert!(cases.all(|case| !case.is_hidden), "{text}");
+    }
+    assert!(read > 100);
+}
+
+#[test]
+fn every_tpk_serves_as_a_model_answer_and_passes_the_students_copy() {
+    let engine = Engine::default();
+    for language in tpk_languages::LANGUAGES {
+        let (id, Some(tpk)) = (language.about().id, language.about().tpk) else { continue };
+        for rule in ["", "Rule: print the exact page."] {
+            let cases = "|Given|It must print|\n|-|-|\n|1 2 3 4 5 0 1 2 3 4 2||";
+            let text =
+                format!("```{id} file=a\n```\n\n{cases}\n\n{rule}\n\n```{id} answer\n{tpk}\n```\n");
+            let lesson = Lesson::read(&text, &engine).unwrap_or_else(|it| panic!("{id}: {it:?}"));
+            let copy = Lesson::read(&lesson.for_students, &engine).unwrap();
+            let ((_, exercise), source) = (copy.exercise().unwrap(), engine.source(tpk));
+            let program = language.translate(&source).unwrap();
+            assert_eq!(exercise.check(&engine, &source, &program), Ok("Solved."), "{id}");
+            // Each of the eleven lines has an index and a result, which may be words.
+            let count = exercise.cases[0].wanted_numbers().map_or(22, |it| it.split(' ').count());
+            assert!((21..=22).contains(&count), "{id}: {count}");
+        }
     }
 }
