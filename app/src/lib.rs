@@ -33,6 +33,11 @@ pub mod medium;
 pub mod notes;
 #[doc(hidden)]
 pub mod origin;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod page;
+#[doc(hidden)]
+pub mod race;
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]

@@ -13,7 +13,7 @@ use std::ops::Range;
 use std::time::Duration;
 
 use tpk_emulators::{Event, Machine, Place, RawWord, Trace};
-use tpk_languages::{About, Level, Program, Span};
+use tpk_languages::{About, Level, Program, Role, Source, Span};
 
 pub use self::pace::{Pace, Speed};
 pub use self::statement::last_statement;
@@ -246,6 +246,17 @@ impl Debugger {
             return self.settle(Some(Pause::StepLimit));
         }
         self.goal = Some(goal);
+    }
+
+    /// The addresses at which the statements of a source line begin.
+    pub fn addresses_of(&self, source: &Source, line: usize) -> BTreeSet<usize> {
+        let orders = self.program.listing().iter().filter(|entry| entry.role != Role::Data);
+        let mut previous = None;
+        let firsts = orders.filter(|entry| {
+            previous.replace(entry.span) != Some(entry.span)
+                && entry.span.is_some_and(|span| source.lines_of(span).contains(&line))
+        });
+        firsts.map(|entry| entry.address).collect()
     }
 
     /// The cells of the variable that starts at `address`, or else that cell alone.

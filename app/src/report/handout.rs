@@ -3,7 +3,6 @@
 use askama::Template;
 use tpk::{Inputs, Tpk};
 
-use super::picture::Shape;
 use super::{Language, MOST_COLUMNS, Results, html_of};
 use crate::engine::Engine;
 use crate::manual;

@@ -2,7 +2,7 @@
 
 mod charts;
 mod handout;
-mod picture;
+pub(crate) mod picture;
 mod sketch;
 
 use askama::Template;
@@ -13,7 +13,7 @@ use tpk_languages::{About, Domain};
 
 use self::charts::{Bars, Timeline};
 pub use self::handout::handout;
-use self::picture::{Picture, Shape};
+use self::picture::Picture;
 use crate::engine::Engine;
 use crate::feed::Feed;
 use crate::measures::Measures;
@@ -220,10 +220,11 @@ fn word(tpk: &Tpk, domain: Domain) -> Option<Word> {
 }
 
 /// Markdown with its headings at the third level, and with no links out of the page.
-fn html_of(text: &str) -> String {
+pub(crate) fn html_of(text: &str) -> String {
     let events = markdown::parser(text).filter_map(|event| match event {
         Event::Start(Tag::Link { .. } | Tag::Image { .. })
         | Event::End(TagEnd::Link | TagEnd::Image) => None,
+        Event::InlineHtml(tag) if markdown::is_line_break(&tag) => Some(Event::HardBreak),
         Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
         Event::Start(Tag::Heading { .. }) => Some(Event::Start(Tag::Heading {
             level: HeadingLevel::H3,

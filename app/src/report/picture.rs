@@ -1,5 +1,6 @@
 //! A part of a program's cards or tape, as the shapes of an SVG drawing.
 
+use askama::Template;
 use tpk_emulators::{Frame, Medium, counted};
 
 use super::sketch::Sketch;
@@ -17,7 +18,9 @@ const PITCH: usize = 100;
 /// The characters that are shown of a medium with no holes to draw.
 const MOST_WRITTEN: usize = 600;
 
-pub(super) struct Picture {
+#[derive(Template)]
+#[template(path = "picture.html")]
+pub(crate) struct Picture {
     pub(super) caption: String,
     pub(super) shape: Shape,
 }
@@ -53,7 +56,7 @@ fn first_of(shown: usize, all: usize, noun: &str) -> String {
 
 impl Picture {
     /// `source` is the program's text.
-    pub(super) fn new(medium: &Medium, source: &str) -> Self {
+    pub(crate) fn new(medium: &Medium, source: &str) -> Self {
         let (caption, shape) = match medium {
             Medium::Cards(cards) => {
                 // A deck often opens with comments or a heading.

@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 /// What a piece of text is to its reader.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "page", derive(serde::Serialize, ts_rs::TS))]
 pub enum Role {
     #[default]
     Plain,
@@ -33,12 +34,14 @@ pub enum Role {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "page", derive(serde::Serialize, ts_rs::TS))]
 pub struct Span {
     pub text: String,
     pub role: Role,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "page", derive(serde::Serialize, ts_rs::TS))]
 pub struct Line {
     pub spans: Vec<Span>,
     /// The role of the whole, to which each span adds its own.

@@ -41,6 +41,23 @@ pub fn typed_since(page: &Page, characters: usize) -> Option<String> {
     Some(format!("prints \"{typed}\""))
 }
 
+/// Up to `count` lines of a page that end `skipped` lines from its foot, less its last `hidden`
+/// characters. The line being typed counts, even while it is empty.
+pub fn page_tail(page: &Page, mut hidden: usize, skipped: usize, count: usize) -> Vec<&str> {
+    let visible = page.lines().rev().filter_map(|line| {
+        let length = if hidden == 0 { 0 } else { line.chars().count() };
+        if hidden > length {
+            hidden -= length + 1;
+            return None;
+        }
+        let end = line.char_indices().rev().take(std::mem::take(&mut hidden)).last();
+        Some(end.map_or(line, |(end, _)| &line[..end]))
+    });
+    let mut lines: Vec<&str> = visible.skip(skipped).take(count).collect();
+    lines.reverse();
+    lines
+}
+
 /// The last so many characters of a page, line ends included.
 pub fn last_printed(page: &Page, count: usize) -> String {
     let backwards = page.lines().rev().flat_map(|line| line.chars().rev().chain(['\n']));

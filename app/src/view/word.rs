@@ -35,6 +35,16 @@ impl Held {
         form.encode(wanted).map(|words| Self::new(model, form, words))
     }
 
+    /// The words as [`reading`] takes them, with no blank inside one.
+    pub fn typed(&self) -> String {
+        let word = |&word| self.model.write_word(word).replace(' ', "");
+        self.words.iter().map(word).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn words(&self) -> &[RawWord] {
+        &self.words
+    }
+
     /// The words in the machine's radix.
     pub fn digits(&self) -> String {
         let words: Vec<String> =

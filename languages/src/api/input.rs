@@ -96,6 +96,12 @@ impl Input {
         Self { is_open: true, ..Self::medium("") }
     }
 
+    /// The input, to which more lines may come, as to an [open](Input::open) one.
+    #[doc(hidden)]
+    pub fn left_open(self) -> Self {
+        Self { is_open: true, ..self }
+    }
+
     /// The input, with these console switches on, counted from 1.
     pub fn with_switches(self, switches: Vec<u8>) -> Self {
         Self { switches, ..self }

@@ -7,7 +7,6 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 use tpk_app::view::text::escape_controls;
-use tpk_emulators::Page;
 use tpk_languages::tab_width;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -97,23 +96,6 @@ pub(super) fn shown(line: &str, left: usize) -> String {
         }
     }
     text
-}
-
-/// Up to `count` lines of a page that end `skipped` lines from its foot, less its last `hidden`
-/// characters. The line being typed counts, even while it is empty.
-pub(super) fn page_tail(page: &Page, mut hidden: usize, skipped: usize, count: usize) -> Vec<&str> {
-    let visible = page.lines().rev().filter_map(|line| {
-        let length = if hidden == 0 { 0 } else { line.chars().count() };
-        if hidden > length {
-            hidden -= length + 1;
-            return None;
-        }
-        let end = line.char_indices().rev().take(std::mem::take(&mut hidden)).last();
-        Some(end.map_or(line, |(end, _)| &line[..end]))
-    });
-    let mut lines: Vec<&str> = visible.skip(skipped).take(count).collect();
-    lines.reverse();
-    lines
 }
 
 /// Lines of text that scroll both ways.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use ratatui::layout::Rect;
 use tpk_app::debugger::Debugger;
-use tpk_languages::{About, Role, Source};
+use tpk_languages::{About, Source};
 
 use super::layout::Pane;
 use super::picture;
@@ -87,13 +87,7 @@ impl Bench {
 
     /// The addresses at which the statements of a line begin.
     pub(super) fn addresses_of(&self, line: usize) -> BTreeSet<usize> {
-        let listing = self.debugger.program.listing();
-        let orders = listing.iter().enumerate().filter(|(_, entry)| entry.role != Role::Data);
-        let mut previous = None;
-        let firsts = orders.filter(|(index, entry)| {
-            previous.replace(entry.span) != Some(entry.span) && self.comes_from(*index, line)
-        });
-        firsts.map(|(_, entry)| entry.address).collect()
+        self.debugger.addresses_of(&self.source, line)
     }
 
     /// The first line of each statement that has a breakpoint.

@@ -10,7 +10,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use tpk_app::view::Role;
 use tpk_app::view::run::{self, CellView, OrderView};
-use tpk_app::view::step::Names;
+use tpk_app::view::step::{Names, page_tail};
 use tpk_app::view::text::padded;
 use tpk_languages::Symbol;
 use unicode_width::UnicodeWidthStr;
@@ -228,7 +228,7 @@ fn variables(bench: &Bench, rows: Range<usize>, left: usize) -> Vec<Line<'static
 fn page(bench: &Bench, left: usize, height: u16) -> Vec<Line<'static>> {
     let machine = bench.debugger.machine();
     let hidden = bench.debugger.pace().map_or(0, |pace| pace.unprinted(machine));
-    let tail = pane::page_tail(&machine.console().page, hidden, bench.page_scroll, height.into());
+    let tail = page_tail(&machine.console().page, hidden, bench.page_scroll, height.into());
     let mut lines: Vec<Line<'static>> =
         tail.into_iter().map(|line| Line::from(pane::shown(line, left))).collect();
     if let Some(last) = lines.last_mut().filter(|_| bench.page_scroll == 0) {
